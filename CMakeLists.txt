@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.22)
+project(vofcheck VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "Verification and benchmarking harness for OpenFOAM two-phase solvers")
+
+if(NOT CMAKE_BUILD_TYPE)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+option(VOFCHECK_WERROR "Treat warnings in our own source as errors" OFF)
+option(BUILD_TESTING "Build the tests and benchmarks" ON)
+
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${VOFCHECK_WERROR}>:-Werror>)
+
+# The build tree has the layout of an installation, so that the program finds its parts in one way.
+set(VOFCHECK_PRIVATE_DIR lib/vofcheck)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${VOFCHECK_PRIVATE_DIR})
+set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${VOFCHECK_PRIVATE_DIR})
+set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
+set(CMAKE_INSTALL_RPATH $ORIGIN)
+
+include(cmake/OpenFOAM.cmake)
+find_package(nlohmann_json 3.10 REQUIRED)
+if(BUILD_TESTING)
+    enable_testing()
+    find_package(GTest REQUIRED)
+    find_package(benchmark REQUIRED)
+    include(GoogleTest)
+endif()
+
+add_subdirectory(solver)

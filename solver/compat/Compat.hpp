@@ -1,0 +1,127 @@
+// Everything that differs between the openfoam.com (ESI) line and the OpenFOAM Foundation line.
+#pragma once
+
+#include "Time.H"
+#include "fvMesh.H"
+#include "fvSchemes.H"
+#include "fvSolution.H"
+#include "surfaceFields.H"
+#include "volFields.H"
+
+#include <cstdint>
+
+namespace vofcheck {
+
+using Foam::label;
+using Foam::scalar;
+using Foam::scalarField;
+
+namespace compat {
+
+enum class Term : std::uint8_t { ddt, grad, div, laplacian, snGrad, interpolation };
+
+#ifdef OPENFOAM
+
+inline constexpr const char* geometricAdvection = "isoAdvector";
+
+inline Foam::word timeName(const Foam::Time& time) {
+    return time.timeName();
+}
+inline const Foam::fvSolution& solution(const Foam::fvMesh& mesh) {
+    return mesh;
+}
+inline const Foam::fvSchemes& schemes(const Foam::fvMesh& mesh) {
+    return mesh;
+}
+
+inline Foam::ITstream& scheme(const Foam::fvMesh& mesh, Term term, const Foam::word& name) {
+    switch (term) {
+    case Term::ddt:
+        return mesh.ddtScheme(name);
+    case Term::grad:
+        return mesh.gradScheme(name);
+    case Term::div:
+        return mesh.divScheme(name);
+    case Term::laplacian:
+        return mesh.laplacianScheme(name);
+    case Term::snGrad:
+        return mesh.snGradScheme(name);
+    default:
+        return mesh.interpolationScheme(name);
+    }
+}
+
+/// Whether the Rhie-Chow time correction acts on an uncoupled patch.
+inline bool timeCorrectionActsOn(const Foam::fvPatchVectorField& velocity) {
+    return !velocity.fixesValue();
+}
+
+template <class FixedFluxPressure>
+void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
+    patch.updateSnGrad(gradient);
+}
+
+#else
+
+inline constexpr const char* geometricAdvection = "PLIC";
+
+inline Foam::word timeName(const Foam::Time& time) {
+    return time.name();
+}
+inline const Foam::fvSolution& solution(const Foam::fvMesh& mesh) {
+    return mesh.solution();
+}
+inline const Foam::fvSchemes& schemes(const Foam::fvMesh& mesh) {
+    return mesh.schemes();
+}
+
+inline Foam::ITstream& scheme(const Foam::fvMesh& mesh, Term term, const Foam::word& name) {
+    switch (term) {
+    case Term::ddt:
+        return mesh.schemes().ddt(name);
+    case Term::grad:
+        return mesh.schemes().grad(name);
+    case Term::div:
+        return mesh.schemes().div(name);
+    case Term::laplacian:
+        return mesh.schemes().laplacian(name);
+    case Term::snGrad:
+        return mesh.schemes().snGrad(name);
+    default:
+        return mesh.schemes().interpolation(name);
+    }
+}
+
+inline bool timeCorrectionActsOn(const Foam::fvPatchVectorField& /*velocity*/) {
+    return false;
+}
+
+template <class FixedFluxPressure>
+void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
+    patch.updateCoeffs(gradient);
+}
+
+#endif
+
+/// A mandatory dictionary entry.
+template <class T>
+T read(const Foam::dictionary& dict, const Foam::word& key) {
+    T value{};
+    dict.lookup(key) >> value;
+    return value;
+}
+
+/// Names an object of the current time.
+inline Foam::IOobject named(const Foam::word& name, const Foam::fvMesh& mesh,
+                            Foam::IOobject::readOption read = Foam::IOobject::NO_READ,
+                            Foam::IOobject::writeOption write = Foam::IOobject::NO_WRITE) {
+    return {name, timeName(mesh.time()), mesh, read, write};
+}
+
+/// Names the mesh of a case.
+inline Foam::IOobject meshOf(const Foam::Time& time) {
+    return {Foam::fvMesh::defaultRegion, timeName(time), time, Foam::IOobject::MUST_READ};
+}
+
+} // namespace compat
+} // namespace vofcheck

@@ -1,0 +1,108 @@
+#include "correction/CorrectionScheme.hpp"
+
+#include <cmath>
+
+namespace vofcheck {
+
+using namespace Foam;
+
+defineRunTimeSelectionTable(CorrectionScheme, parameters);
+
+namespace {
+
+std::string listed(const wordList& words) {
+    std::string text;
+    for (const word& each : words) {
+        text += (text.empty() ? "" : ", ") + each;
+    }
+    return text;
+}
+
+} // namespace
+
+scalar Parameters::number(const word& name, scalar fallback, scalar lowest, scalar highest) {
+    known_.append(name);
+    const scalar value = dict_.lookupOrDefault<scalar>(name, fallback);
+    if (value < lowest || value > highest) {
+        FatalErrorInFunction << "parameter " << name << " is " << value << "; allowed: " << lowest << " to " << highest
+                             << exit(FatalError);
+    }
+    return value;
+}
+
+label Parameters::count(const word& name, label fallback, label lowest, label highest) {
+    const scalar value = number(name, fallback, lowest, highest);
+    if (value != std::floor(value)) {
+        FatalErrorInFunction << "parameter " << name << " is " << value << "; allowed: a whole number"
+                             << exit(FatalError);
+    }
+    return static_cast<label>(value);
+}
+
+void Parameters::refuseUnknown() const {
+    const wordHashSet known(known_);
+    for (const word& name : dict_.toc()) {
+        if (name != "type" && !known.found(name)) {
+            FatalErrorInFunction << "unknown parameter " << name << "; allowed: " << listed(known_).c_str()
+                                 << exit(FatalError);
+        }
+    }
+}
+
+wordList CorrectionScheme::names() {
+    return parametersConstructorTablePtr_->sortedToc();
+}
+
+std::unique_ptr<CorrectionScheme> CorrectionScheme::select(const dictionary& dict) {
+    const auto type = compat::read<word>(dict, "type");
+    if (!parametersConstructorTablePtr_->found(type)) {
+        FatalErrorInFunction << "unknown scheme " << type << "; allowed: " << listed(names()).c_str()
+                             << exit(FatalError);
+    }
+    Parameters parameters(dict);
+    std::unique_ptr<CorrectionScheme> scheme((*parametersConstructorTablePtr_)[type](parameters).ptr());
+    parameters.refuseUnknown();
+    return scheme;
+}
+
+std::unique_ptr<CorrectionScheme> CorrectionScheme::fromPimple(const dictionary& pimple) {
+    if (pimple.found("nonOrthogonalCorrection")) {
+        return select(pimple.subDict("nonOrthogonalCorrection"));
+    }
+    dictionary fixed;
+    fixed.add("type", word("fixed"));
+    fixed.add("solves", pimple.lookupOrDefault<label>("nNonOrthogonalCorrectors", 0) + 1);
+    return select(fixed);
+}
+
+Outcome CorrectionScheme::correct(PressureEquation& equation) {
+    const Outcome outcome = iterate(equation);
+    equation.finish();
+    if (outcome == Outcome::capped) {
+        Info << "vofcheck-correction: capped" << nl;
+    } else if (outcome == Outcome::stagnated) {
+        Info << "vofcheck-correction: stagnated" << endl;
+    } else if (outcome == Outcome::diverged) {
+        Info << "vofcheck-correction: diverged" << endl;
+    }
+    return outcome;
+}
+
+void CorrectionScheme::diagnose(const word& name, scalar value) {
+    Info << "vofcheck-diagnostic: " << name << '=' << value << nl;
+}
+
+Outcome ConvergingScheme::iterate(PressureEquation& equation) {
+    StoppingRule rule(equation.tolerance(), static_cast<int>(cap_));
+    for (label correction = 0;; ++correction) {
+        const Outcome outcome = rule.observe(equation.assemble());
+        if (outcome != Outcome::running) {
+            // After convergence this is the paper's last, zero-iteration solve.
+            equation.solve();
+            return outcome;
+        }
+        improve(equation, correction);
+    }
+}
+
+} // namespace vofcheck

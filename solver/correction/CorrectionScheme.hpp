@@ -1,0 +1,85 @@
+#pragma once
+
+#include "addToRunTimeSelectionTable.H"
+#include "correction/PressureEquation.hpp"
+#include "correction/StoppingRule.hpp"
+#include "runTimeSelectionTables.H"
+
+namespace vofcheck {
+
+/// The numbers that a user gave a scheme. It remembers which were asked for, so that a misspelt one is an error.
+class Parameters {
+public:
+    explicit Parameters(const Foam::dictionary& dict) : dict_(dict) {}
+
+    /// The value of `name`, which must lie in [lowest, highest].
+    scalar number(const Foam::word& name, scalar fallback, scalar lowest, scalar highest);
+    label count(const Foam::word& name, label fallback, label lowest, label highest);
+
+    void refuseUnknown() const;
+
+private:
+    const Foam::dictionary& dict_;
+    Foam::wordList known_;
+};
+
+/// Decides how the non-orthogonal correction of one pressure equation is iterated.
+class CorrectionScheme {
+public:
+    // OpenFOAM's table macros expect these names unqualified.
+    using word = Foam::word;
+    template <class... Arguments>
+    using HashTable = Foam::HashTable<Arguments...>;
+    template <class T>
+    using autoPtr = Foam::autoPtr<T>;
+    using string = Foam::string;
+    using error = Foam::error;
+
+    declareRunTimeSelectionTable(autoPtr, CorrectionScheme, parameters, (Parameters & parameters), (parameters));
+
+    /// The scheme that `dict` names by its `type`; the other entries are its parameters.
+    static std::unique_ptr<CorrectionScheme> select(const Foam::dictionary& dict);
+
+    /// From the `nonOrthogonalCorrection` entry of a PIMPLE dictionary, or else from its nNonOrthogonalCorrectors.
+    static std::unique_ptr<CorrectionScheme> fromPimple(const Foam::dictionary& pimple);
+
+    static Foam::wordList names();
+
+    CorrectionScheme() = default;
+    CorrectionScheme(const CorrectionScheme&) = delete;
+    CorrectionScheme& operator=(const CorrectionScheme&) = delete;
+    virtual ~CorrectionScheme() = default;
+
+    /// Runs one correction loop, and logs its outcome if it fell short.
+    Outcome correct(PressureEquation& equation);
+
+protected:
+    virtual Outcome iterate(PressureEquation& equation) = 0;
+
+    /// Logs a number. The results keep its count, mean, extremes and last value under `name`.
+    static void diagnose(const Foam::word& name, scalar value);
+};
+
+/// A scheme that ends on the paper's criterion. It only says how to get closer; the stopping rule is not its affair.
+class ConvergingScheme : public CorrectionScheme {
+public:
+    explicit ConvergingScheme(Parameters& parameters) : cap_(parameters.count("cap", 100, 1, 100000)) {}
+
+protected:
+    /// Improves the pressure of a freshly assembled equation. `correction` counts from 0 in each loop.
+    virtual void improve(PressureEquation& equation, label correction) = 0;
+
+private:
+    Outcome iterate(PressureEquation& equation) final;
+
+    label cap_;
+};
+
+/// Enters `Scheme` in the run-time selection table. Define one at namespace scope in the scheme's file.
+template <class Scheme>
+struct Registration {
+    explicit Registration(const char* name) : entry(Foam::word(name)) {}
+    CorrectionScheme::addparametersConstructorToTable<Scheme> entry;
+};
+
+} // namespace vofcheck

@@ -1,0 +1,92 @@
+#include "correction/FaceSplitting.hpp"
+
+#include "fvcGrad.H"
+#include "linear.H"
+#include "snGradScheme.H"
+
+namespace vofcheck {
+
+using namespace Foam;
+
+namespace {
+
+constexpr char minimumName[] = "minimumCorrected";
+constexpr char orthogonalName[] = "orthogonalCorrected";
+
+void split(bool minimum, const vectorField& areas, const vectorField& distances, scalarField& coefficients,
+           vectorField& corrections) {
+    forAll(areas, face) {
+        const vector normal = areas[face] / mag(areas[face]);
+        const vector& d = distances[face];
+        coefficients[face] = minimum ? (normal & d) / magSqr(d) : 1 / mag(d);
+        corrections[face] = normal - coefficients[face] * d;
+    }
+}
+
+void storeSplitting(const fvMesh& mesh, const word& scheme) {
+    const auto constant = [&](const char* part) { return IOobject(scheme + part, mesh.time().constant(), mesh); };
+    auto& coefficient = regIOobject::store(new surfaceScalarField(constant("Coefficient"), mesh.nonOrthDeltaCoeffs()));
+    auto& correction =
+        regIOobject::store(new surfaceVectorField(constant("Correction"), mesh.nonOrthCorrectionVectors()));
+    const bool minimum = scheme == minimumName;
+    split(minimum, mesh.Sf(), mesh.delta()(), coefficient.primitiveFieldRef(), correction.primitiveFieldRef());
+    forAll(mesh.boundary(), index) {
+        const fvPatch& patch = mesh.boundary()[index];
+        if (patch.coupled()) {
+            split(minimum, patch.Sf(), patch.delta()(), coefficient.boundaryFieldRef()[index],
+                  correction.boundaryFieldRef()[index]);
+        }
+    }
+}
+
+template <class Type, const char* Name>
+class SplitSnGrad final : public fv::snGradScheme<Type> {
+public:
+    using CellField = GeometricField<Type, fvPatchField, volMesh>;
+    using FaceField = GeometricField<Type, fvsPatchField, surfaceMesh>;
+
+    SplitSnGrad(const fvMesh& mesh, Istream& /*arguments*/)
+        : fv::snGradScheme<Type>(mesh), splitting_(FaceSplitting::of(mesh, Name)) {}
+
+    const word& type() const override {
+        static const word name(Name);
+        return name;
+    }
+    tmp<surfaceScalarField> deltaCoeffs(const CellField& /*field*/) const override { return splitting_.coefficient; }
+    bool corrected() const override { return true; }
+
+    tmp<FaceField> correction(const CellField& field) const override {
+        using Gradient = typename outerProduct<vector, Type>::type;
+        return linear<Gradient>(this->mesh()).dotInterpolate(splitting_.correction, fvc::grad(field));
+    }
+
+private:
+    FaceSplitting splitting_;
+};
+
+template <class Type, const char* Name>
+using SnGradEntry = typename fv::snGradScheme<Type>::template addMeshConstructorToTable<SplitSnGrad<Type, Name>>;
+
+const SnGradEntry<scalar, minimumName> minimumScalar{word(minimumName)};
+const SnGradEntry<vector, minimumName> minimumVector{word(minimumName)};
+const SnGradEntry<scalar, orthogonalName> orthogonalScalar{word(orthogonalName)};
+const SnGradEntry<vector, orthogonalName> orthogonalVector{word(orthogonalName)};
+
+} // namespace
+
+bool FaceSplitting::isKnown(const word& scheme) {
+    return scheme == "corrected" || scheme == minimumName || scheme == orthogonalName;
+}
+
+FaceSplitting FaceSplitting::of(const fvMesh& mesh, const word& scheme) {
+    if (scheme == "corrected") {
+        return {mesh.nonOrthDeltaCoeffs(), mesh.nonOrthCorrectionVectors()};
+    }
+    if (!mesh.foundObject<surfaceScalarField>(scheme + "Coefficient")) {
+        storeSplitting(mesh, scheme);
+    }
+    return {mesh.lookupObject<surfaceScalarField>(scheme + "Coefficient"),
+            mesh.lookupObject<surfaceVectorField>(scheme + "Correction")};
+}
+
+} // namespace vofcheck

@@ -1,0 +1,145 @@
+#include "correction/PressureEquation.hpp"
+
+#include <cmath>
+
+namespace vofcheck {
+
+using namespace Foam;
+
+PressureEquation::OrthogonalPart::OrthogonalPart(const fvMesh& mesh)
+    : matrix(mesh), boundaryCoeffs(mesh.boundary().size()), internalCoeffs(mesh.boundary().size()) {
+    forAll(mesh.boundary(), patch) {
+        boundaryCoeffs.set(patch, new scalarField(mesh.boundary()[patch].size(), 0.0));
+        internalCoeffs.set(patch, new scalarField(mesh.boundary()[patch].size(), 0.0));
+    }
+}
+
+PressureEquation::PressureEquation(volScalarField& pressure)
+    : pressure_(pressure), interfaces_(pressure.boundaryField().scalarInterfaces()), residual_(pressure.size(), 0.0) {}
+
+PressureEquation::~PressureEquation() = default;
+
+void PressureEquation::restart(const dictionary& controls) {
+    controls_ = &controls;
+    tolerance_ = controls.lookupOrDefault<scalar>("tolerance", 1e-6);
+    residualIsCurrent_ = false;
+    correctionIsCurrent_ = false;
+    cycle_.reset();
+    cycleOwner_.reset();
+    solver_.reset();
+    part_.reset();
+}
+
+scalar PressureEquation::assemble() {
+    normFactor_ = evaluate(residual_) + 1e-20;
+    initialResidual_ = norm(residual_);
+    residualIsCurrent_ = true;
+    correctionIsCurrent_ = true;
+    return initialResidual_;
+}
+
+scalar PressureEquation::norm(const scalarField& residual) const {
+    return gSumMag(residual) / normFactor_;
+}
+
+std::unique_ptr<lduMatrix::solver> PressureEquation::makeSolver(const dictionary& controls) {
+    if (!part_) {
+        part_ = std::make_unique<OrthogonalPart>(pressure_.mesh());
+        fill(*part_);
+    }
+    return std::unique_ptr<lduMatrix::solver>(lduMatrix::solver::New(pressure_.name(), part_->matrix,
+                                                                     part_->boundaryCoeffs, part_->internalCoeffs,
+                                                                     interfaces_, controls)
+                                                  .ptr());
+}
+
+Solve PressureEquation::solve() {
+    return solve(controls_->lookupOrDefault<scalar>("relTol", 0));
+}
+
+// The linear solver finds the increment, from zero. That is the same iteration as on the pressure itself, but the
+// solver cannot disagree with assemble() about the residual through round-off.
+Solve PressureEquation::solve(scalar relativeTolerance) {
+    if (!residualIsCurrent_ || !correctionIsCurrent_) {
+        assemble();
+    }
+    Solve result{initialResidual_, initialResidual_, 0};
+    const bool forced = controls_->lookupOrDefault<label>("minIter", 0) > 0 && initialResidual_ > 0;
+    if (std::isfinite(initialResidual_) && (initialResidual_ >= tolerance_ || forced)) {
+        dictionary controls(*controls_);
+        controls.set("tolerance", max(tolerance_ / initialResidual_, relativeTolerance));
+        controls.set("relTol", scalar(0));
+        if (solver_) {
+            solver_->read(controls);
+        } else {
+            solver_ = makeSolver(controls);
+        }
+
+        const scalar size = initialResidual_ * normFactor_;
+        scalarField increment(residual_.size(), 0.0);
+        const solverPerformance performance = solver_->solve(increment, scalarField(residual_ / size));
+        scalarField& values = pressure();
+        forAll(values, cell) {
+            values[cell] += size * increment[cell];
+        }
+        result.finalResidual = initialResidual_ * performance.finalResidual();
+        result.iterations = performance.nIterations();
+        residualIsCurrent_ = false;
+    }
+    log(compat::read<word>(*controls_, "solver"), result);
+    return result;
+}
+
+scalarField PressureEquation::cycle(const scalarField& residual) {
+    if (!cycle_) {
+        dictionary multigrid(*controls_);
+        multigrid.set("preconditioner", word("GAMG"));
+        multigrid.set("nVcycles", label(1));
+        multigrid.set("tolerance", scalar(1e-8)); // Of the coarsest level.
+        multigrid.set("relTol", scalar(0));
+        if (!multigrid.found("smoother")) {
+            multigrid.add("smoother", word("DICGaussSeidel"));
+        }
+        dictionary controls;
+        controls.add("solver", word("PCG"));
+        controls.add("preconditioner", multigrid);
+        cycleOwner_ = makeSolver(controls);
+        cycle_.reset(lduMatrix::preconditioner::New(*cycleOwner_, controls).ptr());
+    }
+    scalarField result(residual.size(), 0.0);
+    const scalar size = gSumMag(residual);
+    if (size > 0) {
+        cycle_->precondition(result, scalarField(residual / size));
+        result *= size;
+    }
+    return result;
+}
+
+// The residual is affine in the pressure, so a difference of two residuals is the operator, whatever the gradient
+// scheme and the boundary conditions.
+scalarField PressureEquation::apply(const scalarField& direction) {
+    const scalarField base(pressure());
+    pressure() += direction;
+    scalarField image(base.size());
+    evaluate(image);
+    pressure() = base;
+    correctionIsCurrent_ = false;
+    forAll(image, cell) {
+        image[cell] = residual_[cell] - image[cell];
+    }
+    return image;
+}
+
+void PressureEquation::log(const word& method, const Solve& solve) const {
+    Info << method << ":  Solving for " << pressure_.name() << ", Initial residual = " << solve.initialResidual
+         << ", Final residual = " << solve.finalResidual << ", No Iterations " << solve.iterations << nl;
+}
+
+void PressureEquation::finish() {
+    if (!correctionIsCurrent_) {
+        assemble();
+    }
+    pressure_.correctBoundaryConditions();
+}
+
+} // namespace vofcheck

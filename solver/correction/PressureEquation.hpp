@@ -1,0 +1,100 @@
+#pragma once
+
+#include "compat/Compat.hpp"
+#include "lduMatrix.H"
+
+#include <memory>
+
+namespace vofcheck {
+
+/// One linear solve, with residuals normalised as OpenFOAM prints them.
+struct Solve {
+    scalar initialResidual = 0;
+    scalar finalResidual = 0;
+    label iterations = 0;
+};
+
+/// The pressure equation A p = b(p) as a correction scheme sees it. A is the orthogonal part, constant during one
+/// loop; b holds the explicit non-orthogonal correction. Every operation is collective under MPI.
+class PressureEquation {
+public:
+    explicit PressureEquation(Foam::volScalarField& pressure);
+    PressureEquation(const PressureEquation&) = delete;
+    PressureEquation& operator=(const PressureEquation&) = delete;
+    virtual ~PressureEquation();
+
+    /// Evaluates the correction from the current pressure and returns the normalised initial residual.
+    scalar assemble();
+
+    /// Solves the last assembled equation as fvSolution says, and logs the solve.
+    Solve solve();
+
+    /// The same, stopping as soon as the residual has fallen by the factor `relativeTolerance`.
+    Solve solve(scalar relativeTolerance);
+
+    /// The cell values. A scheme may change them, and then calls assemble().
+    scalarField& pressure() { return pressure_.primitiveFieldRef(); }
+
+    /// b(p) - A p at the last assembly.
+    const scalarField& residual() const { return residual_; }
+
+    /// The normalised size of a residual vector, comparable with tolerance().
+    scalar norm(const scalarField& residual) const;
+
+    /// The linear solver's absolute tolerance.
+    scalar tolerance() const { return tolerance_; }
+
+    /// One multigrid cycle for A z = residual, from zero.
+    scalarField cycle(const scalarField& residual);
+
+    /// By how much the residual falls when `direction` is added to the pressure: the full corrected operator.
+    /// The pressure must be that of the last assembly.
+    scalarField apply(const scalarField& direction);
+
+    /// Logs a solve that the scheme did itself, in OpenFOAM's form. Each cycle() counts as one iteration.
+    void log(const Foam::word& method, const Solve& solve) const;
+
+    /// Leaves the boundary values and the flux ready for use. CorrectionScheme::correct calls it.
+    void finish();
+
+protected:
+    /// A, with the boundary's share of the diagonal added, and its coefficients on coupled patches.
+    struct OrthogonalPart {
+        explicit OrthogonalPart(const Foam::fvMesh& mesh);
+        Foam::lduMatrix matrix;
+        Foam::FieldField<Foam::Field, scalar> boundaryCoeffs;
+        Foam::FieldField<Foam::Field, scalar> internalCoeffs;
+    };
+
+    /// Starts a loop with a new A and the linear solver's controls.
+    void restart(const Foam::dictionary& controls);
+
+    /// Fills `residual` for the current pressure and returns OpenFOAM's normalisation factor.
+    virtual scalar evaluate(scalarField& residual) = 0;
+
+    /// Called at most once a loop, and only when something has to be solved.
+    virtual void fill(OrthogonalPart& part) = 0;
+
+    Foam::volScalarField& field() { return pressure_; }
+
+private:
+    std::unique_ptr<Foam::lduMatrix::solver> makeSolver(const Foam::dictionary& controls);
+
+    Foam::volScalarField& pressure_;
+    Foam::lduInterfaceFieldPtrsList interfaces_;
+    const Foam::dictionary* controls_ = nullptr;
+    scalar tolerance_ = 0;
+    scalarField residual_;
+    scalar normFactor_ = 1;
+    scalar initialResidual_ = 0;
+    bool residualIsCurrent_ = false;
+    bool correctionIsCurrent_ = false;
+
+    // Built on demand: GAMG builds its whole hierarchy before it looks at the residual.
+    std::unique_ptr<OrthogonalPart> part_;
+    std::unique_ptr<Foam::lduMatrix::solver> solver_;
+    std::unique_ptr<Foam::lduMatrix::solver> cycleOwner_;
+    std::unique_ptr<Foam::lduMatrix::preconditioner> cycle_;
+};
+
+} // namespace vofcheck
