@@ -1,0 +1,22 @@
+#pragma once
+
+#include "flow/Flow.hpp"
+
+#include <initializer_list>
+#include <utility>
+
+namespace vofcheck {
+
+/// Logs `tag: name=value ...` at full precision: the form in which the harness reads measurements.
+void logValues(const char* tag, std::initializer_list<std::pair<const char*, scalar>> values);
+
+/// Logs the measurements of one time step. Returns false if the fields are not finite.
+bool logSample(const Flow& flow);
+
+/// Logs the Courant numbers as OpenFOAM's solvers do, and returns the largest.
+scalar logCourantNumber(const Flow& flow);
+
+/// Logs the continuity errors as OpenFOAM's solvers do, adding to `cumulative`.
+void logContinuityErrors(const Flow& flow, scalar& cumulative);
+
+} // namespace vofcheck
