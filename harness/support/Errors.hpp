@@ -1,0 +1,29 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <stdexcept>
+
+namespace vofcheck {
+
+/// A user's mistake or a broken installation: a message, and exit status 2.
+struct InputError : std::runtime_error {
+    using std::runtime_error::runtime_error;
+};
+
+/// Something went wrong in one run. It becomes that run's result, and the others go on.
+struct RunFailure : std::runtime_error {
+    RunFailure(std::string runStatus, const std::string& cause)
+        : std::runtime_error(cause), status(std::move(runStatus)) {}
+    std::string status;
+};
+
+/// A signal asked the program to stop.
+struct Interrupted : std::exception {};
+
+template <class... Arguments>
+[[noreturn]] void refuse(fmt::format_string<Arguments...> message, Arguments&&... arguments) {
+    throw InputError(fmt::format(message, std::forward<Arguments>(arguments)...));
+}
+
+} // namespace vofcheck
