@@ -1,0 +1,32 @@
+#pragma once
+
+#include "support/Json.hpp"
+
+namespace vofcheck {
+
+inline const Words generatedMeshes{"blockMesh", "perturbMesh", "polyDual", "tetMesh", "shearMesh"};
+
+/// The type of a mesh that comes from a user's case.
+inline const std::string userMesh = "user";
+
+/// All that decides a mesh.
+struct MeshSpec {
+    std::string type;
+    int resolution = 0;     ///< Cubes per edge.
+    double size = 1;        ///< Edge of the domain, in m.
+    bool planar = false;    ///< One cell thick in y, with empty sides.
+    double amplitude = 0.2; ///< Of the perturbation, in cube edges.
+    int seed = 1;
+    bool isotropic = false;
+    double angle = 0; ///< Of the shear, in degrees.
+    fs::path source;  ///< The polyMesh folder of a user's mesh.
+    Json site;        ///< Where to put an interface in a user's mesh; null for its worst face.
+
+    /// Exact for hexahedra and tetrahedra, close for polyDual. A user's mesh is judged by its files.
+    double cellEstimate() const;
+
+    /// Differs between any two meshes that can differ, OpenFOAM versions included.
+    std::string name() const;
+};
+
+} // namespace vofcheck

@@ -1,0 +1,17 @@
+// A mesh from a user's case. It is only ever read; OpenFOAM works on a copy.
+#pragma once
+
+#include "support/Files.hpp"
+
+namespace vofcheck {
+
+/// The polyMesh folder of a case, or the folder itself if it is one. Refuses what is not supported, with the remedy.
+fs::path locateMesh(const fs::path& folder);
+
+/// The five files that make up the mesh, compressed or not.
+std::vector<fs::path> meshFiles(const fs::path& polyMesh);
+
+/// Copies those files. Refuses any that holds something which OpenFOAM would execute or expand.
+void copyMesh(const fs::path& polyMesh, const fs::path& target);
+
+} // namespace vofcheck
