@@ -1,0 +1,58 @@
+#include "judge/References.hpp"
+
+#include "install/Installation.hpp"
+
+#include <cmath>
+
+namespace vofcheck {
+
+const References& References::shipped() {
+    const auto read = [](const char* name) { return readJson(Installation::data("reference-data") / name); };
+    static const References references{read("published.json"), read("tolerances.json"),
+                                       read("deviations.json").at("deviations")};
+    return references;
+}
+
+Ceilings References::ceilingsOf(const std::string& caseName, const std::string& mesh) const {
+    Ceilings largest;
+    for (const Json& row : tolerances.at("ceilings")) {
+        if (row.at("case") != caseName) {
+            continue;
+        }
+        const Ceilings ceilings{row.at("velocity"), row.at("pressure_jump")};
+        if (isOneOf(mesh, row.at("meshes"))) {
+            return ceilings;
+        }
+        largest = {std::fmax(largest.velocity, ceilings.velocity),
+                   std::fmax(largest.pressureJump, ceilings.pressureJump)};
+    }
+    return largest;
+}
+
+Json References::twinOf(const RunSpec& spec) const {
+    const std::size_t harmless = spec.settings.count("repeat") + spec.settings.count("operators");
+    if (spec.steps != paperSteps || spec.settings.size() > harmless) {
+        return nullptr;
+    }
+    for (const Json& row : published.at("runs")) {
+        if (row.at("case") == spec.caseName && row.at("mesh") == spec.mesh && row.at("resolution") == spec.resolution &&
+            row.at("scheme") == spec.scheme && row.at("gradient") == spec.gradient &&
+            (row.at("advection") == "MULES") == (spec.advection == "MULES")) {
+            return row;
+        }
+    }
+    return nullptr;
+}
+
+std::optional<std::string> References::causeOfDeviation(const RunSpec& spec, const Check& check) const {
+    for (const Json& deviation : deviations) {
+        if (deviation.at("run") == spec.id() && deviation.at("advection") == spec.advection &&
+            deviation.at("check") == check.name && check.measured >= deviation.at("range").at(0).get<double>() &&
+            check.measured <= deviation.at("range").at(1).get<double>()) {
+            return deviation.at("cause");
+        }
+    }
+    return std::nullopt;
+}
+
+} // namespace vofcheck

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "results/Results.hpp"
+
+namespace vofcheck {
+
+struct Ceilings {
+    double velocity = missing;
+    double pressureJump = missing;
+};
+
+/// The content of reference-data/.
+struct References {
+    static const References& shipped();
+
+    /// For a mesh that the paper does not have, the case's largest ceilings.
+    Ceilings ceilingsOf(const std::string& caseName, const std::string& mesh) const;
+
+    /// The published run with the same settings; null if there is none. Either geometric advection stands for the
+    /// paper's.
+    Json twinOf(const RunSpec& spec) const;
+
+    /// The investigated cause of a miss, if it is on record and the value lies in the recorded range.
+    std::optional<std::string> causeOfDeviation(const RunSpec& spec, const Check& check) const;
+
+    Json published;
+    Json tolerances;
+    Json deviations;
+};
+
+} // namespace vofcheck

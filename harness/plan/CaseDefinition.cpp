@@ -1,0 +1,157 @@
+#include "plan/CaseDefinition.hpp"
+
+#include "install/Installation.hpp"
+#include "support/Errors.hpp"
+
+#include <cmath>
+#include <numbers>
+
+namespace vofcheck {
+
+namespace {
+
+CaseDefinition::Fluid fluidFrom(const Json& json, const std::string& where) {
+    const Json fluid = withKeys(where, json, {"rho", "nu"}, {"rho", "nu"});
+    return {asNumber(where + ".rho", fluid["rho"], 1e-6, 1e6), asNumber(where + ".nu", fluid["nu"], 0, 1e3)};
+}
+
+Json shapeFrom(const Json& json, const std::string& where, double size) {
+    const std::map<std::string, Words> keysOf{{"sphere", {"type", "centre", "radius"}},
+                                              {"plane", {"type", "height"}},
+                                              {"wave", {"type", "wavelength", "height", "amplitude"}},
+                                              {"box", {"type", "corner"}}};
+    const Json any =
+        withKeys(where, json, {"type", "centre", "radius", "height", "wavelength", "amplitude", "corner"}, {"type"});
+    const std::string type = asChoice(where + ".type", any["type"], {"sphere", "plane", "wave", "box"});
+    Json shape = withKeys(where, any, keysOf.at(type), keysOf.at(type));
+    for (const std::string& key : keysOf.at(type)) {
+        const std::string place = fmt::format("{}.{}", where, key);
+        Json& value = shape[key];
+        if (key == "type") {
+            value = type;
+        } else if (key == "centre" || key == "corner") {
+            if (!value.is_array() || value.size() != 3) {
+                refuse("{} is {}. Allowed: [x, y, z]", place, excerpt(plainText(value)));
+            }
+            for (Json& coordinate : value) {
+                coordinate = asNumber(place, coordinate, 0, 10 * size);
+            }
+        } else {
+            value = asNumber(place, value, 1e-9 * size, key == "wavelength" ? 2 * size : size);
+        }
+    }
+    return shape;
+}
+
+} // namespace
+
+CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) {
+    const Json file = withKeys(where, json,
+                               {"description", "size", "planar", "top", "walls", "water", "air", "sigma", "gravity",
+                                "shape", "delta_t", "ceilings"},
+                               {"size", "water", "air", "shape", "delta_t"});
+    const auto at = [&](const char* key) { return fmt::format("{}: {}", where, key); };
+    CaseDefinition result;
+    result.source = file;
+    result.description = plainText(file.value("description", Json("")));
+    result.size = asNumber(at("size"), file["size"], 1e-6, 1e4);
+    result.planar = asFlag(at("planar"), file.value("planar", Json(false)));
+    result.openTop = asChoice(at("top"), file.value("top", Json("wall")), {"wall", "open"}) == "open";
+    result.slipWalls = asChoice(at("walls"), file.value("walls", Json("slip")), {"slip", "noSlip"}) == "slip";
+    result.water = fluidFrom(file["water"], at("water"));
+    result.air = fluidFrom(file["air"], at("air"));
+    result.surfaceTension = asNumber(at("sigma"), file.value("sigma", Json(0)), 0, 1e3);
+    result.gravity = asNumber(at("gravity"), file.value("gravity", Json(0)), 0, 1e6);
+    result.shape = shapeFrom(file["shape"], at("shape"), result.size);
+    result.deltaT = asNumber(at("delta_t"), file["delta_t"], 1e-15, 1e3);
+    if (file.contains("ceilings")) {
+        const Json ceilings =
+            withKeys(at("ceilings"), file["ceilings"], {"velocity", "pressure_jump"}, {"velocity", "pressure_jump"});
+        result.velocityCeiling = asNumber(at("ceilings.velocity"), ceilings["velocity"], 0, 1e3);
+        result.pressureJumpCeiling = asNumber(at("ceilings.pressure_jump"), ceilings["pressure_jump"], 0, 1);
+    }
+    if (result.isAtRest() && !(result.exactPressureJump() > 0)) {
+        refuse("{}: no force acts on the interface, so the case would test nothing. Give sigma to a sphere, or gravity "
+               "to a plane",
+               where);
+    }
+    return result;
+}
+
+Words CaseDefinition::shipped() {
+    Words names;
+    for (const fs::path& entry : entriesOf(Installation::data("cases"))) {
+        if (entry.extension() == ".json") {
+            names.push_back(entry.stem());
+        }
+    }
+    return names;
+}
+
+double CaseDefinition::exactCurvature() const {
+    return shape.at("type") == "sphere" ? (planar ? 1 : 2) / shape.at("radius").get<double>() : 0;
+}
+
+double CaseDefinition::exactPressureJump() const {
+    if (!isAtRest()) {
+        return missing;
+    }
+    const double depth = shape.value("height", floorHeight) - floorHeight;
+    return surfaceTension * exactCurvature() + (water.density - air.density) * gravity * depth;
+}
+
+double CaseDefinition::exactVolumeShare() const {
+    if (shape.at("type") == "sphere") {
+        const double radius = shape.at("radius").get<double>() / size;
+        return std::numbers::pi * radius * radius * (planar ? 1 : 4 * radius / 3);
+    }
+    if (shape.at("type") != "box") {
+        return shape.at("height").get<double>() / size;
+    }
+    double share = 1;
+    for (const Json& extent : shape.at("corner")) {
+        share *= std::min(extent.get<double>() / size, 1.0);
+    }
+    return share;
+}
+
+double CaseDefinition::wavePeriod() const {
+    if (shape.at("type") != "wave") {
+        return missing;
+    }
+    const double wavenumber = 2 * std::numbers::pi / shape.at("wavelength").get<double>();
+    const double depth = shape.at("height");
+    const double inertia =
+        water.density / std::tanh(wavenumber * depth) + air.density / std::tanh(wavenumber * (size - depth));
+    const double restoring =
+        wavenumber * ((water.density - air.density) * gravity + surfaceTension * wavenumber * wavenumber);
+    return 2 * std::numbers::pi * std::sqrt(inertia / restoring);
+}
+
+CaseDefinition CaseDefinition::fittedTo(const Json& survey, std::optional<double> radius) const {
+    const Json& site = survey.at("site");
+    const auto resolved = survey.at("resolved").get<std::array<bool, 3>>();
+    const double cellSize = site.at("cell_size");
+    CaseDefinition fitted = *this;
+    fitted.openTop = false;
+    fitted.slipWalls = true;
+    fitted.planar = std::count(resolved.begin(), resolved.end(), true) < 3;
+    fitted.upAxis = resolved[2] ? 2 : resolved[1] ? 1 : 0;
+    if (shape.at("type") == "sphere") {
+        fitted.shape["centre"] = site.at("centre");
+        fitted.shape["radius"] = radius.value_or(site.at("radius"));
+    } else {
+        // Whole cells of water and of air must remain, or there is no pressure jump to measure.
+        fitted.floorHeight = survey.at("lower").at(fitted.upAxis);
+        const double lowest = survey.at("pure_below").at(fitted.upAxis);
+        const double highest = survey.at("pure_above").at(fitted.upAxis);
+        const double wanted = site.at("point").at(fitted.upAxis);
+        fitted.shape["height"] = lowest < highest ? std::clamp(wanted, lowest, highest) : 0.5 * (lowest + highest);
+    }
+    constexpr double paperResolution = 30;
+    fitted.velocityScale = std::sqrt(fitted.exactPressureJump() / exactPressureJump());
+    fitted.deltaT = deltaT * cellSize / (size / paperResolution) / fitted.velocityScale;
+    return fitted;
+}
+
+} // namespace vofcheck

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "log/LogSummary.hpp"
+#include "support/Json.hpp"
+
+namespace vofcheck {
+
+/// The physics of a case, in SI units. The domain is a cube with a corner at the origin, and gravity points down z.
+struct CaseDefinition {
+    struct Fluid {
+        double density = 0;
+        double viscosity = 0; ///< Kinematic.
+    };
+
+    /// Checks a case file's content; `where` is for messages.
+    static CaseDefinition from(const Json& json, const std::string& where);
+
+    /// The names of the shipped cases.
+    static Words shipped();
+
+    /// The same physics around the site of a surveyed mesh, in a closed domain. Size and time step are chosen so that
+    /// a given imbalance moves the fluid as many cells a step as it does in the paper's case at N = 30.
+    CaseDefinition fittedTo(const Json& survey, std::optional<double> radius) const;
+
+    /// Whether the exact solution is rest.
+    bool isAtRest() const { return (shape.at("type") == "sphere" && gravity == 0) || shape.at("type") == "plane"; }
+
+    double exactCurvature() const;
+    double exactPressureJump() const; ///< NaN for a fluid that moves.
+    double exactVolumeShare() const;  ///< Of the domain.
+    double wavePeriod() const;        ///< By linear theory for two fluids under a lid; NaN for other shapes.
+
+    Json source; ///< What `from` was given.
+    std::string description;
+    double size = 1;
+    bool planar = false;
+    bool openTop = false;
+    bool slipWalls = true;
+    Fluid water;
+    Fluid air;
+    double surfaceTension = 0;
+    double gravity = 0;
+    Json shape;
+    double deltaT = 0;
+    double velocityCeiling = missing; ///< A user's case may bring its own ceilings.
+    double pressureJumpCeiling = missing;
+
+    // These change only in fitting.
+    std::size_t upAxis = 2;
+    double floorHeight = 0;
+    double velocityScale = 1;
+};
+
+} // namespace vofcheck

@@ -1,0 +1,50 @@
+#include "plan/Job.hpp"
+
+#include "results/ResultsFile.hpp"
+
+namespace vofcheck {
+
+MeshSpec Job::mesh() const {
+    MeshSpec result;
+    result.type = spec.mesh;
+    result.resolution = spec.resolution;
+    if (spec.mesh == userMesh) {
+        result.source = spec.setting<std::string>("from", "");
+        result.site = spec.setting("site", Json());
+        return result;
+    }
+    result.size = definition.size;
+    result.planar = definition.planar;
+    result.amplitude = spec.setting("amplitude", result.amplitude);
+    result.seed = spec.setting("seed", result.seed);
+    result.isotropic = spec.settings.contains("directions");
+    result.angle = spec.setting("angle", 0.0);
+    return result;
+}
+
+bool Job::canBalance() const {
+    return definition.isAtRest() && spec.setting("curvature", Json()) != "computed" &&
+           !spec.settings.contains("gravity");
+}
+
+Json toJson(const Job& job) {
+    return {{"spec", toJson(job.spec)},     {"definition", job.definition.source},
+            {"shipped", job.isShippedCase}, {"executable", job.solver.executable},
+            {"libs", job.solver.libraries}, {"inputs", job.solver.inputs},
+            {"stock", job.solver.stock},    {"expectations", job.expectations},
+            {"ranks", job.ranks},           {"key", job.key}};
+}
+
+Job jobFrom(const Json& json) {
+    const RunSpec spec = specFrom(json.at("spec"), "the stored plan");
+    return {spec,
+            spec.id(),
+            CaseDefinition::from(json.at("definition"), "the stored plan"),
+            json.at("shipped"),
+            {json.at("executable").get<std::string>(), json.at("libs"), json.at("inputs"), json.at("stock")},
+            json.at("expectations"),
+            json.at("ranks"),
+            json.at("key")};
+}
+
+} // namespace vofcheck

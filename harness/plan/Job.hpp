@@ -1,0 +1,38 @@
+#pragma once
+
+#include "meshgen/MeshSpec.hpp"
+#include "plan/CaseDefinition.hpp"
+#include "results/RunSpec.hpp"
+
+namespace vofcheck {
+
+struct Solver {
+    fs::path executable;
+    Words libraries;
+    Words inputs;       ///< More files on which its results depend.
+    bool stock = false; ///< One of OpenFOAM's own: it computes curvature, and takes gravity at face centres.
+};
+
+/// A run with all that is needed to do it and to judge it.
+struct Job {
+    RunSpec spec;
+    std::string id;
+    CaseDefinition definition;
+    bool isShippedCase = true;
+    Solver solver;
+    Json expectations = Json::array(); ///< As checked by expectationFrom, with each partner's `id` filled in.
+    int ranks = 1;
+    std::string key{}; ///< Filled in by the campaign.
+
+    MeshSpec mesh() const;
+    int loopsPerStep() const { return spec.setting("outer_correctors", 4) * spec.setting("inner_correctors", 1); }
+    double tolerance() const { return spec.setting("tolerance", 1e-12); }
+
+    /// Whether the forces are those under which rest is the exact discrete solution.
+    bool canBalance() const;
+};
+
+Json toJson(const Job& job);
+Job jobFrom(const Json& json);
+
+} // namespace vofcheck

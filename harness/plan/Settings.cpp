@@ -1,0 +1,71 @@
+#include "plan/Settings.hpp"
+
+#include "support/Errors.hpp"
+
+namespace vofcheck {
+
+namespace {
+
+auto choiceOf(Words allowed) {
+    return [allowed = std::move(allowed)](const std::string& where, const Json& value) {
+        return Json(asChoice(where, value, allowed));
+    };
+}
+
+auto numberFrom(double lowest, double highest) {
+    return [=](const std::string& where, const Json& value) { return Json(asNumber(where, value, lowest, highest)); };
+}
+
+auto countFrom(int lowest, int highest) {
+    return [=](const std::string& where, const Json& value) { return Json(asCount(where, value, lowest, highest)); };
+}
+
+Json checkCurvature(const std::string& where, const Json& value) {
+    if (parseNumber(plainText(value))) {
+        return asNumber(where, value, -1e12, 1e12);
+    }
+    return asChoice(where + " (a number in 1/m, or a name)", value, {"exact", "computed"});
+}
+
+Json checkSite(const std::string& where, const Json& value) {
+    const Json site = withKeys(where, value, {"x", "y", "z"}, {"x", "y", "z"});
+    Json point = Json::array();
+    for (const char* axis : {"x", "y", "z"}) {
+        point.push_back(asNumber(fmt::format("{}.{}", where, axis), site[axis], -1e12, 1e12));
+    }
+    return point;
+}
+
+} // namespace
+
+const std::vector<Setting>& allSettings() {
+    const auto always = [](const Job& /*job*/) { return true; };
+    const auto perturbed = [](const Job& job) { return job.spec.mesh == "perturbMesh" || job.spec.mesh == "tetMesh"; };
+    const auto sheared = [](const Job& job) { return job.spec.mesh == "shearMesh"; };
+    const auto own = [](const Job& job) { return job.spec.mesh == userMesh; };
+    const auto capillary = [](const Job& job) {
+        return job.definition.surfaceTension > 0 && job.definition.isAtRest();
+    };
+    const auto hydrostatic = [](const Job& job) { return job.definition.shape.at("type") == "plane"; };
+    const auto ownDroplet = [=](const Job& job) { return own(job) && !hydrostatic(job); };
+    const auto ours = [](const Job& job) { return !job.solver.stock; };
+    static const std::vector<Setting> settings{
+        {"splitting", "overRelaxed", choiceOf({"overRelaxed", "orthogonal", "minimum"}), always, "any run"},
+        {"amplitude", 0.2, numberFrom(0, 0.45), perturbed, "perturbMesh and tetMesh"},
+        {"seed", 1, countFrom(1, 2147483646), perturbed, "perturbMesh and tetMesh"},
+        {"directions", "positive", choiceOf({"positive", "isotropic"}), perturbed, "perturbMesh and tetMesh"},
+        {"angle", nullptr, numberFrom(0, 80), sheared, "shearMesh"},
+        {"site", nullptr, checkSite, own, "a mesh of your own"},
+        {"radius", nullptr, numberFrom(1e-12, 1e6), ownDroplet, "a droplet in a mesh of your own"},
+        {"curvature", "exact", checkCurvature, capillary, "a droplet"},
+        {"gravity", "prescribed", choiceOf({"prescribed", "faceCentres"}), hydrostatic, "a column"},
+        {"tolerance", 1e-12, numberFrom(1e-20, 1e-2), always, "any run"},
+        {"delta_t", nullptr, numberFrom(1e-15, 1e3), always, "any run"},
+        {"outer_correctors", 4, countFrom(1, 100), always, "any run"},
+        {"inner_correctors", 1, countFrom(1, 100), always, "any run"},
+        {"operators", "fused", choiceOf({"fused", "general"}), ours, "our solver"},
+        {"repeat", 1, countFrom(1, 100), always, "any run"}};
+    return settings;
+}
+
+} // namespace vofcheck

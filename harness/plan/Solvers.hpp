@@ -1,0 +1,39 @@
+#pragma once
+
+#include "plan/Job.hpp"
+
+#include <set>
+
+namespace vofcheck {
+
+/// The solvers that a suite may name: ours, OpenFOAM's own, and those that the suite declares.
+class SolverCatalogue {
+public:
+    /// `declared` is the suite's "solvers", and `libraries` its "libs". Paths are relative to `base`.
+    SolverCatalogue(const Json& declared, const Json& libraries, const fs::path& base, const std::string& where);
+
+    Words names() const;
+
+    /// The advection that a solver is given when the suite names none.
+    std::string defaultAdvection(const std::string& name) const;
+
+    /// Refuses a solver that is not installed, or that lacks the advection.
+    Solver resolve(const std::string& name, const std::string& advection, const std::string& where) const;
+
+    /// The scheme in its one spelling: `fixed:3`, `residual`, `anderson:depth=5:reltol=0.1`. Refuses a scheme that the
+    /// solver does not have, and parameters that the scheme does not take.
+    std::string checkScheme(const std::string& text, const Solver& solver, const std::string& where);
+
+private:
+    std::map<std::string, Solver> declared_;
+    Words libraries_;
+    std::map<Words, Words> schemesByLibraries_;
+    std::set<std::string> checked_;
+};
+
+inline const Words convergingSchemes{"residual", "inexact", "anderson", "krylov"};
+
+/// A checked scheme as the body of OpenFOAM's nonOrthogonalCorrection dictionary.
+std::string schemeDictionary(const std::string& scheme);
+
+} // namespace vofcheck

@@ -1,0 +1,250 @@
+#include "plan/Suite.hpp"
+
+#include "install/Installation.hpp"
+#include "meshgen/UserMesh.hpp"
+#include "plan/Expectation.hpp"
+#include "plan/Settings.hpp"
+#include "plan/Solvers.hpp"
+#include "support/Errors.hpp"
+
+namespace vofcheck {
+
+namespace {
+
+Words runKeys() {
+    Words keys{"case", "mesh", "resolution", "scheme", "solver", "advection", "gradient", "steps"};
+    for (const Setting& setting : allSettings()) {
+        keys.push_back(setting.key);
+    }
+    return keys;
+}
+
+/// Every choice of one value for each key. The first of runKeys() varies slowest.
+std::vector<Json> productOf(const Json& entry, const std::string& where) {
+    std::vector<Json> points{Json::object()};
+    for (const std::string& key : runKeys()) {
+        if (!entry.contains(key)) {
+            continue;
+        }
+        const Json values = asList(entry[key]);
+        if (values.empty()) {
+            refuse("{}.{} is an empty list, which selects no run", where, key);
+        }
+        if (points.size() * values.size() > mostRuns) {
+            refuse("{} has more runs than the limit of {}", where, mostRuns);
+        }
+        std::vector<Json> longer;
+        for (const Json& point : points) {
+            for (const Json& value : values) {
+                longer.emplace_back(point)[key] = value;
+            }
+        }
+        points = std::move(longer);
+    }
+    return points;
+}
+
+class Expander {
+public:
+    Expander(const Json& suite, fs::path base, const std::string& where)
+        : base_(std::move(base)),
+          solvers_(suite.value("solvers", Json::object()), suite.value("libs", Json::array()), base_, where) {}
+
+    void addEntry(const Json& json, const std::string& where) {
+        Words allowed = runKeys();
+        allowed.emplace_back("expect");
+        const Json entry = withKeys(where, json, allowed, {"case", "mesh", "scheme"});
+        used_.clear();
+        for (const Json& point : productOf(entry, where)) {
+            const Job job = jobAt(point, where);
+            const auto [known, isNew] = indices_.emplace(job.id, jobs_.size());
+            if (isNew) {
+                jobs_.push_back(job);
+            }
+            if (jobs_.size() > mostRuns) {
+                refuse("{} brings the suite over the limit of {} runs", where, mostRuns);
+            }
+            if (entry.contains("expect")) {
+                jobs_[known->second].expectations.push_back(
+                    expectationAt(entry["expect"], point, job, where + ".expect"));
+            }
+        }
+        for (const Setting& setting : allSettings()) {
+            if (entry.contains(setting.key) && !used_.contains(setting.key)) {
+                refuse("{}.{} applies only to {}", where, setting.key, setting.scope);
+            }
+        }
+    }
+
+    std::vector<Job> finish() {
+        for (const auto& [id, where] : partners_) {
+            if (!indices_.contains(id)) {
+                refuse("{} names the run {}, which is not in the suite", where, id);
+            }
+        }
+        return std::move(jobs_);
+    }
+
+private:
+    Json expectationAt(const Json& json, const Json& point, const Job& job, const std::string& where) {
+        Json expectation = expectationFrom(json, where, runKeys());
+        if (expectation.contains("balanced") &&
+            (!job.definition.isAtRest() || (!job.isShippedCase && std::isnan(job.definition.velocityCeiling)))) {
+            refuse("{}: the case {} has no ceilings, so balance cannot be judged", where, excerpt(job.spec.caseName));
+        }
+        for (const std::string& key : partnerKeys) {
+            if (!expectation.contains(key)) {
+                continue;
+            }
+            const std::string place = fmt::format("{}.{}", where, key);
+            Json other = point;
+            other.update(expectation[key]["run"]);
+            const std::string id = jobAt(other, place).id;
+            if (id == job.id) {
+                refuse("{} names the run {} itself", place, id);
+            }
+            expectation[key]["id"] = id;
+            partners_.emplace(id, place);
+        }
+        return expectation;
+    }
+
+    void chooseCase(Job& job, const Json& value, const std::string& where) {
+        const std::string text = asText(where, value);
+        job.isShippedCase = !lowerCase(text).ends_with(".json");
+        job.spec.caseName = job.isShippedCase ? asChoice(where, value, CaseDefinition::shipped()) : text;
+        const fs::path file =
+            job.isShippedCase ? Installation::data("cases") / (job.spec.caseName + ".json") : base_ / text;
+        if (!cases_.contains(file)) {
+            cases_.emplace(file, CaseDefinition::from(readJson(file), file.string()));
+        }
+        job.definition = cases_.at(file);
+    }
+
+    void chooseMesh(Job& job, const Json& point, const std::string& where) const {
+        if (point["mesh"].is_object()) {
+            const Json mesh = withKeys(where + ".mesh", point["mesh"], {"from"}, {"from"});
+            job.spec.mesh = userMesh;
+            job.spec.settings["from"] = locateMesh(base_ / asText(where + ".mesh.from", mesh["from"]));
+            if (!job.definition.isAtRest()) {
+                refuse("{}.case is \"{}\". Allowed on a mesh of your own: droplet, column", where,
+                       excerpt(job.spec.caseName));
+            }
+            return;
+        }
+        job.spec.mesh = asChoice(where + ".mesh", point["mesh"], generatedMeshes);
+        if (!point.contains("resolution")) {
+            refuse("{} lacks the key \"resolution\"", where);
+        }
+        job.spec.resolution = asCount(where + ".resolution", point["resolution"], 2, highestResolution);
+        if (job.definition.planar && (job.spec.mesh == "polyDual" || job.spec.mesh == "tetMesh")) {
+            refuse("{}.mesh is \"{}\", but the case {} is planar. Allowed: blockMesh, perturbMesh, shearMesh", where,
+                   job.spec.mesh, excerpt(job.spec.caseName));
+        }
+        if (job.spec.mesh == "shearMesh" && point.value("angle", Json()).is_null()) {
+            refuse("{} lacks the key \"angle\", which shearMesh needs", where);
+        }
+    }
+
+    void chooseSettings(Job& job, Json point, const std::string& where) {
+        const std::map<std::string, std::string> ofStock{
+            {"curvature", "computed"}, {"gravity", "faceCentres"}, {"splitting", "overRelaxed"}};
+        for (const Setting& setting : allSettings()) {
+            const std::string place = fmt::format("{}.{}", where, setting.key);
+            const bool isGiven = !point[setting.key].is_null();
+            Json value = isGiven ? setting.check(place, point[setting.key]) : setting.fallback;
+            if (!setting.applies(job)) {
+                continue;
+            }
+            used_.insert(setting.key);
+            if (job.solver.stock && ofStock.contains(setting.key)) {
+                if (isGiven && value != ofStock.at(setting.key)) {
+                    refuse("{} is {}. Allowed for a stock solver: {}", place, value.dump(), ofStock.at(setting.key));
+                }
+                value = ofStock.at(setting.key);
+            }
+            if (value != setting.fallback) {
+                job.spec.settings[setting.key] = value;
+            }
+        }
+    }
+
+    Job jobAt(const Json& point, const std::string& where) {
+        Job job;
+        RunSpec& spec = job.spec;
+        chooseCase(job, point["case"], where + ".case");
+        chooseMesh(job, point, where);
+        spec.solver = asChoice(where + ".solver", point.value("solver", Json(builtinSolver)), solvers_.names());
+        spec.advection = asChoice(where + ".advection", point.value("advection", Json("geometric")),
+                                  {"isoAdvector", "MULES", "PLIC", "geometric"});
+        if (spec.advection == "geometric") {
+            spec.advection = point.contains("advection") ? Installation::get().geometricAdvection()
+                                                         : solvers_.defaultAdvection(spec.solver);
+        }
+        job.solver = solvers_.resolve(spec.solver, spec.advection, where);
+        spec.scheme = solvers_.checkScheme(asText(where + ".scheme", point["scheme"]), job.solver, where + ".scheme");
+        spec.gradient =
+            asChoice(where + ".gradient", point.value("gradient", Json("gauss")), {"gauss", "leastSquares"});
+        spec.steps = asCount(where + ".steps", point.value("steps", Json(paperSteps)), 1, mostSteps);
+        chooseSettings(job, point, where);
+        job.id = spec.id();
+        return job;
+    }
+
+    fs::path base_;
+    SolverCatalogue solvers_;
+    std::map<fs::path, CaseDefinition> cases_;
+    std::vector<Job> jobs_;
+    std::map<std::string, std::size_t> indices_;
+    std::map<std::string, std::string> partners_;
+    std::set<std::string> used_;
+};
+
+Json checkedSuite(const Json& json, const std::string& where) {
+    return withKeys(where, json, {"name", "description", "solvers", "libs", "matrix"}, {"matrix"});
+}
+
+} // namespace
+
+Suite expandSuite(const Json& json, const fs::path& base, const std::string& where) {
+    const Json suite = checkedSuite(json, where);
+    Expander expander(suite, fs::absolute(base), where);
+    const Json matrix = asList(suite["matrix"]);
+    if (matrix.empty()) {
+        refuse("{}: matrix is empty, which selects no run", where);
+    }
+    for (std::size_t i = 0; i < matrix.size(); ++i) {
+        expander.addEntry(matrix[i], fmt::format("{}: matrix[{}]", where, i));
+    }
+    return {asText(where + ": name", suite.value("name", Json("suite"))),
+            plainText(suite.value("description", Json(""))), expander.finish()};
+}
+
+Words shippedSuites() {
+    Words names;
+    for (const fs::path& entry : entriesOf(Installation::data("cases/suites"))) {
+        names.push_back(entry.stem());
+    }
+    return names;
+}
+
+Suite loadSuite(const std::string& nameOrPath, const Words& libraries) {
+    fs::path file = nameOrPath;
+    if (!fs::exists(file) || fs::is_directory(file)) {
+        const std::optional<std::string> name = findIgnoringCase(nameOrPath, shippedSuites());
+        if (!name) {
+            refuse("the suite \"{}\" is neither a file nor a shipped suite. {}", excerpt(nameOrPath, 300),
+                   alternatives(nameOrPath, shippedSuites()));
+        }
+        file = Installation::data("cases/suites") / (*name + ".json");
+    }
+    Json suite = checkedSuite(readJson(file), nameOrPath);
+    suite.emplace("name", file.stem());
+    suite["libs"] = asList(suite.value("libs", Json::array()));
+    for (const std::string& library : libraries) {
+        suite["libs"].push_back(fs::exists(library) ? fs::absolute(library).string() : library);
+    }
+    return expandSuite(suite, fs::absolute(file).parent_path(), nameOrPath);
+}
+
+} // namespace vofcheck
