@@ -21,6 +21,7 @@ set(CMAKE_INSTALL_RPATH $ORIGIN)
 
 include(cmake/OpenFOAM.cmake)
 find_package(nlohmann_json 3.10 REQUIRED)
+find_package(fmt 8 REQUIRED)
 if(BUILD_TESTING)
     enable_testing()
     find_package(GTest REQUIRED)
@@ -28,4 +29,12 @@ if(BUILD_TESTING)
     include(GoogleTest)
 endif()
 
+# Compiling the headers of OpenFOAM and of the JSON library costs far more than our code, so files are built in groups.
+set(CMAKE_UNITY_BUILD ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+
 add_subdirectory(solver)
+add_subdirectory(harness)
+add_subdirectory(meshgen)
+add_subdirectory(reports)
+include(cmake/Data.cmake)

@@ -1,7 +1,4 @@
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
-# Compiling OpenFOAM's headers costs far more than our code, so each library is one translation unit.
-set(CMAKE_UNITY_BUILD ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
 add_library(vofcheckCorrection SHARED
     correction/CorrectionScheme.cpp correction/FaceSplitting.cpp correction/LaplacianEquation.cpp

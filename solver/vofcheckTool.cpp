@@ -95,14 +95,23 @@ void measure(Time& runTime, const fvMesh& mesh) {
     }
 }
 
-/// Arguments: a scheme's dictionary, then the libraries to load. Prints the cause if the scheme cannot be made.
+/// Arguments: a scheme's dictionary, then the libraries to load. Prints the cause if the scheme cannot be
+/// made, and the names of all schemes for an empty dictionary.
 int checkScheme(const std::vector<std::string>& arguments) {
     static dlLibraryTable libraries;
     for (std::size_t i = 1; i < arguments.size(); ++i) {
         if (!libraries.open(fileName(arguments[i]), true)) {
-            std::cout << "\nrefused: cannot load the library " << arguments[i] << '\n';
+            std::cout << "\nanswer: cannot load the library " << arguments[i]
+                      << ". Was it built against this vofcheck and OpenFOAM? Try ldd -r on it\n";
             return 2;
         }
+    }
+    if (arguments.at(0).empty()) {
+        std::cout << "\nanswer:";
+        for (const word& name : CorrectionScheme::names()) {
+            std::cout << ' ' << name;
+        }
+        return 0;
     }
     FatalError.throwExceptions();
     FatalIOError.throwExceptions();
@@ -110,7 +119,7 @@ int checkScheme(const std::vector<std::string>& arguments) {
         IStringStream text(arguments.at(0));
         CorrectionScheme::select(dictionary(text));
     } catch (const Foam::error& problem) {
-        std::cout << "\nrefused: " << problem.message() << '\n';
+        std::cout << "\nanswer: " << problem.message() << '\n';
         return 2;
     }
     return 0;

@@ -1,6 +1,8 @@
 #include "correction/CorrectionScheme.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <strings.h>
 
 namespace vofcheck {
 
@@ -18,11 +20,18 @@ std::string listed(const wordList& words) {
     return text;
 }
 
+bool sameLetters(const word& a, const word& b) {
+    return strcasecmp(a.c_str(), b.c_str()) == 0;
+}
+
 } // namespace
 
 scalar Parameters::number(const word& name, scalar fallback, scalar lowest, scalar highest) {
     known_.append(name);
-    const scalar value = dict_.lookupOrDefault<scalar>(name, fallback);
+    scalar value = fallback;
+    for (const word& given : dict_.toc()) {
+        value = sameLetters(given, name) ? compat::read<scalar>(dict_, given) : value;
+    }
     if (value < lowest || value > highest) {
         FatalErrorInFunction << "parameter " << name << " is " << value << "; allowed: " << lowest << " to " << highest
                              << exit(FatalError);
@@ -40,9 +49,9 @@ label Parameters::count(const word& name, label fallback, label lowest, label hi
 }
 
 void Parameters::refuseUnknown() const {
-    const wordHashSet known(known_);
     for (const word& name : dict_.toc()) {
-        if (name != "type" && !known.found(name)) {
+        const auto matches = [&](const word& known) { return sameLetters(known, name); };
+        if (name != "type" && std::none_of(known_.begin(), known_.end(), matches)) {
             FatalErrorInFunction << "unknown parameter " << name << "; allowed: " << listed(known_).c_str()
                                  << exit(FatalError);
         }

@@ -55,6 +55,18 @@ label threeCellsFrom(const fvMesh& mesh, label start) {
     return layer[layer.size() * 3 / 4];
 }
 
+/// Per axis, the positions of a plane that leaves a whole cell on either side of it.
+boundBox rangeOfPlanes(const fvMesh& mesh) {
+    point lowestTop = mesh.bounds().max();
+    point highestBottom = mesh.bounds().min();
+    for (const cell& faces : mesh.cells()) {
+        const boundBox box(faces.points(mesh.faces(), mesh.points()), false);
+        lowestTop = min(lowestTop, box.max() + 0.3 * box.span());
+        highestBottom = max(highestBottom, box.min() - 0.3 * box.span());
+    }
+    return {lowestTop, highestBottom};
+}
+
 } // namespace
 
 json surveyMesh(const fvMesh& mesh, const point* wanted) {
@@ -71,10 +83,14 @@ json surveyMesh(const fvMesh& mesh, const point* wanted) {
                            {"type", patch.type().c_str()},
                            {"constraint", polyPatch::constraintType(patch.type())}});
     }
+    const boundBox pure = rangeOfPlanes(mesh);
     const Vector<label>& directions = mesh.geometricD();
     return {{"cells", mesh.nCells()},
             {"faces", mesh.nFaces()},
             {"regions", regionSplit(mesh).nRegions()},
+            {"volume", sum(mesh.cellVolumes())},
+            {"pure_below", toJson(pure.min())},
+            {"pure_above", toJson(pure.max())},
             {"smallest_volume", min(mesh.cellVolumes())},
             {"nonorth_global", angles[worstFace]},
             {"nonorth_mean", sum(angles) / max(mesh.nInternalFaces(), label(1))},

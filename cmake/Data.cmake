@@ -1,0 +1,26 @@
+# Gives the build tree its share/vofcheck: links to the data, and build.json, which says what this build is.
+set(VOFCHECK_DATA_DIR ${PROJECT_BINARY_DIR}/share/vofcheck)
+file(MAKE_DIRECTORY ${VOFCHECK_DATA_DIR})
+foreach(folder cases reference-data)
+    file(RELATIVE_PATH source ${VOFCHECK_DATA_DIR} ${PROJECT_SOURCE_DIR}/${folder})
+    file(CREATE_LINK ${source} ${VOFCHECK_DATA_DIR}/${folder} SYMBOLIC)
+endforeach()
+
+list(JOIN OPENFOAM_BIN_DIRS ":" bin_dirs)
+list(JOIN OPENFOAM_LIB_DIRS ":" lib_dirs)
+file(WRITE ${PROJECT_BINARY_DIR}/build.json.in "{
+  \"version\": \"${PROJECT_VERSION}\",
+  \"commit\": \"@commit@\",
+  \"compiler\": \"${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}\",
+  \"build_type\": \"${CMAKE_BUILD_TYPE}\",
+  \"openfoam\": \"${OPENFOAM_VERSION}\",
+  \"line\": \"${OPENFOAM_LINE}\",
+  \"project_dir\": \"${OPENFOAM_PROJECT_DIR}\",
+  \"bin_dirs\": \"${bin_dirs}\",
+  \"lib_dirs\": \"${lib_dirs}\"
+}
+")
+add_custom_target(vofcheckStamp ALL VERBATIM WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
+    COMMAND ${CMAKE_COMMAND} -DINPUT=${PROJECT_BINARY_DIR}/build.json.in -DOUTPUT=${VOFCHECK_DATA_DIR}/build.json
+            -P cmake/Stamp.cmake)
+add_dependencies(vofcheck vofcheckStamp vofcheckGuard vofcheckFoam vofcheckTool)

@@ -1,0 +1,46 @@
+// What each command does, apart from how its arguments are parsed. Each returns the exit status.
+#pragma once
+
+#include "audit/Audit.hpp"
+#include "log/LogParser.hpp"
+
+namespace vofcheck {
+
+/// What every launching command is given.
+struct Invocation {
+    CampaignOptions options;
+    Words command;
+    Words libraries;
+    std::string solver; ///< An executable that takes the place of ours.
+};
+
+struct CompareRequest {
+    std::string baseline = "residual";
+    Words schemes;
+    Words cases{"droplet", "column", "wave"};
+    Words meshes{"perturbMesh", "polyDual"};
+    Words resolutions;
+    int steps = 0;
+    int repeats = 3;
+    Words settings; ///< key=value
+    std::string cost = "pressure_loop_seconds";
+    double margin = 0.1;
+    bool failIfWorse = false;
+};
+
+int runCommand(const std::string& suite, const Invocation& invocation);
+int speedCommand(int resolution, int steps, const Invocation& invocation);
+int reproduceCommand(const Words& tables, const Words& resolutions, const Invocation& invocation);
+int compareCommand(const CompareRequest& request, const Invocation& invocation);
+int auditCommand(AuditRequest request, bool asJson, const Invocation& invocation);
+int collectCommand(const fs::path& out);
+
+int diffCommand(const fs::path& before, const fs::path& after);
+int reportCommand(const Words& files, const fs::path& out);
+int analyseCommand(const fs::path& log, const LogOptions& options, bool asJson, const fs::path& out);
+
+int meshCommand(MeshSpec spec, const fs::path& out, bool asJson);
+int listCommand();
+int doctorCommand();
+
+} // namespace vofcheck

@@ -1,0 +1,221 @@
+// The commands that launch runs.
+#include "commands/Commands.hpp"
+
+#include "install/Installation.hpp"
+#include "judge/References.hpp"
+#include "plan/Suite.hpp"
+#include "reports/Markup.hpp"
+#include "reports/Report.hpp"
+#include "reports/TableWriters.hpp"
+#include "support/Errors.hpp"
+
+#include <iostream>
+
+namespace vofcheck {
+
+namespace {
+
+/// How far a moving fluid may depart from the tightly converged run, relative to its largest speed.
+constexpr double sameSolution = 1e-6;
+constexpr double referenceTolerance = 1e-14;
+
+void checkInstallation() {
+    const Installation& installation = Installation::get();
+    installation.requireUsable();
+    if (!installation.isTested()) {
+        std::cerr << fmt::format("warning: vofcheck is not tested with OpenFOAM {}, only with v1912 and 11.\n",
+                                 installation.openfoamVersion());
+    }
+}
+
+int conclude(const Results& results, const fs::path& folder) {
+    const Document document = reportOn({results});
+    writeFile(folder / "junit.xml", toJunit(results));
+    writeReport(document, folder);
+    std::cout << toText(document) << "Report: " << (folder / "report.html").string() << std::endl;
+    return results.hasFailed() ? 1 : 0;
+}
+
+int launch(const Plan& plan, const CampaignOptions& options) {
+    checkInstallation();
+    announce(plan, options, options.dryRun);
+    if (options.dryRun && options.executor == "local") {
+        return 0;
+    }
+    const fs::path out = options.folderFor(plan.name);
+    Campaign campaign(out, options);
+    const std::optional<Results> results = campaign.conduct(plan);
+    return results ? conclude(*results, out) : 0;
+}
+
+/// Expands a matrix that a command has made, with the solver and libraries of the command line.
+Plan planOf(const std::string& name, Json matrix, const Invocation& invocation) {
+    Json suite{{"libs", invocation.libraries}};
+    if (!invocation.solver.empty()) {
+        const std::string solver = fs::path(invocation.solver).filename();
+        suite["solvers"][solver] = {{"executable", invocation.solver}};
+        for (Json& entry : matrix) {
+            entry["solver"] = entry.value("solver", "") == "stock" ? "stock" : solver;
+        }
+    }
+    suite["matrix"] = matrix;
+    return {name, expandSuite(suite, ".", name).jobs, invocation.command};
+}
+
+Json comparisonEntry(const CompareRequest& request, const std::string& caseName, const std::string& mesh, bool moves) {
+    Json entry{{"case", caseName}, {"mesh", mesh}, {"resolution", moves ? 64 : 16}, {"steps", moves ? 25 : 3}};
+    if (!request.resolutions.empty()) {
+        entry["resolution"] = request.resolutions;
+    }
+    if (request.steps > 0) {
+        entry["steps"] = request.steps;
+    }
+    if (contains(mesh, "/")) {
+        entry["mesh"] = {{"from", mesh}};
+    }
+    for (const std::string& setting : request.settings) {
+        const std::size_t equals = setting.find('=');
+        if (equals == std::string::npos) {
+            refuse("--set is \"{}\". Allowed: key=value, with a key of a suite's matrix", excerpt(setting));
+        }
+        entry[setting.substr(0, equals)] = split(setting.substr(equals + 1), ",");
+    }
+    return entry;
+}
+
+/// Each repeat goes through all schemes, so that a drift of the machine's speed hits them alike.
+Json comparisonMatrix(const CompareRequest& request, const Words& schemes, const Invocation& invocation) {
+    Json matrix = Json::array();
+    for (const std::string& caseName : request.cases) {
+        const Json probe{{"case", caseName}, {"mesh", "blockMesh"}, {"resolution", 2}, {"scheme", "fixed:1"}};
+        const CaseDefinition definition = planOf("compare", Json::array({probe}), invocation).jobs.at(0).definition;
+        for (const std::string& mesh : request.meshes) {
+            if (definition.planar && (contains(mesh, "/") || findIgnoringCase(mesh, {"polyDual", "tetMesh"}))) {
+                continue;
+            }
+            Json entry = comparisonEntry(request, caseName, mesh, !definition.isAtRest());
+            Json expectation{{"balanced", true}};
+            if (!definition.isAtRest()) {
+                const Json tight{{"scheme", "residual"}, {"tolerance", referenceTolerance}, {"repeat", 1}};
+                matrix.emplace_back(entry).update(tight);
+                expectation = {{"agrees_with", tight}};
+                expectation["agrees_with"].update({{"in", "velocity_field"}, {"within", sameSolution}});
+            }
+            for (int repeat = 1; repeat <= request.repeats; ++repeat) {
+                for (const std::string& scheme : schemes) {
+                    // fixed:N claims nothing, so it can lose but not fail.
+                    expectation["survey"] = lowerCase(scheme).starts_with("fixed");
+                    matrix.emplace_back(entry).update(
+                        {{"scheme", scheme}, {"repeat", repeat}, {"expect", expectation}});
+                }
+            }
+        }
+    }
+    return matrix;
+}
+
+} // namespace
+
+int runCommand(const std::string& suite, const Invocation& invocation) {
+    const Suite loaded = loadSuite(suite, invocation.libraries);
+    return launch({loaded.name, loaded.jobs, invocation.command}, invocation.options);
+}
+
+int speedCommand(int resolution, int steps, const Invocation& invocation) {
+    Json matrix = Json::array();
+    for (const auto& [caseName, mesh] :
+         {std::pair{"column", "blockMesh"}, {"droplet", "blockMesh"}, {"column", "polyDual"}}) {
+        for (const std::string& solver : {builtinSolver, std::string("stock")}) {
+            Json& entry = matrix.emplace_back(Json{{"case", caseName},
+                                                   {"mesh", mesh},
+                                                   {"resolution", resolution},
+                                                   {"scheme", "fixed:1"},
+                                                   {"steps", steps},
+                                                   {"solver", solver},
+                                                   {"expect", "survey"}});
+            entry.update(entry["case"] == "column" ? Json{{"gravity", "faceCentres"}}
+                                                   : Json{{"curvature", "computed"}});
+        }
+    }
+    Plan plan = planOf("speed", matrix, invocation);
+    plan.timed = true;
+    return launch(plan, invocation.options);
+}
+
+int reproduceCommand(const Words& tables, const Words& resolutions, const Invocation& invocation) {
+    for (const std::string& table : tables) {
+        asCount("--table", table, 2, 7);
+    }
+    for (const std::string& resolution : resolutions) {
+        asChoice("--resolution", resolution, {"30", "60", "90"});
+    }
+    const auto isLeftOut = [&](const Json& item) {
+        return !tables.empty() && !isOneOf(plainText(item.at("table")), tables);
+    };
+    Json paper = References::shipped().published;
+    erase_if(paper["tables"].get_ref<Json::array_t&>(), isLeftOut);
+    erase_if(paper["runs"].get_ref<Json::array_t&>(), isLeftOut);
+    paper["advection"] = Installation::get().geometricAdvection();
+
+    Json matrix = Json::array();
+    for (const Json& row : paper["runs"]) {
+        if (isOneOf(plainText(row["resolution"]), resolutions)) {
+            matrix.push_back({{"case", row["case"]},
+                              {"mesh", row["mesh"]},
+                              {"resolution", row["resolution"]},
+                              {"scheme", row["scheme"]},
+                              {"gradient", row["gradient"]},
+                              {"advection", row["advection"] == "MULES" ? "MULES" : "geometric"}});
+        }
+    }
+    Plan plan = planOf("reproduce", matrix, invocation);
+    plan.paper = paper;
+    return launch(plan, invocation.options);
+}
+
+int compareCommand(const CompareRequest& request, const Invocation& invocation) {
+    Words schemes = request.schemes;
+    schemes.insert(schemes.begin(), request.baseline);
+    Plan plan = planOf("compare", comparisonMatrix(request, schemes, invocation), invocation);
+    Words spelt;
+    for (const Job& job : plan.jobs) {
+        if (job.tolerance() != referenceTolerance && !isOneOf(job.spec.scheme, spelt)) {
+            spelt.push_back(job.spec.scheme);
+        }
+    }
+    if (spelt.size() < 2) {
+        refuse("compare needs a scheme that differs from the baseline {}", request.baseline);
+    }
+    plan.comparison = {{"baseline", spelt[0]},
+                       {"schemes", spelt},
+                       {"cost", request.cost},
+                       {"margin", request.margin},
+                       {"fail_if_worse", request.failIfWorse},
+                       {"reference_tolerance", referenceTolerance}};
+    plan.timed = true;
+    return launch(plan, invocation.options);
+}
+
+int auditCommand(AuditRequest request, bool asJson, const Invocation& invocation) {
+    checkInstallation();
+    if (invocation.options.detach) {
+        refuse("an audit chooses its runs as it goes, so it cannot be detached");
+    }
+    request.command = invocation.command;
+    // With --json, standard output holds the JSON alone.
+    std::ostream output(std::cout.rdbuf(asJson ? std::cerr.rdbuf() : std::cout.rdbuf()));
+    const std::optional<Results> results = audit(request, invocation.options);
+    const int status = results ? conclude(*results, invocation.options.folderFor("audit")) : 0;
+    output << (results && asJson ? formatJson(results->audit) : "") << std::flush;
+    return status;
+}
+
+int collectCommand(const fs::path& out) {
+    if (!fs::exists(out / "slurm/plan.json")) {
+        refuse("{} holds no Slurm campaign. Give the --out folder of a command with --executor slurm", out.string());
+    }
+    Campaign campaign(out, {});
+    return conclude(campaign.collect(), out);
+}
+
+} // namespace vofcheck

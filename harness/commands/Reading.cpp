@@ -1,0 +1,67 @@
+// The commands that read results and logs.
+#include "commands/Commands.hpp"
+
+#include "judge/Diff.hpp"
+#include "log/Advice.hpp"
+#include "reports/Markup.hpp"
+#include "reports/Report.hpp"
+#include "reports/Sections.hpp"
+#include "reports/TableWriters.hpp"
+#include "results/ResultsFile.hpp"
+#include "support/Errors.hpp"
+
+#include <iostream>
+
+namespace vofcheck {
+
+int diffCommand(const fs::path& before, const fs::path& after) {
+    const Results earlier = readResults(before);
+    Results later = readResults(after);
+    const std::size_t common = commonRuns(earlier, later);
+    if (common == 0) {
+        refuse("{} and {} have no run in common, so nothing could be compared", before.string(), after.string());
+    }
+    later.changes = changesBetween(earlier, later);
+    Document document{
+        "", fmt::format("{} in {} compared.", counted(later.regressions(), "regression"), counted(common, "run"))};
+    document.add(changeSection(before, later.changes));
+    std::cout << toText(document);
+    return later.regressions() > 0 ? 1 : 0;
+}
+
+int reportCommand(const Words& files, const fs::path& out) {
+    std::vector<Results> series;
+    for (const std::string& file : files) {
+        series.push_back(readResults(file));
+    }
+    const Document document = reportOn(series);
+    const fs::path last = fs::absolute(files.back());
+    const fs::path place = !out.empty() ? out : fs::is_directory(last) ? last : last.parent_path();
+    const OutputFolder folder(place);
+    writeFile(place / "junit.xml", toJunit(series.back()));
+    writeReport(document, place);
+    std::cout << toText(document) << "Report: " << (place / "report.html").string() << std::endl;
+    return 0;
+}
+
+int analyseCommand(const fs::path& log, const LogOptions& options, bool asJson, const fs::path& out) {
+    const std::string name = log == "-" ? "standard input" : log.string();
+    const LogSummary summary = parseLog(log, options);
+    if (!summary.isOpenFoam) {
+        refuse("{} is not an OpenFOAM log: it has no banner, no time step and no linear solve{}", name,
+               summary.overlongLines > 0 ? fmt::format(", and lines over the limit of {} bytes", LogParser::longestLine)
+                                         : "");
+    }
+    const Json analysis = analysisOf(summary);
+    const Document document = reportOn(name, summary, analysis);
+    std::cout << (asJson ? formatJson(analysis) : toText(document)) << std::flush;
+    if (!asJson || !out.empty()) {
+        const fs::path place = out.empty() ? "vofcheck-out/analyse" : out;
+        const OutputFolder folder(place);
+        writeReport(document, place);
+        (asJson ? std::cerr : std::cout) << "Plots: " << (place / "report.html").string() << std::endl;
+    }
+    return 0;
+}
+
+} // namespace vofcheck

@@ -1,0 +1,279 @@
+#include "run/Campaign.hpp"
+
+#include "install/Installation.hpp"
+#include "judge/Comparison.hpp"
+#include "judge/Diff.hpp"
+#include "judge/Judge.hpp"
+#include "plan/Estimate.hpp"
+#include "plan/Suite.hpp"
+#include "results/ResultsFile.hpp"
+#include "run/RunKey.hpp"
+#include "support/Errors.hpp"
+
+#include <iostream>
+
+namespace vofcheck {
+
+namespace {
+
+constexpr double gigabyte = 1e9;
+
+int slotsFor(const Plan& plan, const CampaignOptions& options) {
+    return options.jobs > 0 ? options.jobs : plan.timed ? 1 : std::max(availableCores() / options.ranks, 1);
+}
+
+double memoryFor(const CampaignOptions& options) {
+    return options.memory > 0 ? options.memory * gigabyte : availableMemory();
+}
+
+Words launcherFor(const CampaignOptions& options) {
+    Words words = split(options.launcher.empty() ? "mpirun -np {ranks}" : options.launcher, " \t");
+    if (options.ranks == 1 || options.dryRun || options.executor != "local") {
+        return words;
+    }
+    if (words.empty() || !findProgram(words[0], Installation::get().programPath())) {
+        refuse("the MPI launcher \"{}\" was not found. Install MPI, or name one with --launcher", joined(words, " "));
+    }
+    if (contains(words[0], "/")) {
+        words[0] = fs::absolute(words[0]);
+    }
+    if (options.launcher.empty()) {
+        const Exit trial =
+            execute({.arguments = {"mpirun", "-np", std::to_string(options.ranks), "true"}, .deadline = Deadline(60)});
+        if (!trial.succeeded()) {
+            refuse("mpirun cannot start {} ranks:\n{}", options.ranks, trial.output);
+        }
+    }
+    return words;
+}
+
+void refuseOversized(const std::vector<Job>& jobs, double memory) {
+    for (const Job& job : jobs) {
+        const Estimate estimate = estimateOf(job);
+        if (const double bytes = std::max(estimate.bytes, estimate.meshingBytes); bytes > memory) {
+            refuse("{} needs about {:.1f} GB of memory, and the limit is {:.1f} GB. Lower its resolution, or raise "
+                   "--memory",
+                   job.id, bytes / gigabyte, memory / gigabyte);
+        }
+    }
+}
+
+/// Keeps the slice of the coarsest mesh of each kind.
+Json slicesOf(const std::vector<Run>& runs, const fs::path& out) {
+    constexpr std::size_t mostSlices = 8;
+    constexpr std::size_t mostEdges = 60000;
+    std::map<std::string, const Run*> coarsest;
+    for (const Run& run : runs) {
+        const Run*& chosen = coarsest[run.spec.mesh];
+        const auto rank = [](const Run& each) {
+            return std::tuple(!each.isCompleted(), each.spec.resolution, -each.nonorthGlobal);
+        };
+        chosen = chosen == nullptr || rank(run) < rank(*chosen) ? &run : chosen;
+    }
+    Json slices = Json::object();
+    for (const auto& [type, run] : coarsest) {
+        const fs::path file = out / "meshes" / run->meshName / "survey.json";
+        if (run->cells == 0 || !fs::exists(file) || slices.size() >= mostSlices) {
+            continue;
+        }
+        Json edges = readJson(file, 1024 * megabyte).at("edges");
+        if (edges.size() > mostEdges) {
+            std::stable_sort(edges.begin(), edges.end(), [](const Json& a, const Json& b) { return a[4] > b[4]; });
+            edges.erase(edges.begin() + mostEdges, edges.end());
+        }
+        slices[run->meshName] = {{"mesh", type},
+                                 {"resolution", run->spec.resolution},
+                                 {"cells", run->cells},
+                                 {"nonorth_global", run->nonorthGlobal},
+                                 {"edges", edges}};
+    }
+    return slices;
+}
+
+std::optional<Results> readBaseline(const fs::path& path) {
+    return path.empty() ? std::nullopt : std::optional(readResults(path));
+}
+
+} // namespace
+
+void announce(const Plan& plan, const CampaignOptions& options, bool listRuns) {
+    const std::vector<bool> selected = selectJobs(plan.jobs, options.only);
+    double seconds = 0;
+    double longest = 0;
+    double bytes = 0;
+    for (std::size_t i = 0; i < plan.jobs.size(); ++i) {
+        if (!selected[i]) {
+            continue;
+        }
+        const Estimate estimate = estimateOf(plan.jobs[i]);
+        seconds += estimate.seconds;
+        longest = std::max(longest, estimate.seconds);
+        bytes = std::max({bytes, estimate.bytes, estimate.meshingBytes});
+        if (listRuns) {
+            std::cout << fmt::format("{:<56} {:<12} {:>8} {:6.1f} GB\n", plan.jobs[i].id, plan.jobs[i].spec.scheme,
+                                     duration(estimate.seconds), estimate.bytes / gigabyte);
+        }
+    }
+    const int slots = slotsFor(plan, options);
+    std::cout << fmt::format("{}: {} on OpenFOAM {}. Estimate without reuse: {} of CPU time, {} with {} at once, up to "
+                             "{:.1f} GB of memory each.",
+                             printable(plan.name), counted(std::ranges::count(selected, true), "run"),
+                             Installation::get().openfoamVersion(), duration(seconds),
+                             duration(std::max(longest, seconds / slots) / options.ranks), slots, bytes / gigabyte)
+              << std::endl;
+}
+
+Campaign::Campaign(const fs::path& out, CampaignOptions options)
+    : options_(std::move(options)), baseline_(readBaseline(options_.baseline)),
+      folder_(out), launch_{folder_.path(), options_.timeout, launcherFor(options_), options_.fresh} {}
+
+std::vector<Job> Campaign::reuseStoredRuns(const std::vector<bool>& selected, Progress& progress) {
+    std::vector<Job> pending;
+    for (std::size_t i = 0; i < plan_.jobs.size(); ++i) {
+        const Job& job = plan_.jobs[i];
+        if (runs_.contains(job.id)) {
+            continue;
+        }
+        std::optional<Run> run = storedRun(job, launch_);
+        if (selected[i] && (!run || !run->isCompleted() || launch_.fresh)) {
+            pending.push_back(job);
+        } else if (run) {
+            run->reused = true;
+            if (selected[i]) {
+                progress.finished(*run);
+            }
+            runs_[job.id] = std::move(*run);
+        }
+    }
+    return pending;
+}
+
+std::optional<Results> Campaign::conduct(Plan plan) {
+    plan_ = std::move(plan);
+    launch_.fresh = options_.fresh || plan_.timed;
+    selected_ = selectJobs(plan_.jobs, options_.only);
+    for (Job& job : plan_.jobs) {
+        job.ranks = options_.ranks;
+        job.key = keyOf(job);
+    }
+    if (baseline_ &&
+        std::ranges::none_of(plan_.jobs, [this](const Job& job) { return baseline_->find(job.id) != nullptr; })) {
+        refuse("the baseline {} has none of these runs, so nothing could be compared", options_.baseline.string());
+    }
+    if (SlurmCampaign(folder()).isActive()) {
+        refuse(
+            "Slurm jobs are still working in {0}. Wait for them with `vofcheck collect {0}`, or end them with scancel",
+            shellCommand({folder()}));
+    }
+    Progress progress(std::ranges::count(selected_, true) - runs_.size());
+    const std::vector<Job> pending = reuseStoredRuns(selected_, progress);
+    if (options_.executor == "slurm") {
+        return runOnSlurm(pending, progress) ? std::optional(publish()) : std::nullopt;
+    }
+
+    refuseOversized(pending, memoryFor(options_));
+    folder_.removeReports();
+    publish();
+    runLocally(pending, launch_, slotsFor(plan_, options_), memoryFor(options_), plan_.timed, progress,
+               [&](Run run) { record(std::move(run), progress); });
+    return publish();
+}
+
+bool Campaign::runOnSlurm(const std::vector<Job>& pending, Progress& progress) {
+    const SlurmCampaign slurm(folder());
+    std::vector<Job> longestFirst = pending;
+    std::ranges::stable_sort(longestFirst, std::greater<>(), [](const Job& job) { return estimateOf(job).seconds; });
+    options_.slurm.atOnce = options_.jobs;
+    const std::vector<fs::path> scripts = slurm.prepare(longestFirst, launch_, options_.slurm);
+    Json stored{{"name", plan_.name},
+                {"command", plan_.command},
+                {"paper", plan_.paper},
+                {"comparison", plan_.comparison},
+                {"selected", selected_},
+                {"baseline_name", options_.baseline},
+                {"baseline", baseline_ ? toJson(*baseline_) : Json()},
+                {"jobs", Json::array()}};
+    for (const Job& job : plan_.jobs) {
+        stored["jobs"].push_back(toJson(job));
+    }
+    writeJson(folder() / "slurm/plan.json", stored);
+    if (options_.dryRun) {
+        for (const fs::path& script : scripts) {
+            progress.say(fmt::format("Wrote {}; nothing was submitted.", script.string()));
+        }
+        return false;
+    }
+    folder_.removeReports();
+    publish();
+    slurm.submit(scripts);
+    progress.say(fmt::format("Submitted {} to Slurm. They go on if this terminal closes; gather them with: {}",
+                             counted(pending.size(), "run"), shellCommand({plan_.command.at(0), "collect", folder()})));
+    if (!options_.detach) {
+        slurm.collect([&](Run run) { record(std::move(run), progress); });
+    }
+    return !options_.detach;
+}
+
+Results Campaign::collect() {
+    const Json stored = readJson(folder() / "slurm/plan.json", 1024 * megabyte);
+    plan_ = {stored.at("name"), {}, stored.at("command"), stored.at("paper"), stored.at("comparison")};
+    for (const Json& job : stored.at("jobs")) {
+        plan_.jobs.push_back(jobFrom(job));
+    }
+    selected_ = stored.at("selected").get<std::vector<bool>>();
+    options_.baseline = stored.at("baseline_name").get<std::string>();
+    if (!stored.at("baseline").is_null()) {
+        baseline_ = resultsFrom(stored.at("baseline"), "the stored baseline");
+    }
+
+    const SlurmCampaign slurm(folder());
+    const std::vector<Job> submitted = slurm.jobs();
+    Progress progress(submitted.size());
+    reuseStoredRuns(std::vector<bool>(plan_.jobs.size(), false), progress);
+    for (const Job& job : submitted) {
+        runs_.erase(job.id);
+    }
+    slurm.collect([&](Run run) { record(std::move(run), progress); });
+    return publish();
+}
+
+void Campaign::record(Run run, Progress& progress) {
+    const std::string id = run.spec.id();
+    runs_[id] = std::move(run);
+    publish();
+    progress.finished(runs_[id]);
+}
+
+Results Campaign::publish() const {
+    Results results;
+    results.name = plan_.name;
+    results.environment = Installation::get().describe();
+    results.paper = plan_.paper;
+    for (std::size_t i = 0; i < plan_.jobs.size(); ++i) {
+        const Job& job = plan_.jobs[i];
+        if (!runs_.contains(job.id)) {
+            results.notRun.push_back(job.id);
+            results.complete = results.complete && !selected_[i];
+            continue;
+        }
+        Run& run = results.runs.emplace_back(runs_.at(job.id));
+        judge(run, job, {runs_, folder()});
+        Words rerun = plan_.command;
+        rerun.insert(rerun.end(), {"--only", job.id, "--fresh"});
+        run.rerun = shellCommand(rerun);
+    }
+    if (results.complete) {
+        results.meshes = slicesOf(results.runs, folder());
+    }
+    if (results.complete && !plan_.comparison.is_null()) {
+        results.comparison = compareSchemes(results.runs, plan_.comparison);
+    }
+    if (results.complete && baseline_) {
+        results.baseline = options_.baseline;
+        results.changes = changesBetween(*baseline_, results);
+    }
+    writeJson(folder() / "results.json", toJson(results));
+    return results;
+}
+
+} // namespace vofcheck

@@ -1,0 +1,181 @@
+#include "run/CaseFiles.hpp"
+
+#include "install/FoamCase.hpp"
+#include "install/Installation.hpp"
+#include "plan/Solvers.hpp"
+
+#include <fmt/format.h>
+
+#include <set>
+
+namespace vofcheck {
+
+namespace {
+
+/// `value` on one axis and `elsewhere` on the other two.
+std::string alongAxis(std::size_t axis, double value, double elsewhere = 0) {
+    std::array<double, 3> components{elsewhere, elsewhere, elsewhere};
+    components.at(axis) = value;
+    return fmt::format("{}", fmt::join(components, " "));
+}
+
+/// Checkpoints come every hundred steps or so. The interval divides the steps, so that any solver writes the last.
+/// A stock solver logs no measurements, so it writes its history, unless that would distort a timing.
+int writeInterval(const Job& job) {
+    const int steps = job.spec.steps;
+    if (job.solver.stock && job.definition.isAtRest()) {
+        return steps <= 10 ? 1 : steps;
+    }
+    if (job.solver.executable == Installation::helper("vofcheckFoam")) {
+        return std::min(steps, 100);
+    }
+    int interval = job.solver.stock ? std::max(steps / 20, 1) : std::min(steps, 100);
+    while (steps % interval != 0) {
+        ++interval;
+    }
+    return interval;
+}
+
+std::string prescribedForces(const Job& job, const CaseDefinition& physics) {
+    std::string text;
+    const Json curvature = job.spec.setting("curvature", Json(physics.exactCurvature()));
+    if (physics.isAtRest() && physics.surfaceTension > 0 && curvature.is_number()) {
+        text += fmt::format("curvature {};\n", curvature.get<double>());
+    }
+    if (physics.shape.at("type") == "plane" && !job.spec.settings.contains("gravity")) {
+        text += fmt::format("gh {};\n",
+                            -physics.gravity * (physics.shape.at("height").get<double>() - physics.floorHeight));
+    }
+    return text;
+}
+
+std::string shapeEntries(const CaseDefinition& physics) {
+    Words entries;
+    for (const auto& [key, value] : physics.shape.items()) {
+        entries.push_back(value.is_array()
+                              ? fmt::format("{} ({});", key, fmt::join(value.get<std::vector<double>>(), " "))
+                              : fmt::format("{} {};", key, plainText(value)));
+    }
+    if (physics.shape.at("type") == "plane") {
+        entries.push_back(fmt::format("up ({});", alongAxis(physics.upAxis, 1)));
+    }
+    return joined(entries, " ");
+}
+
+Variables numerics(const Job& job) {
+    const RunSpec& spec = job.spec;
+    const bool compressesInScheme = job.solver.stock && Installation::get().isFoundation();
+    const std::string algebraic = compressesInScheme ? "Gauss interfaceCompression vanLeer 1" : "Gauss vanLeer";
+    const std::string splitting = spec.setting<std::string>("splitting", "");
+    std::string correction = fmt::format("nonOrthogonalCorrection {{ {} }}", schemeDictionary(spec.scheme));
+    if (spec.fixedSolves() > 0) {
+        correction = fmt::format("nNonOrthogonalCorrectors {};", spec.fixedSolves() - 1);
+    }
+    return {{"gradient", spec.gradient == "gauss" ? "Gauss linear" : "pointCellsLeastSquares"},
+            {"snGrad", splitting.empty() ? "corrected" : splitting + "Corrected"},
+            {"advection", spec.advection},
+            {"alphaScheme", spec.advection == "PLIC" ? "Gauss PLIC interfaceCompression vanLeer 1" : algebraic},
+            {"compression", compressesInScheme ? "" : "cAlpha          1;"},
+            {"tolerance", fmt::to_string(job.tolerance())},
+            {"outer", fmt::to_string(spec.setting("outer_correctors", 4))},
+            {"inner", fmt::to_string(spec.setting("inner_correctors", 1))},
+            {"correction", correction},
+            {"fused", spec.settings.contains("operators") ? "no" : "yes"}};
+}
+
+Variables templateValues(const Job& job, const CaseDefinition& physics, const std::string& startTime) {
+    Words libraries;
+    for (const fs::path library : job.solver.libraries) {
+        libraries.push_back(fmt::format("\"{}\"", library.filename().string()));
+    }
+    Variables values{{"libraries", joined(libraries, " ")},
+                     {"startTime", startTime},
+                     {"endTime", fmt::format("{:.15g}", physics.deltaT * job.spec.steps)},
+                     {"deltaT", fmt::to_string(physics.deltaT)},
+                     {"writeInterval", fmt::to_string(writeInterval(job))},
+                     {"purgeWrite", job.solver.stock ? "0" : "2"},
+                     {"ranks", fmt::to_string(job.ranks)},
+                     {"split", alongAxis(job.spec.mesh == userMesh ? physics.upAxis : 0, job.ranks, 1)},
+                     {"waterDensity", fmt::to_string(physics.water.density)},
+                     {"waterViscosity", fmt::to_string(physics.water.viscosity)},
+                     {"airDensity", fmt::to_string(physics.air.density)},
+                     {"airViscosity", fmt::to_string(physics.air.viscosity)},
+                     {"sigma", fmt::to_string(physics.surfaceTension)},
+                     {"gravity", alongAxis(physics.upAxis, 0 - physics.gravity)},
+                     {"prescribed", prescribedForces(job, physics)},
+                     {"shape", shapeEntries(physics)}};
+    values.merge(numerics(job));
+    return values;
+}
+
+struct InitialField {
+    const char* name;
+    const char* type;
+    const char* dimensions;
+    const char* zero;
+    const char* atWall;
+    const char* atOpening;
+};
+
+/// Patches are matched by pattern and by their type's group, so that no name from a user's mesh is ever written.
+std::string renderField(const InitialField& field, const CaseDefinition& physics, const Json& survey) {
+    std::set<std::string> constraints;
+    for (const Json& patch : survey.at("patches")) {
+        if (patch.at("constraint")) {
+            constraints.insert(patch.at("type").get<std::string>());
+        }
+    }
+    const auto entry = [&](std::string_view patch, std::string_view condition) {
+        return fmt::format("    {} {{ type {}; value uniform {}; }}\n", patch, condition, field.zero);
+    };
+    std::string patches = entry("\".*\"", field.atWall) + (physics.openTop ? entry("top", field.atOpening) : "");
+    for (const std::string& type : constraints) {
+        patches += entry(type, type);
+    }
+    return foamFile(field.type, field.name,
+                    fmt::format("dimensions {};\ninternalField uniform {};\n\nboundaryField\n{{\n{}}}\n",
+                                field.dimensions, field.zero, patches));
+}
+
+} // namespace
+
+CaseDefinition physicsOf(const Job& job, const Json& survey) {
+    CaseDefinition physics = job.definition;
+    if (job.spec.mesh == userMesh) {
+        physics = physics.fittedTo(survey, job.spec.settings.contains("radius")
+                                               ? std::optional(job.spec.setting("radius", 0.0))
+                                               : std::nullopt);
+    }
+    physics.deltaT = job.spec.setting("delta_t", physics.deltaT);
+    return physics;
+}
+
+CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& survey, const std::string& startTime) {
+    const Variables values = templateValues(job, physics, startTime);
+    Words sets{"common"};
+    if (job.solver.stock) {
+        sets.emplace_back(Installation::get().isFoundation() ? "stock-foundation" : "stock-esi");
+    }
+    CaseFiles files;
+    for (const fs::path set : sets) {
+        for (const fs::path folder : {"system", "constant"}) {
+            for (const fs::path& entry : entriesOf(Installation::data("cases/template") / set / folder)) {
+                const std::string name = entry.filename();
+                files[folder / name] = foamFile(name == "g" ? "uniformDimensionedVectorField" : "dictionary", name,
+                                                renderTemplate(set / folder / name, values));
+            }
+        }
+    }
+    const InitialField fields[] = {
+        {"alpha.water", "volScalarField", "[0 0 0 0 0 0 0]", "0", "zeroGradient", "inletOutlet; inletValue uniform 0"},
+        {"U", "volVectorField", "[0 1 -1 0 0 0 0]", "(0 0 0)", physics.slipWalls ? "slip" : "noSlip",
+         "pressureInletOutletVelocity"},
+        {"p_rgh", "volScalarField", "[1 -1 -2 0 0 0 0]", "0", "fixedFluxPressure", "totalPressure; p0 uniform 0"}};
+    for (const InitialField& field : fields) {
+        files[std::string("0/") + field.name] = renderField(field, physics, survey);
+    }
+    files["case.foam"] = "";
+    return files;
+}
+
+} // namespace vofcheck

@@ -1,0 +1,142 @@
+#include "run/Measurement.hpp"
+
+#include "plan/Solvers.hpp"
+#include "support/Errors.hpp"
+
+#include <cmath>
+
+namespace vofcheck {
+
+namespace {
+
+double pressureJumpError(const Sample& sample, double exactJump) {
+    return std::abs(sample.pMax - sample.pMin - exactJump) / exactJump;
+}
+
+/// Histories are for plots and comparisons, and would be most of a results file at full precision.
+double shortened(double value, int digits) {
+    return parseNumber(fmt::format("{:.{}g}", value, digits)).value_or(missing);
+}
+
+void recordSample(Run& run, std::size_t index, const Sample& sample) {
+    const auto put = [&](const char* name, double value, int digits) {
+        Series& series = run.history[name];
+        series.resize(std::max(series.size(), index + 1), missing);
+        series[index] = shortened(value, digits);
+    };
+    if (run.atRest) {
+        put("velocity_error", sample.maxU, 6);
+        put("pressure_jump_error", pressureJumpError(sample, run.exactPressureJump), 4);
+    } else {
+        put("velocity_error", sample.maxU, 12);
+        put("kinetic_energy", sample.kineticEnergy, 12);
+        put("centroid", sample.centroidX, 12);
+        put("front", sample.wettedFloor, 12);
+    }
+    run.boundsViolation =
+        std::fmax(run.boundsViolation, std::fmax(std::fmax(0 - sample.alphaMin, sample.alphaMax - 1), 0));
+}
+
+void requireSame(const char* name, double logged, double written, double scale) {
+    if (!std::isnan(logged) && !(std::abs(logged - written) <= 1e-6 * scale)) {
+        throw RunFailure("failed", fmt::format("the solver logged {} = {:g}, but the fields that it wrote give {:g}",
+                                               name, logged, written));
+    }
+}
+
+} // namespace
+
+void recordLog(Run& run, const Job& job, const LogSummary& log) {
+    run.ending = log.ending;
+    const bool lastIsWhole =
+        log.ending == "completed" || (!log.history.empty() && std::isfinite(log.history.back().sample.maxU));
+    run.steps = std::max(log.steps - (lastIsWhole ? 0 : 1), 0L);
+    run.pressureSolves = log.pressureSolves;
+    run.linearIterations = log.linearIterations;
+    run.convergenceRate = log.loops.rate().value_or(missing);
+    const bool endsOnCriterion = isOneOf(split(job.spec.scheme, ":").at(0), convergingSchemes);
+    run.unconvergedLoops = std::max(log.cappedLoops, endsOnCriterion ? log.loops.count - log.loops.converged : 0);
+    for (const LinearSolve& solve : log.loops.first) {
+        run.firstLoop.push_back(shortened(solve.initialResidual, 4));
+    }
+    for (const auto& [name, seconds] : log.phaseSeconds) {
+        run.phaseSeconds[name] = shortened(seconds.sum, 6);
+    }
+    for (const auto& [name, values] : log.diagnostics) {
+        run.diagnostics[printable(name)] = {{"count", values.count},
+                                            {"mean", values.sum / static_cast<double>(values.count)},
+                                            {"min", values.least},
+                                            {"max", values.most},
+                                            {"last", values.last}};
+    }
+    for (std::size_t i = 0; i < std::min<std::size_t>(run.steps, log.history.size()); ++i) {
+        const LogStep& step = log.history[i];
+        run.history["time"].push_back(step.time);
+        run.history["pressure_solves"].push_back(static_cast<double>(step.solves));
+        run.history["linear_iterations"].push_back(static_cast<double>(step.iterations));
+        recordSample(run, i, step.sample);
+    }
+}
+
+void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, const Deadline& deadline) {
+    const std::string when = fmt::format("in step {} of {}", log.steps, job.spec.steps);
+    if (exit.timedOut) {
+        throw RunFailure("timeout", fmt::format("the time limit of {:g} s ran out {}", deadline.seconds(), when));
+    }
+    if (log.stagnated) {
+        throw RunFailure("stagnated", "the correction stagnated " + when);
+    }
+    if (log.diverged) {
+        throw RunFailure("diverged", fmt::format("a NaN, an absurd value or a growing residual appeared {}: {}", when,
+                                                 log.lastLine));
+    }
+    if (log.ending == "floating_point_exception") {
+        throw RunFailure("diverged", "a floating point exception came " + when);
+    }
+    if (log.steps > job.spec.steps) {
+        throw RunFailure("failed", fmt::format("the solver went on past its {} steps", job.spec.steps));
+    }
+    const std::string said = log.lastLine.empty()  ? "it printed nothing"
+                             : log.message.empty() ? "its last line was: " + log.lastLine
+                                                   : log.message;
+    if (!exit.succeeded()) {
+        throw RunFailure("failed", fmt::format("the solver {} {}; {}", exit.describe(), when, said));
+    }
+    if (log.ending != "completed" || log.steps < job.spec.steps) {
+        throw RunFailure("failed", fmt::format("the solver stopped {}; {}", when, said));
+    }
+
+    const long loops = static_cast<long>(job.spec.steps) * job.loopsPerStep();
+    const int perLoop = job.spec.fixedSolves();
+    if (perLoop > 0 ? log.pressureSolves != perLoop * loops : log.pressureSolves < loops) {
+        throw RunFailure("failed",
+                         fmt::format("the log has {} pressure solves, but {} needs {}{}", log.pressureSolves,
+                                     job.spec.scheme, perLoop > 0 ? "" : "at least ", std::max(perLoop, 1) * loops));
+    }
+}
+
+void recordFields(Run& run, const LogSummary& log, const LogSummary& fields, double initialVolume) {
+    long lastWritten = 0;
+    for (const LogStep& written : fields.history) {
+        lastWritten = std::lround(written.time / run.deltaT);
+        if (lastWritten >= 1 && lastWritten <= run.steps) {
+            recordSample(run, lastWritten - 1, written.sample);
+        }
+    }
+    if (lastWritten != run.steps) {
+        throw RunFailure("failed", "the solver did not write the fields of its last step");
+    }
+    const Sample& written = fields.history.back().sample;
+    if (!std::isfinite(written.maxU)) {
+        throw RunFailure("diverged", "the written fields hold a NaN");
+    }
+
+    const Sample& logged = log.history.back().sample;
+    requireSame("maxU", logged.maxU, written.maxU, written.maxU);
+    requireSame("pMax - pMin", logged.pMax - logged.pMin, written.pMax - written.pMin, written.pMax - written.pMin);
+    run.velocityError = written.maxU;
+    run.pressureJumpError = pressureJumpError(written, run.exactPressureJump);
+    run.volumeChange = std::abs(written.volume / initialVolume - 1);
+}
+
+} // namespace vofcheck

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "support/Files.hpp"
+
+namespace vofcheck {
+
+/// A folder that this process alone writes results into, for as long as the object lives.
+class OutputFolder {
+public:
+    /// Refuses a folder that another campaign is using, or in which we would overwrite a user's files.
+    explicit OutputFolder(const fs::path& path);
+
+    const fs::path& path() const { return path_; }
+
+    /// Removes the reports of an earlier campaign, so that none can pass for this one's.
+    void removeReports() const;
+
+private:
+    fs::path path_;
+    FileLock lock_;
+};
+
+} // namespace vofcheck

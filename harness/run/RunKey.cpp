@@ -1,0 +1,92 @@
+#include "run/RunKey.hpp"
+
+#include "install/Installation.hpp"
+#include "run/CaseFiles.hpp"
+#include "support/Hash.hpp"
+
+#include <fmt/format.h>
+
+#include <fstream>
+#include <set>
+
+namespace vofcheck {
+
+namespace {
+
+/// Raise it when the harness comes to measure a finished run differently.
+constexpr int measurementVersion = 1;
+
+bool isScript(const fs::path& file) {
+    std::string start(4, '\0');
+    std::ifstream(file).read(start.data(), 4);
+    return start != "\177ELF";
+}
+
+/// Adds a program with the libraries that it loads. For a script, adds each program that it seems to name.
+void addProgram(const fs::path& file, const Variables& variables, std::set<fs::path>& files) {
+    if (!files.insert(file).second) {
+        return;
+    }
+    if (isScript(file)) {
+        for (const std::string& word : split(readFile(file), " \t\r\n\"'=;|&()<>`")) {
+            const std::string besideIt = (file.parent_path() / fs::path(word).filename()).string();
+            for (const std::string& name : {word, besideIt}) {
+                if (const std::optional<fs::path> program = findProgram(name, variables.at("PATH"))) {
+                    if (isScript(*program) && !contains(name, "/")) {
+                        files.insert(*program);
+                    } else {
+                        addProgram(*program, variables, files);
+                    }
+                }
+            }
+        }
+        return;
+    }
+    for (const std::string& line : split(execute({.arguments = {"ldd", file}, .variables = variables}).output, "\n")) {
+        if (const std::size_t arrow = line.find("=> /"); arrow != std::string::npos) {
+            files.insert(line.substr(arrow + 3, line.rfind(" (") - arrow - 3));
+        }
+    }
+}
+
+std::string identityOf(const Solver& solver) {
+    const Variables variables = Installation::get().variables(solver.libraries);
+    std::set<fs::path> files(solver.inputs.begin(), solver.inputs.end());
+    addProgram(Installation::helper("vofcheckTool"), variables, files);
+    addProgram(solver.executable, variables, files);
+    for (const std::string& library : solver.libraries) {
+        addProgram(library, variables, files);
+    }
+    // foamRun loads its solver module at run time.
+    for (const fs::path folder : split(solver.stock ? variables.at("LD_LIBRARY_PATH") : "", ":")) {
+        if (fs::exists(folder / "libincompressibleVoF.so")) {
+            addProgram(folder / "libincompressibleVoF.so", variables, files);
+        }
+    }
+    // By content alone, so that an installation can be moved.
+    std::set<std::string> hashes;
+    for (const fs::path& file : files) {
+        hashes.insert(hashOfFile(file));
+    }
+    return hashOfFile(solver.executable) + joined({hashes.begin(), hashes.end()});
+}
+
+} // namespace
+
+std::string keyOf(const Job& job) {
+    static std::map<Words, std::string> identities;
+    std::string& identity =
+        identities[{job.solver.executable, joined(job.solver.libraries), joined(job.solver.inputs)}];
+    if (identity.empty()) {
+        identity = identityOf(job.solver);
+    }
+
+    std::string inputs = fmt::format("{} {} {} {} {}", measurementVersion, identity, job.mesh().name(),
+                                     job.spec.values().dump(-1, ' ', true, Json::error_handler_t::replace), job.ranks);
+    for (const auto& [path, text] : renderCase(job, job.definition, {{"patches", Json::array()}})) {
+        inputs.append(path).append(text);
+    }
+    return hashOf(inputs);
+}
+
+} // namespace vofcheck

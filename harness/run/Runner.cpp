@@ -1,0 +1,259 @@
+#include "run/Runner.hpp"
+
+#include "install/FoamCase.hpp"
+#include "install/Installation.hpp"
+#include "log/LogParser.hpp"
+#include "meshgen/MeshBuilder.hpp"
+#include "plan/Estimate.hpp"
+#include "results/ResultsFile.hpp"
+#include "run/CaseFiles.hpp"
+#include "run/Measurement.hpp"
+#include "support/Errors.hpp"
+
+#include <fstream>
+
+namespace vofcheck {
+
+namespace {
+
+constexpr const char* solverLog = "log.solver";
+
+/// Removes what OpenFOAM wrote after time `kept`. Files that a user put in the case stay.
+void removeOutputAfter(const fs::path& folder, double kept) {
+    for (const fs::path& entry : entriesOf(folder)) {
+        const std::string name = entry.filename();
+        if (!fs::is_directory(entry)) {
+            continue;
+        }
+        if (name.starts_with("processor") && parseNumber(name.substr(9))) {
+            if (kept > 0) {
+                removeOutputAfter(entry, kept);
+            } else {
+                fs::remove_all(entry);
+            }
+        } else if (parseNumber(name).value_or(0) > kept) {
+            fs::remove_all(entry);
+        }
+    }
+}
+
+/// One attempt at a job. Its steps fill `run` as far as they get.
+class Attempt {
+public:
+    Attempt(const Job& job, const Launch& launch, Run& run)
+        : job_(job), launch_(launch), run_(run), folder_(launch.folderOf(job)),
+          deadline_(launch.timeout > 0 ? launch.timeout : std::max(3600.0, 50 * estimateOf(job).seconds)),
+          case_(folder_, deadline_, job.solver.libraries) {}
+
+    void perform(const StepListener& listener) {
+        const MeshStore meshes(launch_.out / "meshes");
+        run_.log = fs::path("meshes") / run_.meshName;
+        survey_ = meshes.obtain(job_.mesh(), deadline_);
+        physics_ = physicsOf(job_, survey_);
+        run_.log = run_.folder;
+        if (!rewindToCheckpoint()) {
+            startAfresh();
+        }
+        const Json initial = readJson(folder_ / "initial.json");
+        recordSetUp(initial);
+
+        run_.log = fs::path(run_.folder) / solverLog;
+        const LogSummary log = solve(listener);
+        if (job_.ranks > 1) {
+            case_.run("reconstructPar", {Installation::get().utility("reconstructPar")});
+        }
+        case_.run("measure", {Installation::helper("vofcheckTool"), "measure"});
+        recordFields(run_, log, parseLog(folder_ / "log.measure"), initial.at("volume"));
+        run_.slice = readJson(folder_ / "slice.json", 1024 * megabyte);
+        run_.status = "completed";
+    }
+
+private:
+    Words solverArguments() const {
+        Words arguments;
+        for (const std::string& word : job_.ranks > 1 ? launch_.launcher : Words()) {
+            arguments.push_back(replaced(word, "{ranks}", std::to_string(job_.ranks)));
+        }
+        arguments.push_back(job_.solver.executable);
+        if (job_.ranks > 1) {
+            arguments.emplace_back("-parallel");
+        }
+        return arguments;
+    }
+
+    void writeControls(const std::string& startTime) const {
+        writeFile(folder_ / "system/controlDict",
+                  renderCase(job_, physics_, survey_, startTime).at("system/controlDict"));
+    }
+
+    void writeRerunScript() const {
+        std::string script = "#!/bin/sh\n# Runs this case again by hand.\ncd \"$(dirname \"$0\")\" || exit\n";
+        for (const auto& [name, value] : Installation::get().variables(job_.solver.libraries)) {
+            script += fmt::format("export {}={}\n", name, shellCommand({value}));
+        }
+        writeFile(folder_ / "Allrun", script + "exec " + shellCommand(solverArguments()) + "\n");
+        fs::permissions(folder_ / "Allrun", fs::perms::owner_exec | fs::perms::group_exec, fs::perm_options::add);
+    }
+
+    void startAfresh() const {
+        for (const char* name :
+             {".key", solverLog, "initial.json", "slice.json", "velocity.bin", "constant/polyMesh"}) {
+            fs::remove(folder_ / name);
+        }
+        removeOutputAfter(folder_, 0);
+        for (const auto& [path, text] : renderCase(job_, physics_, survey_)) {
+            writeFile(folder_ / path, text);
+        }
+        fs::create_directory_symlink(fs::path("../../../meshes") / run_.meshName / "constant/polyMesh",
+                                     folder_ / "constant/polyMesh");
+        writeRerunScript();
+        case_.run("initialise", {Installation::helper("vofcheckTool"), "initialise"});
+        if (job_.ranks > 1) {
+            case_.run("decomposePar", {Installation::get().utility("decomposePar")});
+        }
+        writeFile(folder_ / ".key", job_.key);
+    }
+
+    /// Cuts the log back to its last checkpoint, so that the history has every step once.
+    bool rewindToCheckpoint() {
+        if (launch_.fresh || !fs::exists(folder_ / ".key") || readFile(folder_ / ".key") != job_.key ||
+            !fs::exists(folder_ / solverLog)) {
+            return false;
+        }
+        const Checkpoint checkpoint = parseLog(folder_ / solverLog).checkpoint;
+        const double time = parseNumber(checkpoint.time).value_or(0);
+        const fs::path fields = (job_.ranks > 1 ? folder_ / "processor0" : folder_) / checkpoint.time;
+        if (time <= 0 || !fs::exists(fields / "phi") || checkpoint.logSize > fs::file_size(folder_ / solverLog)) {
+            return false;
+        }
+        fs::resize_file(folder_ / solverLog, checkpoint.logSize);
+        removeOutputAfter(folder_, time);
+        writeControls(checkpoint.time);
+        run_.resumedAtStep = std::lround(time / physics_.deltaT);
+        earlierSeconds_ = checkpoint.cpuSeconds * job_.ranks;
+        return true;
+    }
+
+    void recordSetUp(const Json& initial) {
+        run_.cells = survey_.at("cells");
+        run_.nonorthGlobal = survey_.at("nonorth_global");
+        run_.nonorthLocal = initial.at("nonorth_local");
+        run_.deltaT = physics_.deltaT;
+        run_.exactPressureJump = physics_.exactPressureJump();
+        run_.velocityScale = physics_.velocityScale;
+        run_.shape = physics_.shape;
+        if (job_.spec.mesh != userMesh) {
+            run_.initialVolumeError =
+                numberIn(initial, "volume") / numberIn(survey_, "volume") / physics_.exactVolumeShare() - 1;
+        }
+        if (physics_.isAtRest() && !(initial.at("alpha_min") < 1e-9 && initial.at("alpha_max") > 1 - 1e-9) &&
+            job_.spec.mesh == userMesh) {
+            throw RunFailure("failed", "no cell is wholly water, or none wholly air, so there is no pressure jump. "
+                                       "Choose another site or radius");
+        }
+    }
+
+    LogSummary solve(const StepListener& listener) {
+        LogParser parser({.tolerance = job_.tolerance() * (1 + 1e-9)});
+        Command command = case_.command(solverArguments(), solverLog);
+        // Several launchers at once would otherwise all bind to the first cores.
+        if (job_.ranks > 1 && environmentVariable("OMPI_MCA_hwloc_base_binding_policy").empty()) {
+            command.variables["OMPI_MCA_hwloc_base_binding_policy"] = "none";
+        }
+        std::ifstream log;
+        std::string buffer(1 << 16, '\0');
+        const auto readOn = [&] {
+            if (!log.is_open()) {
+                log.open(command.log, std::ios::binary);
+            }
+            log.clear();
+            log.read(buffer.data(), std::ssize(buffer));
+            parser.feed(std::string_view(buffer).substr(0, log.gcount()));
+            return !log.fail();
+        };
+        command.keepGoing = [&] {
+            for (int piece = 0; piece < 256 && readOn();) {
+                ++piece;
+            }
+            listener(parser.progress().steps);
+            return !parser.hasBlownUp() && parser.progress().steps <= job_.spec.steps;
+        };
+        const Exit exit = execute(command);
+        while (readOn()) {
+        }
+        if (run_.resumedAtStep > 0) {
+            writeControls("0");
+        }
+
+        LogSummary summary = parser.finish();
+        run_.cpuSeconds = earlierSeconds_ + exit.cpuSeconds;
+        run_.peakBytes = exit.peakBytes;
+        recordLog(run_, job_, summary);
+        requireWholeRun(job_, summary, exit, deadline_);
+        return summary;
+    }
+
+    const Job& job_;
+    const Launch& launch_;
+    Run& run_;
+    fs::path folder_;
+    Deadline deadline_;
+    FoamCase case_;
+    Json survey_;
+    CaseDefinition physics_;
+    double earlierSeconds_ = 0;
+};
+
+} // namespace
+
+Run failedRun(const Job& job, const std::string& status, const std::string& cause) {
+    Run run;
+    run.spec = job.spec;
+    run.status = status;
+    run.cause = cause;
+    run.ranks = job.ranks;
+    run.stock = job.solver.stock;
+    run.atRest = job.definition.isAtRest();
+    run.key = job.key;
+    run.folder = "runs/" + job.id;
+    run.log = run.folder + "/" + solverLog;
+    return run;
+}
+
+Run performRun(const Job& job, const Launch& launch, const StepListener& listener) {
+    const fs::path folder = launch.folderOf(job);
+    const FileLock lock(folder / ".lock");
+    lock.lock();
+    fs::remove(folder / "result.json");
+    Run run = failedRun(job, "failed", "");
+    try {
+        run.meshName = job.mesh().name();
+        Attempt(job, launch, run).perform(listener);
+    } catch (const RunFailure& failure) {
+        run.status = failure.status;
+        run.cause = printable(failure.what());
+    } catch (const std::runtime_error& error) {
+        run.cause = printable(error.what());
+    }
+    // Only a run that was stopped from outside is worth going on with.
+    if (run.status != "timeout") {
+        fs::remove(folder / ".key");
+    }
+    storeRun(run, job, launch);
+    return run;
+}
+
+void storeRun(const Run& run, const Job& job, const Launch& launch) {
+    writeJson(launch.folderOf(job) / "result.json", toJson(run));
+}
+
+std::optional<Run> storedRun(const Job& job, const Launch& launch) {
+    try {
+        Run run = runFrom(readJson(launch.folderOf(job) / "result.json", 1024 * megabyte), job.id);
+        return run.key == job.key ? std::optional(std::move(run)) : std::nullopt;
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace vofcheck

@@ -1,0 +1,279 @@
+// The command line.
+#include "commands/Commands.hpp"
+#include "install/Installation.hpp"
+#include "plan/Settings.hpp"
+#include "support/Errors.hpp"
+#include "support/Interrupt.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include <iostream>
+
+namespace {
+
+using namespace vofcheck;
+
+/// The arguments that a rerun of one run keeps.
+Words rerunCommand(const Words& arguments, bool hasBaselineFile) {
+    Words kept;
+    for (std::size_t i = 0; i < arguments.size(); ++i) {
+        const std::string name = arguments[i].substr(0, arguments[i].find('='));
+        const bool takesValue = name == "--only" || (name == "--baseline" && hasBaselineFile);
+        if (takesValue) {
+            i += name == arguments[i] ? 1 : 0;
+        } else if (name != "--fresh" && name != "--detach") {
+            kept.push_back(arguments[i]);
+        }
+    }
+    return kept;
+}
+
+class CommandLine {
+public:
+    CommandLine() {
+        app_.set_version_flag("--version", [] {
+            const Json facts = Installation::get().describe();
+            return fmt::format("vofcheck {} ({}), built for OpenFOAM {}", plainText(facts["vofcheck"]),
+                               plainText(facts["commit"]), plainText(facts["openfoam"]));
+        });
+        app_.footer(
+            "Exit status: 0 nothing failed; 1 a run or a verdict failed; 2 bad input or a broken installation.");
+        addCampaigns();
+        addCompare();
+        addAudit();
+        addReaders();
+        addInventory();
+    }
+
+    int run(int argc, char** argv) {
+        try {
+            refuseUnknownCommand(argc > 1 ? argv[1] : "-");
+            app_.require_subcommand(1)->parse(argc, argv);
+        } catch (const CLI::ParseError& error) {
+            return app_.exit(error) == 0 ? 0 : 2;
+        }
+        invocation_.command = rerunCommand({argv, argv + argc}, !invocation_.options.baseline.empty());
+        return actions_.at(app_.get_subcommands().front()->get_name())();
+    }
+
+private:
+    void refuseUnknownCommand(const std::string& word) const {
+        Words names;
+        for (const auto& [name, action] : actions_) {
+            names.push_back(name);
+        }
+        std::erase(names, "worker");
+        if (!word.starts_with('-') && !actions_.contains(word)) {
+            refuse("unknown command \"{}\". {}", excerpt(word), alternatives(word, names));
+        }
+    }
+
+    CLI::App& command(const std::string& name, const std::string& description, std::function<int()> action) {
+        actions_[name] = std::move(action);
+        return *app_.add_subcommand(name, description);
+    }
+
+    CLI::App& launching(const std::string& name, const std::string& description, std::function<int()> action) {
+        CLI::App& app = command(name, description, std::move(action));
+        CampaignOptions& options = invocation_.options;
+        app.add_option("--out", options.out, "Output folder (default: vofcheck-out/NAME)");
+        app.add_option("--jobs,-j", options.jobs, "Runs at once (default: as many as the cores allow)")
+            ->check(CLI::Range(1, 4096));
+        app.add_option("--only", options.only,
+                       "Only the runs that match, as in droplet,scheme=residual; may be repeated")
+            ->allow_extra_args(false);
+        app.add_flag("--dry-run", options.dryRun, "List the runs, or write the Slurm scripts, and stop");
+        app.add_option("--timeout", options.timeout, "Seconds after which a run is ended")
+            ->check(CLI::Range(1e-3, 1e9));
+        app.add_flag("--fresh", options.fresh, "Reuse no finished run and no checkpoint");
+        app.add_option("--ranks", options.ranks, "MPI ranks for each run")->check(CLI::Range(1, 4096));
+        app.add_option("--launcher", options.launcher, "MPI launcher (default: \"mpirun -np {ranks}\")");
+        app.add_option("--memory", options.memory, "GB that all runs together may take (default: what is free)")
+            ->check(CLI::Range(1e-3, 1e6));
+        app.add_option("--executor", options.executor, "Where to run")
+            ->transform(CLI::IsMember({"local", "slurm"}, CLI::ignore_case));
+        app.add_option("--partition", options.slurm.partition, "Slurm partition");
+        app.add_option("--account", options.slurm.account, "Slurm account");
+        app.add_option("--time", options.slurm.time, "Slurm time limit for each run");
+        app.add_option("--mem", options.slurm.memory, "Slurm memory for each run, as in 4G");
+        app.add_flag("--detach", options.detach, "Submit to Slurm and return; gather later with collect");
+        return app;
+    }
+
+    void addBaseline(CLI::App& app) {
+        app.add_option("--baseline", invocation_.options.baseline, "Earlier results; a regression fails");
+    }
+    void addLibraries(CLI::App& app) {
+        app.add_option("--libs", invocation_.libraries, "Libraries with your schemes")
+            ->delimiter(',')
+            ->allow_extra_args(false);
+    }
+    void addSolver(CLI::App& app) {
+        app.add_option("--solver", invocation_.solver, "A solver executable in place of ours");
+    }
+    static void addList(CLI::App& app, const std::string& name, Words& values, const std::string& description) {
+        app.add_option(name, values, description)->delimiter(',')->allow_extra_args(false)->capture_default_str();
+    }
+
+    void addCampaigns() {
+        CLI::App& run = launching("run", "Run and judge a suite", [this] { return runCommand(input_, invocation_); });
+        run.add_option("suite", input_, "A JSON file, or a shipped name such as quick")->required();
+        addBaseline(run);
+        addLibraries(run);
+
+        CLI::App& reproduce = launching("reproduce", "The paper's tables and figures",
+                                        [this] { return reproduceCommand(tables_, resolutions_, invocation_); });
+        addList(reproduce, "--table", tables_, "Tables, from 2 to 7 (default: all)");
+        addList(reproduce, "--resolution", resolutions_, "Any of 30,60,90");
+        addBaseline(reproduce);
+        addSolver(reproduce);
+
+        CLI::App& speed = launching("speed", "Time our solver beside the stock one",
+                                    [this] { return speedCommand(mesh_.resolution, steps_, invocation_); });
+        speed.add_option("--resolution", mesh_.resolution, "Cells per edge")->capture_default_str();
+        speed.add_option("--steps", steps_, "Time steps")->capture_default_str();
+        addSolver(speed);
+
+        command("collect", "Wait for a Slurm campaign and judge it", [this] { return collectCommand(input_); })
+            .add_option("folder", input_, "Its output folder")
+            ->required();
+        CLI::App& worker =
+            command("worker", "One task of a Slurm array", [this] { return SlurmCampaign(input_).work(steps_); });
+        worker.group("")->add_option("folder", input_)->required();
+        worker.add_option("index", steps_)->required();
+    }
+
+    void addCompare() {
+        CLI::App& app = launching("compare", "Correction schemes side by side, with a verdict",
+                                  [this] { return compareCommand(compare_, invocation_); });
+        app.add_option("schemes", compare_.schemes, "The candidates, as in inexact anderson:depth=5 fixed:10")
+            ->required();
+        app.add_option("--baseline", compare_.baseline, "The scheme to beat")->capture_default_str();
+        addList(app, "--case", compare_.cases, "Cases");
+        addList(app, "--mesh", compare_.meshes, "Mesh types, or paths of your cases");
+        addList(app, "--resolution", compare_.resolutions,
+                "Cells per edge (default: 16 at rest, 64 for a moving case)");
+        app.add_option("--steps", compare_.steps, "Time steps (default: 3 at rest, 25 for a moving case)")
+            ->check(CLI::Range(1, mostSteps));
+        app.add_option("--repeats", compare_.repeats, "How often each run is timed")
+            ->check(CLI::Range(1, 100))
+            ->capture_default_str();
+        app.add_option("--set", compare_.settings, "Any other matrix key, as in angle=40,60; may be repeated")
+            ->allow_extra_args(false);
+        app.add_option("--cost", compare_.cost, "The cost that decides")
+            ->capture_default_str()
+            ->transform(CLI::IsMember({"pressure_loop_seconds", "cpu_seconds", "linear_iterations", "pressure_solves"},
+                                      CLI::ignore_case));
+        app.add_option("--margin", compare_.margin, "Costs within this fraction are a tie")
+            ->check(CLI::Range(0.0, 10.0))
+            ->capture_default_str();
+        app.add_flag("--fail-if-worse", compare_.failIfWorse,
+                     "Exit with 1 if a candidate is unbalanced or dearer overall");
+        addLibraries(app);
+        addSolver(app);
+    }
+
+    void addAudit() {
+        CLI::App& app = launching("audit", "How many corrections your own mesh needs",
+                                  [this] { return auditCommand(audit_, asJson_, invocation_); });
+        app.add_option("case", audit_.caseFolder, "An OpenFOAM case; it is only read")->required();
+        app.add_option("--at", audit_.site, "Where to put the interface: x,y,z (default: the worst face)")
+            ->delimiter(',')
+            ->expected(3)
+            ->allow_extra_args(false);
+        app.add_option("--radius", audit_.radius, "Of the droplet, in m (default: about three cells)")
+            ->check(CLI::PositiveNumber);
+        app.add_option("--steps", audit_.steps, "Time steps")->check(CLI::Range(1, mostSteps))->capture_default_str();
+        app.add_option("--correctors", audit_.correctors,
+                       "The case's nNonOrthogonalCorrectors, if fvSolution does not tell")
+            ->check(CLI::Range(0, 100));
+        app.add_option("--outer", audit_.outerCorrectors, "nOuterCorrectors (default: the case's)")
+            ->check(CLI::Range(1, 100));
+        app.add_option("--inner", audit_.innerCorrectors, "nCorrectors (default: the case's)")
+            ->check(CLI::Range(1, 100));
+        app.add_flag("--json", asJson_, "Print the findings as JSON");
+    }
+
+    void addReaders() {
+        CLI::App& diff = command("diff", "What got better or worse between two results files",
+                                 [this] { return diffCommand(files_.at(0), files_.at(1)); });
+        diff.add_option("results", files_, "OLD.json NEW.json")->required()->expected(2);
+
+        CLI::App& report = command("report", "Write the reports again; several files give trends",
+                                   [this] { return reportCommand(files_, out_); });
+        report.add_option("results", files_, "Results files, oldest first")->required();
+        report.add_option("--out", out_, "Output folder (default: that of the last file)");
+
+        CLI::App& analyse = command("analyse", "Counts, ending and advice from any OpenFOAM log", [this] {
+            return analyseCommand(input_.empty() ? "-" : input_, log_, asJson_, out_);
+        });
+        analyse.add_option("log", input_, "A file, a gzip file, or - for standard input")->required();
+        analyse.add_option("--field", log_.field, "The field whose solves count (default: p_rgh, p or pd)");
+        analyse
+            .add_option("--tolerance", log_.tolerance,
+                        "The residual to aim for (default: what the linear solver reached)")
+            ->check(CLI::PositiveNumber);
+        analyse.add_flag("--json", asJson_, "Print JSON, and plot only if --out is given");
+        analyse.add_option("--out", out_, "Folder for the plots (default: vofcheck-out/analyse)");
+    }
+
+    void addInventory() {
+        CLI::App& mesh = command("mesh", "Make one mesh", [this] { return meshCommand(mesh_, out_, asJson_); });
+        mesh.add_option("type", mesh_.type, joined(generatedMeshes))->required();
+        mesh.add_option("--resolution", mesh_.resolution, "Cells per edge")
+            ->check(CLI::Range(2, highestResolution))
+            ->capture_default_str();
+        mesh.add_option("--out", out_, "The case folder to make")->required();
+        mesh.add_option("--size", mesh_.size, "Edge of the cube, in m")
+            ->check(CLI::Range(1e-6, 1e4))
+            ->capture_default_str();
+        mesh.add_option("--amplitude", mesh_.amplitude, "Of the perturbation, in cells")
+            ->check(CLI::Range(0.0, 0.45))
+            ->capture_default_str();
+        mesh.add_option("--seed", mesh_.seed, "Of the perturbation")
+            ->check(CLI::Range(1, 2147483646))
+            ->capture_default_str();
+        mesh.add_flag("--isotropic", mesh_.isotropic, "Perturb in all directions alike");
+        mesh.add_option("--angle", mesh_.angle, "Of shearMesh, in degrees")->check(CLI::Range(0.0, 80.0));
+        mesh.add_flag("--json", asJson_, "Print JSON");
+        mesh_.resolution = 30;
+        command("list", "The suites, cases, meshes and schemes", listCommand);
+        command("doctor", "What is installed and what is missing", doctorCommand);
+    }
+
+    CLI::App app_{"Verifies and benchmarks the force balance of OpenFOAM two-phase solvers.", "vofcheck"};
+    std::map<std::string, std::function<int()>> actions_;
+    Invocation invocation_;
+    CompareRequest compare_;
+    AuditRequest audit_;
+    MeshSpec mesh_;
+    LogOptions log_;
+    std::string input_;
+    Words files_;
+    Words tables_;
+    Words resolutions_{"30"};
+    fs::path out_;
+    int steps_ = 100;
+    bool asJson_ = false;
+};
+
+} // namespace
+
+int main(int argc, char* argv[]) {
+    catchInterrupts();
+    try {
+        return CommandLine().run(argc, argv);
+    } catch (const Interrupted&) {
+        std::cerr << "\nvofcheck: interrupted. Finished runs are kept, and the same command goes on from here.\n";
+        return 128 + interruptingSignal();
+    } catch (const RunFailure& failure) {
+        std::cerr << "vofcheck: " << failure.what() << '\n';
+        return 1;
+    } catch (const Json::exception& error) {
+        std::cerr << "vofcheck: a stored file is damaged: " << error.what() << '\n';
+        return 2;
+    } catch (const std::exception& error) {
+        std::cerr << "vofcheck: " << error.what() << '\n';
+        return 2;
+    }
+}

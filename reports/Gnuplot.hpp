@@ -1,0 +1,23 @@
+#pragma once
+
+#include "reports/Document.hpp"
+#include "support/Files.hpp"
+
+#include <map>
+
+namespace vofcheck {
+
+/// The SVG text of each plot by its name. A plot that gnuplot could not draw is absent.
+using Pictures = std::map<std::string, std::string>;
+
+/// Writes NAME.gp, NAME.dat and NAME.svg for each plot of the document. `gnuplot NAME.gp` in that folder draws it
+/// again.
+Pictures drawPlots(const Document& document, const fs::path& folder);
+
+/// The text as a gnuplot string in which nothing is interpreted.
+std::string gnuplotString(std::string_view text);
+
+/// The `using` and `with` of a curve through columns 1 and 2, in the colour and with the points of number `index`.
+std::string curveStyle(std::size_t index, const char* kind = "lines");
+
+} // namespace vofcheck

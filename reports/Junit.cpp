@@ -1,0 +1,50 @@
+#include "reports/Markup.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace vofcheck {
+
+std::string toJunit(const Results& results) {
+    std::string cases;
+    std::map<std::string, int> counts;
+    const auto add = [&](const std::string& name, double seconds, const std::string& element,
+                         const std::string& message, const std::string& detail = "") {
+        ++counts["all"];
+        ++counts[element];
+        const std::string inner = element.empty() ? ""
+                                                  : fmt::format("<{0} message=\"{1}\">{2}</{0}>", element,
+                                                                markupText(message), markupText(detail));
+        cases += fmt::format("    <testcase classname=\"{}\" name=\"{}\" time=\"{:.3f}\">{}</testcase>\n",
+                             markupText(results.name), markupText(name), std::isfinite(seconds) ? seconds : 0, inner);
+    };
+    for (const Run& run : results.runs) {
+        const std::string element = run.verdict == verdict::pass   ? ""
+                                    : run.verdict == verdict::fail ? "failure"
+                                                                   : "skipped";
+        const std::string complaint = run.complaint();
+        add(run.spec.label(), run.cpuSeconds, element, run.verdict + (complaint.empty() ? "" : ": " + complaint),
+            run.rerun);
+    }
+    for (const std::string& id : results.notRun) {
+        add(id, 0, results.complete ? "skipped" : "failure", "not run");
+    }
+    for (const Change& change : results.changes) {
+        if (change.kind == "regression") {
+            add(fmt::format("baseline: {} of {}", change.quantity, change.run), 0, "failure",
+                fmt::format("was {}, is {}", change.before, change.after));
+        }
+    }
+    for (const auto& [name, part] : {std::pair{"comparison", &results.comparison}, {"audit", &results.audit}}) {
+        if (part->is_object() && !part->value("failure", "").empty()) {
+            add(name, 0, "failure", part->at("failure"));
+        }
+    }
+    return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"vofcheck\">\n"
+                       "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n{}  "
+                       "</testsuite>\n</testsuites>\n",
+                       markupText(results.name), counts["all"], counts["failure"], counts["skipped"], cases);
+}
+
+} // namespace vofcheck

@@ -1,0 +1,126 @@
+#include "reports/Report.hpp"
+
+#include "reports/Markup.hpp"
+#include "reports/Sections.hpp"
+#include "reports/TableWriters.hpp"
+
+#include <fmt/format.h>
+
+#include <iostream>
+
+namespace vofcheck {
+
+namespace {
+
+Cell auditVerdict(const Json& audit) {
+    const Json& advised = audit.at("recommended_correctors");
+    const Json& own = audit.at("case_correctors");
+    if (advised.is_null()) {
+        return {"No advice: only some of the audit's runs were selected.", verdict::unjudged};
+    }
+    const std::string remark = own.is_null() ? ""
+                                             : fmt::format(" The case has {}, which is {}.", own.get<int>(),
+                                                           own < advised    ? "too few"
+                                                           : own == advised ? "right"
+                                                                            : "more than it needs");
+    return {fmt::format("The smallest setting that balances this mesh is nNonOrthogonalCorrectors {}.{}",
+                        advised.get<int>(), remark),
+            !own.is_null() && own < advised ? verdict::knownDeviation : verdict::pass};
+}
+
+Cell verdictOf(const Results& results) {
+    if (!results.hasFailed() && !results.audit.is_null()) {
+        return auditVerdict(results.audit);
+    }
+    const std::size_t passed = results.count(verdict::pass);
+    const std::size_t deviations = results.count(verdict::knownDeviation);
+    Words parts{fmt::format("{} passed", passed), fmt::format("{} failed", results.count(verdict::fail))};
+    if (deviations > 0) {
+        parts.push_back(counted(deviations, "known deviation"));
+    }
+    if (results.count(verdict::unjudged) > 0) {
+        parts.push_back(fmt::format("{} unjudged", results.count(verdict::unjudged)));
+    }
+    if (!results.notRun.empty()) {
+        parts.push_back(fmt::format("{} not run", results.notRun.size()));
+    }
+    if (results.regressions() > 0) {
+        parts.push_back(counted(results.regressions(), "regression"));
+    }
+    std::string text = joined(parts) + ".";
+    for (const Json* part : {&results.comparison, &results.audit}) {
+        if (part->is_object() && !part->value("failure", "").empty()) {
+            text += " " + plainText(part->at("failure"));
+        }
+    }
+    if (results.hasFailed()) {
+        return {(results.complete ? "FAIL: " : "INCOMPLETE: ") + text, verdict::fail};
+    }
+    if (deviations > 0) {
+        return {"NO FAILURE: " + text, verdict::knownDeviation};
+    }
+    return passed > 0 ? Cell("PASS: " + text, verdict::pass) : Cell("UNJUDGED: " + text, verdict::unjudged);
+}
+
+/// The list of what the last report wrote keeps a user's own files in these folders safe.
+void removeEarlierFiles(const fs::path& folder, const fs::path& list) {
+    for (const fs::path name : fs::exists(list) ? split(readFile(list), "\n") : Words()) {
+        if (isOneOf(name.parent_path().string(), {"plots", "tables"})) {
+            fs::remove(folder / name);
+        }
+    }
+}
+
+} // namespace
+
+Document reportOn(const std::vector<Results>& series) {
+    const Results& results = series.back();
+    Document document{"vofcheck: " + results.name, verdictOf(results)};
+    document.add(failureSection(results));
+    document.add(changeSection(results.baseline, results.changes));
+    document.add(trendSection(series));
+    for (const auto section :
+         {auditSection, comparisonSection, paperSection, claimSection, solverSection, angleSection, runSection,
+          historySection, costSection, sliceSection, checkSection, environmentSection}) {
+        document.add(section(results));
+    }
+    return document;
+}
+
+void writeReport(const Document& document, const fs::path& folder) {
+    const fs::path list = folder / ".report-files";
+    removeEarlierFiles(folder, list);
+    std::map<std::string, std::string> tables;
+    Words files;
+    std::size_t plots = 0;
+    for (const Section& section : document.sections) {
+        for (const auto& block : section.blocks) {
+            if (const auto* table = std::get_if<Table>(&block)) {
+                const std::string stem = "tables/" + table->name;
+                tables.insert({{stem + ".md", toMarkdown(*table)},
+                               {stem + ".tex", toLatex(*table)},
+                               {stem + ".csv", toCsv(*table)}});
+            } else if (const auto* plot = std::get_if<Plot>(&block)) {
+                ++plots;
+                for (const char* extension : {".gp", ".dat", ".svg"}) {
+                    files.push_back("plots/" + plot->name + extension);
+                }
+            }
+        }
+    }
+    for (const auto& [name, text] : tables) {
+        files.push_back(name);
+    }
+    writeFile(list, joined(files, "\n"));
+    for (const auto& [name, text] : tables) {
+        writeFile(folder / name, text);
+    }
+    const Pictures pictures = drawPlots(document, folder / "plots");
+    if (pictures.size() < plots) {
+        std::cerr << fmt::format("warning: {} of {} plots were not drawn. Is gnuplot installed?\n",
+                                 plots - pictures.size(), plots);
+    }
+    writeFile(folder / "report.html", toHtml(document, pictures));
+}
+
+} // namespace vofcheck

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "log/LogSummary.hpp"
+#include "reports/Document.hpp"
+#include "results/Results.hpp"
+
+namespace vofcheck {
+
+/// The report on the last of the results, with trends if there are several.
+Document reportOn(const std::vector<Results>& series);
+
+/// The report on a log, given what analysisOf made of it.
+Document reportOn(const std::string& name, const LogSummary& log, const Json& analysis);
+
+/// Writes report.html, plots/ and tables/ into the folder. The plots and tables of an earlier report are removed.
+void writeReport(const Document& document, const fs::path& folder);
+
+} // namespace vofcheck

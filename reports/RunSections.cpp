@@ -1,0 +1,147 @@
+#include "reports/Sections.hpp"
+
+#include "results/ResultsFile.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace vofcheck {
+
+RunGroups groupRuns(const Results& results, const Words& varied) {
+    RunGroups groups;
+    for (const Run& run : results.runs) {
+        const std::string label = run.spec.label(varied);
+        const auto group = std::ranges::find(groups, label, &RunGroups::value_type::first);
+        (group == groups.end() ? groups.emplace_back(label, std::vector<const Run*>()) : *group).second.push_back(&run);
+    }
+    return groups;
+}
+
+Section failureSection(const Results& results) {
+    Section section{"Failures and deviations"};
+    for (const Run& run : results.runs) {
+        if (run.verdict == verdict::fail || run.verdict == verdict::knownDeviation) {
+            section.say(fmt::format("{} {}: {}", run.verdict == verdict::fail ? "FAIL" : "KNOWN DEVIATION",
+                                    run.spec.label(), run.complaint()));
+        }
+        if (run.verdict == verdict::fail && !run.rerun.empty()) {
+            section.blocks.emplace_back(Paragraph{"log:   " + run.log, true});
+            section.blocks.emplace_back(Paragraph{"rerun: " + run.rerun, true});
+        }
+    }
+    return section;
+}
+
+Section runSection(const Results& results) {
+    Section section{"Runs"};
+    section.onTerminal = results.paper.is_null() && results.comparison.is_null() && results.audit.is_null();
+    Table table{"runs",
+                "Errors at the last step",
+                {"Run", "Angle (°)", "Velocity (m/s)", "Pressure jump", "Solves", "Iterations", "CPU (s)", "Verdict"}};
+    Table diagnostics{
+        "diagnostics", "What the schemes logged", {"Run", "Name", "Count", "Mean", "Least", "Most", "Last"}};
+    diagnostics.onTerminal = false;
+    for (const Run& run : results.runs) {
+        const std::string state = !run.isCompleted()         ? run.status
+                                  : run.unconvergedLoops > 0 ? "capped"
+                                  : run.reused               ? "reused"
+                                                             : "";
+        table.rows.push_back({run.spec.label(),
+                              decimal(run.nonorthGlobal, 2),
+                              scientific(run.velocityError),
+                              scientific(run.pressureJumpError),
+                              std::to_string(run.pressureSolves),
+                              std::to_string(run.linearIterations),
+                              decimal(run.cpuSeconds, 1),
+                              {run.verdict + (state.empty() ? "" : " (" + state + ")"), run.verdict}});
+        for (const auto& [name, values] : run.diagnostics.items()) {
+            diagnostics.rows.push_back({run.spec.label(), name, decimal(numberIn(values, "count"), 0),
+                                        scientific(numberIn(values, "mean")), scientific(numberIn(values, "min")),
+                                        scientific(numberIn(values, "max")), scientific(numberIn(values, "last"))});
+        }
+    }
+    for (const std::string& id : results.notRun) {
+        table.rows.push_back({id, "-", "-", "-", "-", "-", "-", {"not run", "muted"}});
+    }
+    section.add(table);
+    section.add(diagnostics);
+    if (std::ranges::any_of(results.runs, &Run::stock)) {
+        section.say("Stock solvers compute curvature from the phase fraction and take gravity at face centres. That "
+                    "moves a fluid at rest "
+                    "however far the correction is iterated, so they are not judged against the paper.");
+    }
+    if (std::ranges::any_of(results.runs, [](const Run& run) { return !run.atRest; })) {
+        section.say("Where the fluid moves, the velocity shown is its largest speed, not an error.");
+    }
+    return section;
+}
+
+Section checkSection(const Results& results) {
+    Section section{"Checks", {}, false};
+    Table table{"checks", "All that was asked of each run", {"Run", "Check", "Measured", "Wanted", "Verdict"}};
+    for (const Run& run : results.runs) {
+        for (const Check& check : run.checks) {
+            table.rows.push_back({run.spec.label(),
+                                  check.name,
+                                  std::isnan(check.measured) ? "-" : fmt::format("{:.5g}", check.measured),
+                                  check.criterion,
+                                  {check.verdict, check.verdict}});
+        }
+    }
+    section.add(table);
+    return section;
+}
+
+Section solverSection(const Results& results) {
+    Section section{"Solvers side by side"};
+    Table table{"solvers",
+                "The same case under each solver; ratios are to the first",
+                {"Case", "Solver", "Velocity (m/s)", "Ratio", "Iterations", "CPU (s)", "CPU ratio"}};
+    for (const auto& [label, runs] : groupRuns(results, {"solver"})) {
+        for (const Run* run : runs.size() > 1 ? runs : std::vector<const Run*>()) {
+            const bool whole = run->isCompleted() && runs[0]->isCompleted();
+            table.rows.push_back(
+                {label, run->spec.solver, run->isCompleted() ? scientific(run->velocityError) : run->status,
+                 ratio(run->velocityError / runs[0]->velocityError), std::to_string(run->linearIterations),
+                 decimal(run->cpuSeconds, 1), ratio(whole ? run->cpuSeconds / runs[0]->cpuSeconds : missing)});
+        }
+    }
+    section.add(table);
+    return section;
+}
+
+Section changeSection(const std::string& baseline, const std::vector<Change>& changes) {
+    Section section{"Against the baseline"};
+    Table table{"changes", "Changes since " + baseline, {"Run", "Quantity", "Before", "After", "Change"}};
+    for (const Change& change : changes) {
+        const std::string tone = change.kind == "regression" ? verdict::fail
+                                 : change.kind == "warning"  ? verdict::knownDeviation
+                                                             : verdict::pass;
+        table.rows.push_back({change.run, change.quantity, change.before, change.after, {change.kind, tone}});
+    }
+    section.add(table);
+    if (changes.empty() && !baseline.empty()) {
+        section.say(fmt::format("Nothing has changed beyond noise since {}.", baseline));
+    }
+    return section;
+}
+
+Section environmentSection(const Results& results) {
+    Section section{"Environment", {}, false};
+    Table table{"environment", "Where these results were obtained", {"Item", "Value"}};
+    for (const auto& [key, value] : results.environment.items()) {
+        table.rows.push_back({key, plainText(value)});
+    }
+    Words advection;
+    for (const Run& run : results.runs) {
+        if (!isOneOf(run.spec.advection, advection)) {
+            advection.push_back(run.spec.advection);
+        }
+    }
+    table.rows.push_back({"advection", joined(advection)});
+    section.add(table);
+    return section;
+}
+
+} // namespace vofcheck

@@ -1,0 +1,33 @@
+// The parts of a report. Each reads results and nothing else, and is empty where it has nothing to say.
+#pragma once
+
+#include "reports/Document.hpp"
+#include "results/Results.hpp"
+
+namespace vofcheck {
+
+Section failureSection(const Results& results);
+Section runSection(const Results& results);
+Section checkSection(const Results& results);
+Section solverSection(const Results& results);
+Section changeSection(const std::string& baseline, const std::vector<Change>& changes);
+Section environmentSection(const Results& results);
+
+Section paperSection(const Results& results);
+Section claimSection(const Results& results);
+Section comparisonSection(const Results& results);
+Section auditSection(const Results& results);
+
+Section historySection(const Results& results);
+Section costSection(const Results& results);
+Section angleSection(const Results& results);
+Section sliceSection(const Results& results);
+
+/// From the oldest results to the newest.
+Section trendSection(const std::vector<Results>& series);
+
+/// Runs that are alike but for the keys in `varied`, with the label that they share, in the order of the results.
+using RunGroups = std::vector<std::pair<std::string, std::vector<const Run*>>>;
+RunGroups groupRuns(const Results& results, const Words& varied);
+
+} // namespace vofcheck
