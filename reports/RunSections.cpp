@@ -26,7 +26,7 @@ Section failureSection(const Results& results) {
                                     run.spec.label(), run.complaint()));
         }
         if (run.verdict == verdict::fail && !run.rerun.empty()) {
-            section.blocks.emplace_back(Paragraph{"log:   " + run.log, true});
+            section.blocks.emplace_back(Paragraph{"log:   " + run.log + " in the output folder", true});
             section.blocks.emplace_back(Paragraph{"rerun: " + run.rerun, true});
         }
     }
@@ -54,7 +54,7 @@ Section runSection(const Results& results) {
                               std::to_string(run.pressureSolves),
                               std::to_string(run.linearIterations),
                               decimal(run.cpuSeconds, 1),
-                              {run.verdict + (state.empty() ? "" : " (" + state + ")"), run.verdict}});
+                              {run.verdict + (state.empty() || state == "failed" ? "" : " (" + state + ")"), run.verdict}});
         for (const auto& [name, values] : run.diagnostics.items()) {
             diagnostics.rows.push_back({run.spec.label(), name, decimal(numberIn(values, "count"), 0),
                                         scientific(numberIn(values, "mean")), scientific(numberIn(values, "min")),

@@ -118,7 +118,9 @@ Json comparisonMatrix(const CompareRequest& request, const Words& schemes, const
 
 int runCommand(const std::string& suite, const Invocation& invocation) {
     const Suite loaded = loadSuite(suite, invocation.libraries);
-    return launch({loaded.name, loaded.jobs, invocation.command}, invocation.options);
+    CampaignOptions options = invocation.options;
+    options.timeout = options.timeout > 0 ? options.timeout : loaded.timeout;
+    return launch({loaded.name, loaded.jobs, invocation.command}, options);
 }
 
 int speedCommand(int resolution, int steps, const Invocation& invocation) {

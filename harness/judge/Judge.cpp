@@ -211,9 +211,9 @@ private:
 
 void judge(Run& run, const Job& job, const Evidence& evidence, const References& references) {
     Trial(run, job, evidence, references).hold();
-    // A run that blew up has no comparison to fail, but the suite's explanation still applies.
+    // A run that blew up or hung has no comparison to fail, but the suite's explanation still applies.
     for (const Json& expectation : job.expectations) {
-        if (run.status == "diverged" && expectation.contains("explain") &&
+        if (isOneOf(run.status, {"diverged", "timeout"}) && expectation.contains("explain") &&
             !contains(run.cause, plainText(expectation["explain"]))) {
             run.cause += ". " + plainText(expectation["explain"]);
         }

@@ -12,6 +12,7 @@ namespace {
 
 /// No Courant number, continuity error, phase fraction or normalised residual of a living run comes near this.
 constexpr double absurd = 1e10;
+constexpr double absurdOvershoot = 100;
 constexpr std::size_t longestLoop = 100000;
 constexpr std::size_t mostStatistics = 64;
 
@@ -145,6 +146,9 @@ void LogParser::readLine(std::string_view line) {
         watch(numberAfter(line, "max:"));
     } else if (line.starts_with("Phase-1 volume fraction") || line.starts_with("Liquid phase volume fraction")) {
         watch(leadingNumber(line.substr(line.rfind('=') + 1)));
+    } else if (line.starts_with("isoAdvection: Before")) {
+        // Clipping hides this from the later lines, and isoAdvector may never return from such a state.
+        program_.blownUp = program_.blownUp || numberAfter(line, "min(alpha) =").value_or(0) < -absurdOvershoot;
     } else if (line.starts_with("PIMPLE")) {
         closeLoop();
     } else if (line == "End" || line == "End." || line == "end") {

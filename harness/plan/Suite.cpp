@@ -201,7 +201,7 @@ private:
 };
 
 Json checkedSuite(const Json& json, const std::string& where) {
-    return withKeys(where, json, {"name", "description", "solvers", "libs", "matrix"}, {"matrix"});
+    return withKeys(where, json, {"name", "description", "solvers", "libs", "timeout", "matrix"}, {"matrix"});
 }
 
 } // namespace
@@ -217,7 +217,8 @@ Suite expandSuite(const Json& json, const fs::path& base, const std::string& whe
         expander.addEntry(matrix[i], fmt::format("{}: matrix[{}]", where, i));
     }
     return {asText(where + ": name", suite.value("name", Json("suite"))),
-            plainText(suite.value("description", Json(""))), expander.finish()};
+            plainText(suite.value("description", Json(""))), expander.finish(),
+            suite.contains("timeout") ? asNumber(where + ": timeout", suite["timeout"], 1e-3, 1e9) : 0};
 }
 
 Words shippedSuites() {

@@ -10,6 +10,7 @@ struct Suite {
     std::string name;
     std::string description;
     std::vector<Job> jobs;
+    double timeout = 0; ///< In seconds for each run; 0 if the suite sets none.
 };
 
 /// Checks a suite and expands its matrix. Paths in it are relative to `base`; `where` names it in messages.

@@ -14,14 +14,21 @@ const Series& Run::series(const std::string& name) const {
 
 std::string Run::complaint() const {
     Words sentences;
+    Words notes;
     for (const Check& check : checks) {
         if (check.verdict == verdict::fail || check.verdict == verdict::knownDeviation) {
             const std::string value = std::isnan(check.measured) ? "" : fmt::format(" is {:.3g}", check.measured);
-            sentences.push_back(fmt::format("{}{}, wanted {}{}{}", check.name, value, check.criterion,
-                                            check.note.empty() ? "" : ": ", check.note));
+            sentences.push_back(fmt::format("{}{}, wanted {}", check.name, value, check.criterion));
+            if (!check.note.empty() && !isOneOf(check.note, notes)) {
+                notes.push_back(check.note);
+            }
         }
     }
-    return isCompleted() ? joined(sentences, "; ") : fmt::format("{}: {}", status, cause);
+    if (isCompleted()) {
+        notes.insert(notes.begin(), joined(sentences, "; "));
+        return joined(notes, ". ");
+    }
+    return status == "failed" ? cause : fmt::format("{}: {}", status, cause);
 }
 
 std::size_t Results::count(const std::string& wanted) const {
