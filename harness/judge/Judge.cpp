@@ -86,6 +86,10 @@ private:
     void checkCeilings() {
         addAtMost("velocity error", run_.velocityError, run_.velocityCeiling);
         addAtMost("pressure-jump error", run_.pressureJumpError, run_.pressureJumpCeiling);
+        if (!run_.resolvesPhases && run_.checks.back().verdict == verdict::fail) {
+            run_.checks.back().note = "No cell is wholly water, or none wholly air, so the full pressure jump cannot "
+                                      "appear. Raise the resolution.";
+        }
     }
 
     void checkAgainstPublished(const std::string& name, double measured, double published, double ceiling) {
@@ -185,7 +189,7 @@ private:
             }
         }
         for (std::size_t i = first; i < run_.checks.size(); ++i) {
-            if (run_.checks[i].verdict == verdict::fail) {
+            if (run_.checks[i].verdict == verdict::fail && run_.checks[i].note.empty()) {
                 run_.checks[i].note = expectation.value("explain", "");
             }
         }

@@ -49,6 +49,7 @@ struct Run {
     bool reused = false;
     bool stock = false;
     bool atRest = true;
+    bool resolvesPhases = true; ///< Whether some cell is wholly water and some wholly air at the start.
     double deltaT = missing;
     double exactPressureJump = missing;
     double velocityScale = 1;            ///< Of a case fitted to a user's mesh, over the paper's case.

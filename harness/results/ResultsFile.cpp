@@ -53,6 +53,7 @@ void visitRun(Record& run, Visit& visit) {
     visit("exact_pressure_jump", run.exactPressureJump);
     visit("velocity_scale", run.velocityScale);
     visit("initial_volume_error", run.initialVolumeError);
+    visit("resolves_phases", run.resolvesPhases);
     visit("volume_change", run.volumeChange);
     visit("bounds_violation", run.boundsViolation);
     visit("key", run.key);

@@ -146,8 +146,8 @@ private:
             run_.initialVolumeError =
                 numberIn(initial, "volume") / numberIn(survey_, "volume") / physics_.exactVolumeShare() - 1;
         }
-        if (physics_.isAtRest() && !(initial.at("alpha_min") < 1e-9 && initial.at("alpha_max") > 1 - 1e-9) &&
-            job_.spec.mesh == userMesh) {
+        run_.resolvesPhases = initial.at("alpha_min") < 1e-9 && initial.at("alpha_max") > 1 - 1e-9;
+        if (!run_.resolvesPhases && job_.spec.mesh == userMesh) {
             throw RunFailure("failed", "no cell is wholly water, or none wholly air, so there is no pressure jump. "
                                        "Choose another site or radius");
         }
