@@ -245,6 +245,8 @@ private:
 
 std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, bool fused) {
     const dictionary& controls = compat::solution(flow.mesh).solverDict(flow.alpha.name());
+    // Made on first use, by all ranks together. Left to the first cut cell, a rank without one would not take part.
+    flow.mesh.tetBasePtIs();
     if (fused && !controls.lookupOrDefault<Switch>("gradAlphaNormal", false)) {
         return std::make_unique<BandIsoAdvector>(flow, controls);
     }
