@@ -23,6 +23,9 @@ Entries entriesIn(std::string_view text) {
         if (*token == "{") {
             open.push_back(statement.empty() ? "" : replaced(statement.back(), "\"", ""));
             entries[prefix + open.back()] = "{}";
+            if (statement.size() > 1) {
+                entries[prefix + statement[0]] = "?";
+            }
         } else if (*token == "}") {
             open.resize(open.empty() ? 0 : open.size() - 1);
         } else if (*token == ";") {

@@ -220,7 +220,7 @@ void LogParser::readTrouble(std::string_view line) {
         program_.fatal = true;
         summary_.isOpenFoam = true;
     } else if (contains(line, "sigFpe::sigHandler") ||
-               (contains(line, "Floating point exception") && !contains(line, "trapping"))) {
+               (contains(line, "Floating point exception") && !contains(line, "trap") && !contains(line, "igFpe"))) {
         program_.trapped = true;
     } else if (contains(line, "sigSegv::sigHandler") || contains(line, "Segmentation fault")) {
         program_.message = program_.fatal ? program_.message : "segmentation fault";
