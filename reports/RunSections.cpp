@@ -47,14 +47,15 @@ Section runSection(const Results& results) {
                                   : run.unconvergedLoops > 0 ? "capped"
                                   : run.reused               ? "reused"
                                                              : "";
-        table.rows.push_back({run.spec.label(),
-                              decimal(run.nonorthGlobal, 2),
-                              scientific(run.velocityError),
-                              scientific(run.pressureJumpError),
-                              std::to_string(run.pressureSolves),
-                              std::to_string(run.linearIterations),
-                              decimal(run.cpuSeconds, 1),
-                              {run.verdict + (state.empty() || state == "failed" ? "" : " (" + state + ")"), run.verdict}});
+        table.rows.push_back(
+            {run.spec.label(),
+             decimal(run.nonorthGlobal, 2),
+             scientific(run.velocityError),
+             scientific(run.pressureJumpError),
+             std::to_string(run.pressureSolves),
+             std::to_string(run.linearIterations),
+             decimal(run.cpuSeconds, 1),
+             {run.verdict + (state.empty() || state == "failed" ? "" : " (" + state + ")"), run.verdict}});
         for (const auto& [name, values] : run.diagnostics.items()) {
             diagnostics.rows.push_back({run.spec.label(), name, decimal(numberIn(values, "count"), 0),
                                         scientific(numberIn(values, "mean")), scientific(numberIn(values, "min")),

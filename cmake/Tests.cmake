@@ -1,0 +1,50 @@
+# Tests, benchmarks and the fuzzer. They sit beside the code that they cover, and are found by their names.
+find_package(GTest REQUIRED)
+find_package(benchmark REQUIRED)
+include(GoogleTest)
+
+# One level under the build folder, like bin/, so that they find the solver and the data as the program does.
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
+file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS harness/*Test.cpp meshgen/*Test.cpp reports/*Test.cpp solver/*Test.cpp)
+file(GLOB system_tests CONFIGURE_DEPENDS tests/*.cpp)
+file(GLOB_RECURSE benchmarks CONFIGURE_DEPENDS harness/*Benchmark.cpp meshgen/*Benchmark.cpp)
+
+# Optimising test code costs more than it saves. This comes last among the libraries, so that its flag wins.
+add_library(vofcheckTesting INTERFACE)
+target_compile_options(vofcheckTesting INTERFACE -O0)
+target_compile_definitions(vofcheckTesting INTERFACE "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\""
+                           "CMAKE_PROGRAM=\"${CMAKE_COMMAND}\"")
+target_link_libraries(vofcheckTesting INTERFACE GTest::gmock GTest::gtest_main)
+
+add_executable(unitTests ${unit_tests})
+target_link_libraries(unitTests PRIVATE vofcheckCommands vofcheckTesting)
+add_dependencies(unitTests vofcheck)
+gtest_discover_tests(unitTests PROPERTIES LABELS unit TIMEOUT 120 DISCOVERY_TIMEOUT 60)
+
+add_executable(systemTests ${system_tests})
+target_link_libraries(systemTests PRIVATE vofcheckCommands vofcheckTesting)
+add_dependencies(systemTests vofcheck)
+foreach(label Physics Failure Campaign Scheme Parallel Slurm Audit Package Command Foundation)
+    string(TOLOWER ${label} name)
+    gtest_discover_tests(systemTests TEST_FILTER ${label}Test.* DISCOVERY_TIMEOUT 60
+                         PROPERTIES LABELS ${name} TIMEOUT 900)
+endforeach()
+
+add_executable(benchmarks ${benchmarks})
+target_link_libraries(benchmarks PRIVATE vofcheckRun benchmark::benchmark_main)
+add_dependencies(benchmarks vofcheck)
+
+# These two are built in earnest elsewhere. Here the compiler and clang-tidy see them.
+add_library(fuzzTarget OBJECT harness/log/LogParserFuzzer.cpp)
+target_link_libraries(fuzzTarget PRIVATE vofcheckSupport)
+add_library(exampleScheme OBJECT EXCLUDE_FROM_ALL examples/dampedScheme/Damped.cpp)
+target_link_libraries(exampleScheme PRIVATE vofcheckCorrection)
+
+option(VOFCHECK_FUZZ "Build test/logFuzzer with libFuzzer and the sanitizers; needs clang" OFF)
+if(VOFCHECK_FUZZ)
+    set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+    target_compile_options(vofcheckSupport PUBLIC ${sanitizers} -fsanitize=fuzzer-no-link)
+    target_link_options(vofcheckSupport PUBLIC ${sanitizers})
+    add_executable(logFuzzer $<TARGET_OBJECTS:fuzzTarget>)
+    target_link_libraries(logFuzzer PRIVATE vofcheckSupport -fsanitize=fuzzer)
+endif()

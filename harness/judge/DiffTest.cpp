@@ -1,0 +1,78 @@
+#include "judge/Diff.hpp"
+#include "judge/Comparison.hpp"
+#include "support/Testing.hpp"
+
+namespace vofcheck {
+namespace {
+
+Run balancedRun(const char* scheme) {
+    Run run;
+    run.spec = {"droplet", "perturbMesh", 30, scheme, "gauss", "MULES"};
+    run.status = "completed";
+    run.verdict = verdict::pass;
+    run.steps = 1000;
+    run.velocityError = 1e-12;
+    run.pressureJumpError = 1e-13;
+    run.pressureSolves = 4000;
+    run.linearIterations = 1000;
+    run.cpuSeconds = 100;
+    return run;
+}
+
+/// The changes, as text, when one member of a run goes from `before` to `after`.
+template <class T>
+std::string changeOf(T Run::*member, T before, T after, const char* laterProcessor = "same") {
+    Results earlier;
+    earlier.environment["processor"] = "same";
+    earlier.runs = {balancedRun("residual")};
+    Results later = earlier;
+    later.environment["processor"] = laterProcessor;
+    earlier.runs[0].*member = std::move(before);
+    later.runs[0].*member = std::move(after);
+    Words kinds;
+    for (const Change& change : changesBetween(earlier, later)) {
+        kinds.push_back(change.kind);
+    }
+    return joined(kinds);
+}
+
+TEST(Diff, NoiseUnderTheCeilingIsNoChange) {
+    EXPECT_EQ(changeOf(&vofcheck::Run::velocityError, 1e-14, 1e-8), "");
+    EXPECT_EQ(changeOf(&vofcheck::Run::velocityError, 1.6e-8, 1.8e-8), "regression");
+    EXPECT_EQ(changeOf(&vofcheck::Run::velocityError, 1e-5, 1.2e-5), "");
+    EXPECT_EQ(changeOf(&vofcheck::Run::velocityError, 1e-5, 2e-5), "regression");
+    EXPECT_EQ(changeOf(&vofcheck::Run::velocityError, 2e-5, 1e-5), "improvement");
+    EXPECT_EQ(changeOf(&vofcheck::Run::pressureJumpError, 1e-13, missing), "regression");
+}
+
+TEST(Diff, MoreWorkAndALostRunAreRegressions) {
+    EXPECT_EQ(changeOf(&vofcheck::Run::linearIterations, 1000L, 1050L), "");
+    EXPECT_EQ(changeOf(&vofcheck::Run::linearIterations, 1000L, 1200L), "regression");
+    EXPECT_EQ(changeOf(&vofcheck::Run::pressureSolves, 4000L, 5000L), "regression");
+    EXPECT_EQ(changeOf<std::string>(&vofcheck::Run::status, "completed", "diverged"), "regression");
+}
+
+TEST(Diff, CpuTimeOnlyWarnsAndOnlyOnTheSameProcessor) {
+    EXPECT_EQ(changeOf(&vofcheck::Run::cpuSeconds, 100.0, 300.0), "warning");
+    EXPECT_EQ(changeOf(&vofcheck::Run::cpuSeconds, 100.0, 300.0, "other"), "");
+}
+
+TEST(Comparison, ACheaperSchemeThatIsNotBalancedLoses) {
+    std::vector<vofcheck::Run> runs;
+    for (const auto& [scheme, iterations] :
+         {std::pair{"residual", 1000}, {"fixed:1", 10}, {"krylov", 250}, {"inexact", 1050}, {"anderson", 2000}}) {
+        runs.push_back(balancedRun(scheme));
+        runs.back().linearIterations = iterations;
+    }
+    runs[1].verdict = verdict::unjudged;
+    const Json result = compareSchemes(runs, R"({"baseline": "residual", "cost": "linear_iterations", "margin": 0.1,
+        "schemes": ["residual", "fixed:1", "krylov", "inexact", "anderson"], "fail_if_worse": true,
+        "reference_tolerance": 1e-14})"_parsed);
+    EXPECT_EQ(result["overall"][2]["outcome"], "wins: cheaper");
+    EXPECT_EQ(result["rows"][2]["ratios"]["linear_iterations"], 0.25);
+    EXPECT_EQ(result["overall"][3]["outcome"], "ties");
+    EXPECT_EQ(result["failure"], "fixed:1 loses: not balanced; anderson loses: dearer");
+}
+
+} // namespace
+} // namespace vofcheck

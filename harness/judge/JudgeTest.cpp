@@ -1,0 +1,134 @@
+#include "judge/Judge.hpp"
+#include "judge/Motion.hpp"
+#include "plan/Suite.hpp"
+#include "support/Testing.hpp"
+
+#include <numbers>
+
+namespace vofcheck {
+namespace {
+
+/// The paper's droplet on perturbMesh at N = 30, with a result that is right for `residual`.
+struct Verdicts : testing::Test {
+    void choose(const char* scheme, const Json& changes = Json::object()) {
+        Json entry{{"case", "droplet"}, {"mesh", "perturbMesh"}, {"resolution", 30}, {"scheme", scheme}};
+        entry.update(changes);
+        job = expandSuite({{"matrix", entry}}, ".", "suite").jobs.at(0);
+        run = {};
+        run.spec = job.spec;
+        run.status = "completed";
+        run.steps = job.spec.steps;
+        run.velocityError = 1e-12;
+        run.pressureJumpError = 1e-13;
+        run.nonorthGlobal = 12.797;
+        run.nonorthLocal = 10.085;
+    }
+
+    std::string verdictAt(double velocityError) {
+        run.velocityError = velocityError;
+        judge(run, job, {others, {}}, references);
+        return run.verdict;
+    }
+
+    Job job;
+    vofcheck::Run run;
+    std::map<std::string, vofcheck::Run> others;
+    References references = References::shipped();
+};
+
+TEST_F(Verdicts, NoiseHasACeiling) {
+    choose("residual");
+    EXPECT_EQ(verdictAt(1.7e-8), "pass");
+    EXPECT_EQ(verdictAt(1.71e-8), "fail");
+}
+
+TEST_F(Verdicts, SignalIsJudgedFromBothSides) {
+    choose("fixed:1");
+    run.pressureJumpError = 4e-10;
+    const double published = 2.1683e-7;
+    EXPECT_EQ(verdictAt(published * 4.9), "pass");
+    EXPECT_EQ(verdictAt(published / 4.9), "pass");
+    EXPECT_EQ(verdictAt(published * 5.1), "fail");
+    EXPECT_EQ(verdictAt(published / 5.1), "fail");
+    EXPECT_EQ(verdictAt(0), "fail");
+}
+
+TEST_F(Verdicts, EachFlawAloneFailsARun) {
+    const std::function<void()> flaws[] = {[this] { run.pressureJumpError = missing; },
+                                           [this] { run.pressureJumpError = 1.4e-10; },
+                                           [this] { run.steps = 999; },
+                                           [this] { run.status = "timeout"; },
+                                           [this] { run.unconvergedLoops = 1; },
+                                           [this] { run.nonorthGlobal = 12.82; },
+                                           [this] { run.nonorthLocal = missing; }};
+    for (const auto& flaw : flaws) {
+        choose("residual");
+        ASSERT_EQ(verdictAt(1e-12), "pass");
+        flaw();
+        EXPECT_EQ(verdictAt(1e-12), "fail") << &flaw - flaws;
+    }
+    choose("residual");
+    EXPECT_EQ(verdictAt(missing), "fail");
+}
+
+TEST_F(Verdicts, WithoutATwinOnlyClaimsAndExpectationsAreJudged) {
+    choose("krylov", {{"steps", 20}});
+    EXPECT_EQ(verdictAt(1e-5), "fail");
+    choose("fixed:1", {{"steps", 20}});
+    EXPECT_EQ(verdictAt(1e-12), "unjudged");
+    EXPECT_EQ(verdictAt(missing), "fail");
+    choose("fixed:1", {{"steps", 20}, {"expect", "unbalanced"}});
+    EXPECT_EQ(verdictAt(1e-12), "fail");
+    EXPECT_EQ(verdictAt(1e-5), "pass");
+}
+
+TEST_F(Verdicts, ASurveyExcusesAMissButNeverPassesIt) {
+    choose("residual", {{"steps", 20}, {"expect", "survey"}});
+    EXPECT_EQ(verdictAt(1e-5), "unjudged");
+    run.status = "failed";
+    EXPECT_EQ(verdictAt(1e-12), "fail");
+}
+
+TEST_F(Verdicts, AComparisonNeedsItsPartner) {
+    choose("fixed:1", {{"steps", 20}});
+    job.expectations.push_back(R"({"worse_than": {"id": "other", "factor": 1000}})"_parsed);
+    const vofcheck::Run partner = run;
+    EXPECT_EQ(verdictAt(1), "unjudged");
+    others["other"] = partner;
+    EXPECT_EQ(verdictAt(1.1e-9), "pass");
+    EXPECT_EQ(verdictAt(0.9e-9), "fail");
+    others["other"].status = "failed";
+    EXPECT_EQ(verdictAt(1), "fail");
+}
+
+TEST_F(Verdicts, ADeviationIsKnownOnlyInItsRecordedRange) {
+    choose("residual");
+    references.deviations = Json::array({{{"run", job.id},
+                                          {"advection", job.spec.advection},
+                                          {"check", "velocity error"},
+                                          {"range", {1e-7, 2e-7}},
+                                          {"cause", "a reason"}}});
+    EXPECT_EQ(verdictAt(1.5e-7), "known-deviation");
+    EXPECT_THAT(run.complaint(), HasSubstr("a reason"));
+    EXPECT_EQ(verdictAt(3e-7), "fail");
+}
+
+TEST(Motion, FindsThePeriodOfACosine) {
+    Series times;
+    Series values;
+    for (int step = 0; step < 200; ++step) {
+        times.push_back(0.01 * step);
+        values.push_back(3 + std::cos(2 * std::numbers::pi * times.back() / 1.234));
+    }
+    EXPECT_NEAR(periodOf(times, values, 3), 1.234, 1e-4);
+    EXPECT_TRUE(std::isnan(periodOf(times, Series(200, 3), 3)));
+}
+
+TEST(Motion, TwoFluidsAtRestDoNotAgree) {
+    EXPECT_DOUBLE_EQ(relativeDifference({1, 3}, {1, 4}), 0.25);
+    EXPECT_TRUE(std::isnan(relativeDifference({0, 0}, {0, 0})));
+    EXPECT_TRUE(std::isnan(relativeDifference({1}, {1, 1})));
+}
+
+} // namespace
+} // namespace vofcheck

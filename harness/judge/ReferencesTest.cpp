@@ -1,0 +1,49 @@
+#include "install/Installation.hpp"
+#include "judge/Judge.hpp"
+#include "plan/Suite.hpp"
+#include "results/ResultsFile.hpp"
+#include "support/Testing.hpp"
+
+namespace vofcheck {
+
+TEST(References, EachCeilingIsTenTimesThePapersLargestBalancedError) {
+    const References& references = References::shipped();
+    ASSERT_EQ(references.published["runs"].size(), 63);
+    for (const Json& ceiling : references.tolerances["ceilings"]) {
+        for (const std::string name : {"velocity", "pressure_jump"}) {
+            double largest = 0;
+            for (const Json& row : references.published["runs"]) {
+                const bool isBalanced =
+                    row["scheme"] == "residual" || row["scheme"] == "fixed:10" || numberIn(row, "nonorth_local") < 0.01;
+                if (isBalanced && row["case"] == ceiling["case"] &&
+                    isOneOf(plainText(row["mesh"]), ceiling["meshes"])) {
+                    largest = std::max(largest, numberIn(row, name + "_error"));
+                }
+            }
+            EXPECT_NEAR(numberIn(ceiling, name) / largest, 10, 0.5) << ceiling;
+        }
+    }
+}
+
+// It also shows that a stored file of format 1 opens whole.
+TEST(References, RecordedRunsEarnTheirVerdicts) {
+    const fs::path file = Installation::data("reference-data/recorded.json");
+    const Results recorded = readResults(file);
+    EXPECT_EQ(parseJson(formatJson(toJson(recorded)), "copy")["runs"], readJson(file, 100 * megabyte)["runs"]);
+    int coarsest = 0;
+    for (const vofcheck::Run& stored : recorded.runs) {
+        Json entry = stored.spec.values();
+        entry.erase("advection");
+        Job job = expandSuite({{"matrix", entry}}, ".", "recorded").jobs.at(0);
+        job.spec = stored.spec;
+        vofcheck::Run run = stored;
+        judge(run, job, {{}, {}});
+        EXPECT_EQ(run.verdict, stored.verdict) << job.id;
+        EXPECT_NE(run.verdict, "fail") << job.id;
+        EXPECT_EQ(run.series("velocity_error").size(), 1000) << job.id;
+        coarsest += run.spec.resolution == 30 ? 1 : 0;
+    }
+    EXPECT_EQ(coarsest, 21);
+}
+
+} // namespace vofcheck

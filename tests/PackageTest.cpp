@@ -1,0 +1,43 @@
+// The installed product.
+#include "Sandbox.hpp"
+
+namespace vofcheck {
+
+struct PackageTest : Sandbox {};
+
+TEST_F(PackageTest, AMovedInstallationBuildsAndJudgesTheExampleScheme) {
+    call({CMAKE_PROGRAM, "--install", installationPrefix(), "--prefix", at("first")});
+    fs::rename(at("first"), at("moved"));
+    program = at("moved/bin/vofcheck");
+    EXPECT_THAT(command({"doctor"}), HasSubstr(at("moved/lib/vofcheck/vofcheckFoam")));
+    EXPECT_THAT(call({"ldd", "moved/lib/vofcheck/vofcheckFoam"}), Not(HasSubstr(installationPrefix())));
+
+    fs::copy(at("moved/share/vofcheck/examples/dampedScheme"), at("mine"), fs::copy_options::recursive);
+    call({CMAKE_PROGRAM, "-S", "mine", "-B", "mine/build", "-G", "Ninja",
+          "-DCMAKE_PREFIX_PATH=" + at("moved").string()});
+    call({CMAKE_PROGRAM, "--build", "mine/build"});
+    const Results results = launch({"run", "mine/suite.json"});
+    EXPECT_EQ(results.count(verdict::pass), 3);
+    EXPECT_GT(runOf(results, "damped:omega=0.7").pressureSolves, runOf(results, "damped").pressureSolves);
+    EXPECT_TRUE(runOf(results, "damped").diagnostics.contains("cycles"));
+
+    const std::string output = command({"compare", "damped:omega=1", "--libs", "mine/build/libdampedScheme.so",
+                                        "--case", "column", "--mesh", "perturbMesh", "--cost", "linear_iterations"});
+    EXPECT_THAT(output, HasSubstr("wins: cheaper"));
+}
+
+TEST_F(PackageTest, TheDebNamesItsDependenciesAndRuns) {
+    if (!isInstalled("dpkg-shlibdeps") || Installation::get().openfoamFolder() != "/usr/share/openfoam") {
+        GTEST_SKIP() << "this needs dpkg-dev and Debian's OpenFOAM";
+    }
+    call({fs::path(CMAKE_PROGRAM).replace_filename("cpack"), "--config", installationPrefix() / "CPackConfig.cmake",
+          "-D", "CPACK_DEBIAN_FILE_NAME=test.deb", "-B", at(".")});
+    EXPECT_THAT(call({"dpkg-deb", "--field", "test.deb", "Depends"}),
+                AllOf(HasSubstr("libopenfoam"), HasSubstr(" openfoam"), HasSubstr("gnuplot"), HasSubstr("libfmt")));
+    call({"dpkg-deb", "--extract", "test.deb", "root"});
+    EXPECT_TRUE(fs::exists(at("root/usr/share/man/man1/vofcheck.1")));
+    program = at("root/usr/bin/vofcheck");
+    EXPECT_EQ(runMatrix(smallColumn()).count(verdict::pass), 1);
+}
+
+} // namespace vofcheck

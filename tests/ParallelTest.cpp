@@ -1,0 +1,43 @@
+// Runs under MPI.
+#include "Sandbox.hpp"
+#include "judge/Motion.hpp"
+
+namespace vofcheck {
+
+struct ParallelTest : Sandbox {
+    void SetUp() override {
+        if (!isInstalled("mpirun")) {
+            GTEST_SKIP() << "mpirun is not installed";
+        }
+        variables = {{"OMPI_ALLOW_RUN_AS_ROOT", "1"},
+                     {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
+                     {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
+                     {"OMPI_MCA_mpi_yield_when_idle", "1"}};
+    }
+};
+
+TEST_F(ParallelTest, TwoRanksGiveTheSerialResults) {
+    const Json matrix{smallColumn({{"case", {"droplet", "column"}}, {"resolution", 16}, {"scheme", "fixed:1"}}),
+                      smallColumn({{"mesh", "polyDual"}, {"scheme", "fixed:1"}, {"operators", "general"}}),
+                      smallColumn(R"({"case": "collapse", "mesh": "blockMesh", "resolution": 16, "steps": 200,
+                          "delta_t": 1e-3, "scheme": "fixed:1", "advection": ["geometric", "MULES"]})"_parsed)};
+    const Results serial = runMatrix(matrix);
+    const Results parallel = runMatrix(matrix, 0, {"--ranks", "2"});
+    ASSERT_EQ(parallel.runs.size(), 5);
+    for (const auto& run : parallel.runs) {
+        const auto& twin = *serial.find(run.spec.id());
+        EXPECT_TRUE(fs::exists(at("out") / run.folder / "processor1"));
+        EXPECT_LT(relativeDifference(run.series("velocity_error"), twin.series("velocity_error")), 0.01)
+            << run.spec.label();
+        EXPECT_EQ(run.nonorthLocal, twin.nonorthLocal);
+    }
+}
+
+TEST_F(ParallelTest, EveryConvergingSchemeBalancesThroughAChosenLauncher) {
+    scriptedSolver("launcher", R"(echo "$1" >> "$sandbox/launched"; exec mpirun -np "$@")");
+    const Json matrix = smallColumn({{"scheme", {"residual", "inexact", "anderson", "krylov"}}});
+    EXPECT_EQ(runMatrix(matrix, 0, {"--ranks", "2", "--launcher", "./launcher {ranks}"}).count(verdict::pass), 4);
+    EXPECT_EQ(readFile(at("launched")), "2\n2\n2\n2\n");
+}
+
+} // namespace vofcheck

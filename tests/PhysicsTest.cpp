@@ -1,0 +1,100 @@
+// The solver is right: at rest where it must be, and moving as it must.
+#include "Sandbox.hpp"
+
+namespace vofcheck {
+
+struct PhysicsTest : Sandbox {};
+
+// Its non-orthogonal meshes also guard against the miscompilation at -O3.
+TEST_F(PhysicsTest, QuickSuitePassesWithThePapersAnglesAndErrors) {
+    const Results results = launch({"run", "quick"});
+    EXPECT_EQ(results.count(verdict::pass), 12);
+    const auto& droplet = runOf(results, "droplet perturbMesh fixed:1");
+    const auto& column = runOf(results, "column perturbMesh fixed:1");
+    const auto& dual = runOf(results, "column polyDual fixed:1");
+    EXPECT_NEAR(droplet.nonorthGlobal, 12.797, 1e-3);
+    EXPECT_NEAR(droplet.nonorthLocal, 10.085, 1e-3);
+    EXPECT_NEAR(column.nonorthLocal, 12.169, 1e-3);
+    EXPECT_NEAR(dual.nonorthGlobal, 33.97, 0.01);
+    EXPECT_EQ(dual.cells, 62191);
+    EXPECT_NEAR(droplet.series("velocity_error").at(0), 1.1e-4, 0.3e-4);
+    EXPECT_NEAR(column.series("velocity_error").at(0), 3.0e-5, 0.2e-5);
+    EXPECT_NEAR(dual.series("velocity_error").at(9), 1.1e-2, 0.2e-2);
+    EXPECT_LT(std::abs(droplet.initialVolumeError), 0.005);
+    EXPECT_TRUE(holds("out/report.html", "data:image/svg+xml"));
+    EXPECT_FALSE(holds("out/report.html", "Not drawn"));
+    EXPECT_TRUE(holds("out/junit.xml", R"(tests="12" failures="0")"));
+}
+
+TEST_F(PhysicsTest, WaveHasThePeriodOfLinearTheoryWithEachAdvection) {
+    const Results results = launch({"run", "motion"});
+    EXPECT_EQ(results.count(verdict::pass), 6);
+    const auto hasPeriod = [](const auto& run) { return std::ranges::count(run.checks, "wave period", &Check::name); };
+    EXPECT_EQ(std::ranges::count_if(results.runs, hasPeriod), 2);
+}
+
+TEST_F(PhysicsTest, CollapseFollowsTheStockSolverWithEachAdvection) {
+    if (!isInstalled(Installation::get().isFoundation() ? "foamRun" : "interIsoFoam")) {
+        GTEST_SKIP() << "no stock solver is installed";
+    }
+    const Results results = launch({"run", "stock", "--only", "collapse"});
+    EXPECT_EQ(results.count(verdict::pass), 2);
+    for (const auto& run : results.runs) {
+        const double startingArea = 0.25 / 40;
+        EXPECT_GT(run.series("front").back(), 3 * startingArea) << run.spec.label();
+    }
+}
+
+TEST_F(PhysicsTest, GravityAtFaceCentresAcceleratesThePerturbedColumn) {
+    const Results results =
+        runMatrix(smallColumn({{"resolution", 30}, {"scheme", "fixed:10"}, {"gravity", "faceCentres"}}));
+    for (int step = 1; step <= 3; ++step) {
+        EXPECT_NEAR(results.runs.at(0).series("velocity_error").at(step - 1) / step, 0.00909, 0.0001);
+    }
+}
+
+TEST_F(PhysicsTest, FusedOperatorsEqualOpenFoamsOnNonOrthogonalMeshes) {
+    const Json same = R"({"agrees_with": {"operators": "general", "in": "velocity_field", "within": 1e-6}})"_parsed;
+    Json matrix = Json::array();
+    for (const char* changes :
+         {R"({"gravity": "faceCentres", "mesh": ["perturbMesh", "polyDual"], "advection": ["geometric", "MULES"]})",
+          R"({"case": "droplet", "resolution": 16, "curvature": "computed", "gradient": ["gauss", "leastSquares"]})",
+          R"({"case": "collapse", "steps": 20, "inner_correctors": 2, "splitting": ["orthogonal", "minimum"]})"}) {
+        Json entry = smallColumn(parseJson(changes, "test"));
+        entry["scheme"] = "fixed:2";
+        matrix.emplace_back(entry)["operators"] = "general";
+        matrix.emplace_back(entry)["expect"] = same;
+    }
+    const Results results = runMatrix(matrix);
+    EXPECT_EQ(results.count(verdict::pass), 8);
+    for (const auto& run : results.runs) {
+        EXPECT_EQ(holds("out" / fs::path(run.log), "Operators: fused"), run.verdict == verdict::pass);
+    }
+}
+
+TEST_F(PhysicsTest, InitialWaterIsBoundedAndHasItsVolumeOnAnyMesh) {
+    Json entry = smallColumn(R"({"case": ["column", "droplet"], "mesh": ["perturbMesh", "tetMesh", "polyDual"],
+        "seed": [2, 3], "directions": "isotropic", "scheme": "fixed:1", "steps": 1})"_parsed);
+    for (const auto& run : runMatrix(entry).runs) {
+        EXPECT_LT(std::abs(run.initialVolumeError), run.spec.caseName == "column" ? 1e-12 : 0.01) << run.spec.label();
+        const Json initial = readJson(at("out") / run.folder / "initial.json");
+        EXPECT_TRUE(initial["alpha_min"] >= 0 && initial["alpha_max"] <= 1) << run.spec.label();
+    }
+}
+
+TEST_F(PhysicsTest, EveryMeshPassesCheckMesh) {
+    variables = Installation::get().variables();
+    for (const std::string type : {"blockMesh", "perturbMesh", "polyDual", "tetMesh", "shearMesh"}) {
+        Words arguments{"mesh", type, "--resolution", "12", "--out", type, "--json"};
+        if (type == "shearMesh") {
+            arguments.emplace_back("--angle=40");
+        }
+        const Json facts = parseJson(command(arguments), type);
+        const std::string log = call({Installation::get().utility("checkMesh"), "-case", type});
+        EXPECT_THAT(log, HasSubstr("Mesh OK"));
+        const std::string label = "non-orthogonality Max: ";
+        EXPECT_NEAR(std::stod(log.substr(log.find(label) + label.size())), numberIn(facts, "nonorth_global"), 1e-3);
+    }
+}
+
+} // namespace vofcheck

@@ -1,0 +1,110 @@
+// Campaigns on a real one-node Slurm, which each test starts on loopback and stops again.
+#include "Sandbox.hpp"
+
+#include <netinet/in.h>
+#include <pwd.h>
+#include <unistd.h>
+
+#include <csignal>
+
+namespace vofcheck {
+
+struct SlurmTest : Sandbox {
+    static int freePort() {
+        sockaddr_in address{};
+        address.sin_family = AF_INET;
+        address.sin_addr.s_addr = htonl(INADDR_LOOPBACK);
+        socklen_t size = sizeof address;
+        const int probe = socket(AF_INET, SOCK_STREAM, 0);
+        EXPECT_EQ(bind(probe, reinterpret_cast<sockaddr*>(&address), size), 0);
+        getsockname(probe, reinterpret_cast<sockaddr*>(&address), &size);
+        close(probe);
+        return ntohs(address.sin_port);
+    }
+
+    void writeConfiguration() const {
+        writeFile(
+            at("slurm.conf"),
+            fmt::format("ClusterName=test\nSlurmctldHost=localhost(127.0.0.1)\nSlurmctldPort={1}\nSlurmdPort={2}\n"
+                        "SlurmUser={3}\nSlurmdUser={3}\nAuthInfo=socket={0}/munge.socket\n"
+                        "CommunicationParameters=NoCtldInAddrAny,NoInAddrAny\n"
+                        "ProctrackType=proctrack/linuxproc\nTaskPlugin=task/none\nMpiDefault=none\n"
+                        "SelectType=select/cons_tres\nSelectTypeParameters=CR_CPU\nMailProg=/bin/true\n"
+                        "SlurmdParameters=config_overrides\nSchedulerParameters=batch_sched_delay=0\nKillWait=5\n"
+                        "StateSaveLocation={0}/state\nSlurmdSpoolDir={0}/spool\n"
+                        "SlurmctldPidFile={0}/slurmctld.pid\nSlurmdPidFile={0}/slurmd.pid\n"
+                        "NodeName=node NodeHostname=localhost NodeAddr=127.0.0.1 CPUs=2 RealMemory=16000\n"
+                        "PartitionName=short Nodes=node Default=YES State=UP\n",
+                        at("cluster").string(), freePort(), freePort(), getpwuid(geteuid())->pw_name));
+        fs::create_directories(at("cluster/state"));
+        fs::create_directories(at("cluster/spool"));
+        writeFile(at("cluster/key"), std::to_string(std::random_device()()) + at("cluster/key-of-this-test").string());
+        fs::permissions(at("cluster/key"), fs::perms::owner_read);
+    }
+
+    std::string ask(const Words& arguments) const {
+        return execute({.arguments = arguments, .variables = variables}).output;
+    }
+
+    void SetUp() override {
+        variables = {{"PATH", environmentVariable("PATH") + ":/usr/sbin"}, {"SLURM_CONF", at("slurm.conf")}};
+        for (const char* name : {"munged", "slurmctld", "slurmd", "sbatch"}) {
+            if (!findProgram(name, variables["PATH"])) {
+                GTEST_SKIP() << "Slurm is absent: there is no " << name;
+            }
+        }
+        writeConfiguration();
+        const std::string cluster = at("cluster");
+        start({"munged", "--foreground", "--force", "--socket", cluster + "/munge.socket", "--key-file",
+               cluster + "/key", "--pid-file", cluster + "/munge.pid", "--seed-file", cluster + "/seed"});
+        ASSERT_TRUE(eventually([this] { return fs::exists(at("cluster/munge.socket")); }));
+        start({"slurmctld", "-D"});
+        start({"slurmd", "-D", "-N", "node"});
+        ASSERT_TRUE(eventually([this] { return ask({"sinfo", "--noheader", "--format=%T"}) == "idle\n"; }));
+        isUp = true;
+    }
+
+    void TearDown() override {
+        if (isUp) {
+            call({"scancel", "--partition=short"});
+            EXPECT_TRUE(eventually([this] { return ask({"squeue", "--noheader"}).empty(); }));
+        }
+        Sandbox::TearDown();
+    }
+
+    bool isUp = false;
+};
+
+TEST_F(SlurmTest, QuickPassesThoughTheTerminalCloses) {
+    const Words run{program,       "run",   "quick",  "--out", "out",   "--executor", "slurm",
+                    "--partition", "short", "--time", "20",    "--mem", "2G",         "--account=lab"};
+    Words dryRun = run;
+    dryRun.emplace_back("--dry-run");
+    call(dryRun);
+    EXPECT_THAT(readFile(at("out/slurm/array0.sh")),
+                AllOf(HasSubstr("--array=0-11"), HasSubstr("--partition=short"), HasSubstr("--account=lab"),
+                      HasSubstr("--time=20"), HasSubstr("--mem=2G")));
+    EXPECT_EQ(ask({"squeue", "--noheader"}), "");
+
+    const pid_t terminal = start(run);
+    ASSERT_TRUE(eventually([this] { return fs::exists(at("out/slurm/submitted")); }));
+    kill(terminal, SIGHUP);
+    EXPECT_EQ(waitFor(terminal), 128 + SIGHUP);
+    command({"collect", "out"});
+    EXPECT_EQ(readResults(at("out")).count(verdict::pass), 12);
+}
+
+TEST_F(SlurmTest, CancelledAndTimedOutJobsAreFailedRuns) {
+    writeSuite(smallColumn({{"solver", "slow"}, {"steps", {2, 1}}}),
+               scriptedSolver("slow", R"(echo >> "$sandbox/started"; sleep 1000)"));
+    command({"run", "suite.json", "--out", "out", "--executor", "slurm", "--time", "1", "--detach"});
+    ASSERT_TRUE(eventually([this] { return holds("started", "\n\n"); }));
+    call({"scancel", std::string(trimmed(readFile(at("out/slurm/submitted")))) + "_0"});
+    command({"collect", "out"}, 1);
+    const Results results = readResults(at("out"));
+    EXPECT_EQ(results.runs.at(0).status, "cancelled");
+    EXPECT_EQ(results.runs.at(1).status, "timeout");
+    EXPECT_EQ(results.count(verdict::fail), 2);
+}
+
+} // namespace vofcheck
