@@ -1,0 +1,63 @@
+# shellcheck shell=bash
+# Sourced by Allrun, Alltest and .ci/run, from the project's folder: installs what is missing, and builds.
+
+# Prints the folder of the OpenFOAM that the build will use. cmake/OpenFOAM.cmake decides in the same way.
+openfoam_folder() {
+    if [[ -n ${WM_PROJECT_VERSION:-} && -d ${WM_PROJECT_DIR:-}/src/finiteVolume/lnInclude ]]; then
+        echo "$WM_PROJECT_DIR"
+    else
+        echo /usr/share/openfoam
+    fi
+}
+
+# Installs those of the Debian packages that are absent. PACKAGE:PROGRAM is not needed if PROGRAM is on the PATH.
+install_packages() {
+    local item absent=() root=()
+    if ! command -v dpkg-query >/dev/null; then
+        echo "This is not a Debian system, so nothing is installed. Needed: ${*%%:*}" >&2
+        return 0
+    fi
+    for item in "$@"; do
+        [[ $item == *:* ]] && command -v "${item#*:}" >/dev/null && continue
+        [[ $(dpkg-query --show --showformat='${db:Status-Status}' "${item%%:*}" 2>/dev/null) == installed* ]] ||
+            absent+=("${item%%:*}")
+    done
+    ((${#absent[@]} > 0)) || return 0
+
+    if ((EUID != 0)); then
+        root=(sudo)
+        if ! command -v sudo >/dev/null || ! { sudo -n true 2>/dev/null || sudo -v; }; then
+            echo "Packages are missing, and you cannot use sudo. Ask for: apt-get install ${absent[*]}" >&2
+            exit 2
+        fi
+    fi
+    echo "Installing ${absent[*]}"
+    local apt=("${root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
+    # One broken third-party repository must not stop the rest.
+    "${apt[@]}" update || true
+    "${apt[@]}" install --yes --no-install-recommends "${absent[@]}" >/dev/null || exit 2
+}
+
+# Usage: build_project PACKAGES CMAKE_OPTION...   where PACKAGES are more packages, separated by spaces.
+build_project() {
+    local packages
+    read -ra packages <<<"$1"
+    shift
+    packages+=(g++ cmake:cmake ninja-build:ninja gnuplot-nox:gnuplot libboost-filesystem-dev libboost-iostreams-dev
+        libcli11-dev libeigen3-dev libfmt-dev libgnuplot-iostream-dev libutfcpp-dev libxxhash-dev nlohmann-json3-dev
+        zlib1g-dev)
+    if [[ $(openfoam_folder) == /usr/share/openfoam ]]; then
+        packages+=(openfoam libopenfoam bzip2:bzip2 xz-utils:xz)
+    fi
+    install_packages "${packages[@]}"
+
+    # A build for another OpenFOAM, or from another place, is configured anew.
+    local cache=build/CMakeCache.txt
+    if ! grep -sqxF "OPENFOAM_CONFIGURED:INTERNAL=$(openfoam_folder)" $cache ||
+        ! grep -sqxF "CMAKE_HOME_DIRECTORY:INTERNAL=$PWD" $cache; then
+        rm -rf $cache build/CMakeFiles
+        set -- -G Ninja "$@"
+    fi
+    cmake -S . -B build --log-level=WARNING "$@" || exit 2
+    cmake --build build --parallel "$(nproc)" || exit 2
+}
