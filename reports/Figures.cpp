@@ -10,8 +10,6 @@ namespace vofcheck {
 
 namespace {
 
-/// A report of more groups would be too large to send; the tables hold every run.
-constexpr std::size_t mostGroups = 30;
 constexpr std::size_t mostPoints = 1000;
 
 const Words curveKeys{"scheme", "solver", "repeat", "tolerance", "operators"};
@@ -96,8 +94,8 @@ Plot bars(const Results& results, const std::string& name, const std::string& ax
               axis + " of each run",
               axis,
               "",
-              {"set xrange [0:*]", "unset key", "set grid noytics", "set style fill solid 0.85 noborder",
-               "set offsets 0, graph 0.12, 0, 0"}};
+              {"set xrange [0:*]", "unset key", "unset grid", "unset xtics", "set style fill solid 0.85 noborder",
+               "set offsets 0, graph 0.2, 0, 0"}};
     Curve boxes{"", "($2/2):1:($2/2):(0.36) with boxxyerror lc rgb '#0072B2'"};
     for (const Run& run : results.runs) {
         if (run.isCompleted() && !run.spec.settings.contains("repeat") && boxes.rows.size() < mostBars) {
@@ -106,7 +104,13 @@ Plot bars(const Results& results, const std::string& name, const std::string& ax
         }
     }
     plot.curves = {boxes, {"", "2:1:(sprintf('%.1f', $2)) with labels left offset 0.4,0 font ',11'", boxes.rows}};
-    plot.height = 90 + 19 * static_cast<int>(boxes.rows.size());
+    std::size_t longestName = 0;
+    for (const std::string& tick : plot.yTicks) {
+        longestName = std::max(longestName, tick.size());
+    }
+    plot.settings.push_back(
+        fmt::format("set lmargin at screen {:.3f}", 0.02 + 0.0098 * static_cast<double>(longestName)));
+    plot.height = 60 + 19 * static_cast<int>(boxes.rows.size());
     return plot;
 }
 

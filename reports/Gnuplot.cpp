@@ -36,8 +36,8 @@ void writeScript(const Plot& plot, const fs::path& folder) {
                           "background 'white'\n",
                           plot.height)
            << "set output " << gnuplotString(plot.name + ".svg")
-           << "\nset border 3 lc rgb '#555555'\nset tics nomirror out scale 0.6\n"
-           << "set grid lt 1 lc rgb '#e4e4e4'\nset key below Left reverse samplen 2\n"
+           << "\nset border 3 lc rgb '#555555'\nset tics nomirror out scale 0.6\nset format '%g'\n"
+           << "set grid lt 1 lc rgb '#e4e4e4'\nset key above Left reverse samplen 2\n"
            << "set xlabel " << gnuplotString(plot.xLabel) << "\nset ylabel " << gnuplotString(plot.yLabel) << '\n';
     Words ticks;
     for (const std::string& tick : plot.yTicks) {
@@ -78,8 +78,9 @@ std::string curveStyle(std::size_t index, const char* kind) {
         contains(kind, "points")
             ? fmt::format(" pt {} ps 0.7", points.at((index + index / points.size()) % points.size()))
             : "";
-    return fmt::format("1:2 with {} lw 1.6 lc rgb '{}' dt {}{}", kind, colours.at(index % colours.size()),
-                       1 + index / colours.size(), marks);
+    // The first curve is wider, so that it still shows under one that coincides with it.
+    return fmt::format("1:2 with {} lw {} lc rgb '{}' dt {}{}", kind, index == 0 ? 3 : 1.3,
+                       colours.at(index % colours.size()), 1 + index / colours.size(), marks);
 }
 
 Pictures drawPlots(const Document& document, const fs::path& folder) {

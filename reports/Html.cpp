@@ -28,7 +28,7 @@ td.long { white-space: normal; min-width: 16rem; }
 .muted, td.unjudged { color: #626c76; }
 figure { display: inline-block; vertical-align: top; width: min(100%, 600px); margin: .6rem 1rem .6rem 0; break-inside: avoid; }
 img { width: 100%; }
-figcaption { font-size: 13px; color: #444c56; overflow-wrap: anywhere; }
+figcaption { font-size: 13px; font-weight: 600; color: #444c56; overflow-wrap: anywhere; }
 )";
 
 std::string base64(std::string bytes) {
@@ -69,7 +69,7 @@ std::string figureHtml(const Plot& plot, const Pictures& pictures) {
                                     ? fmt::format(R"(<img alt="{}" src="data:image/svg+xml;base64,{}">)", caption,
                                                   base64(pictures.at(plot.name)))
                                     : "<p class=\"muted\">Not drawn: gnuplot is missing or failed.</p>";
-    return fmt::format("<figure>{}<figcaption>{}</figcaption></figure>", picture, caption);
+    return fmt::format("<figure><figcaption>{}</figcaption>{}</figure>", caption, picture);
 }
 
 } // namespace

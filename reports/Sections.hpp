@@ -26,6 +26,9 @@ Section sliceSection(const Results& results);
 /// From the oldest results to the newest.
 Section trendSection(const std::vector<Results>& series);
 
+/// A report that plotted more groups of runs would be too large to send; the tables hold every run.
+inline constexpr std::size_t mostGroups = 30;
+
 /// Runs that are alike but for the keys in `varied`, with the label that they share, in the order of the results.
 using RunGroups = std::vector<std::pair<std::string, std::vector<const Run*>>>;
 RunGroups groupRuns(const Results& results, const Words& varied);

@@ -73,7 +73,13 @@ Plot arrowPlot(const Run& run) {
                     run.spec.label(), scientific(fastest)));
     if (fastest > 0) {
         constexpr double longest = 0.09;
-        plot.settings.insert(plot.settings.end(), {"set border 15", "set xrange [0:*]", "set yrange [0:*]"});
+        // The longer side of the mesh is 1; the shorter ends about half a cell past the last arrow.
+        const auto extent = [&](std::size_t axis) {
+            const auto [first, last] = std::ranges::minmax(arrows, {}, [=](const Series& row) { return row[axis]; });
+            return std::min(first[axis] + last[axis], 1.0);
+        };
+        plot.settings.insert(plot.settings.end(), {"set border 15", fmt::format("set xrange [0:{}]", extent(0)),
+                                                   fmt::format("set yrange [0:{}]", extent(1))});
         plot.curves = {
             {"", "1:2 with dots lc rgb '#c8d0d8'", arrows},
             {"", "1:2:($3-$1):($4-$2) with vectors nohead lw 2.5 lc rgb '#999999'", rowsOf(run.slice, "interface", 4)},

@@ -6,7 +6,6 @@
 namespace vofcheck {
 
 Section trendSection(const std::vector<Results>& series) {
-    constexpr std::size_t mostGroups = 30;
     Section section{"Trends", {}, false};
     if (series.size() < 2) {
         return section;
