@@ -6,6 +6,9 @@ file(GLOB programs ${CPACK_VOFCHECK_BUILD}/bin/vofcheck ${CPACK_VOFCHECK_BUILD}/
 list(TRANSFORM CPACK_VOFCHECK_PRIVATE_LIBRARIES PREPEND -l)
 execute_process(COMMAND dpkg-shlibdeps -O --ignore-missing-info --warnings=0 ${CPACK_VOFCHECK_PRIVATE_LIBRARIES} ${programs}
                 WORKING_DIRECTORY ${work} OUTPUT_VARIABLE found OUTPUT_STRIP_TRAILING_WHITESPACE
-                COMMAND_ERROR_IS_FATAL ANY)
+                ERROR_VARIABLE remarks RESULT_VARIABLE status)
+if(NOT status EQUAL 0)
+    message(FATAL_ERROR "dpkg-shlibdeps, from the package dpkg-dev, failed: ${status}\n${remarks}")
+endif()
 string(REPLACE "shlibs:Depends=" "" found "${found}")
 string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", ${found}")

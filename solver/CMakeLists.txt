@@ -12,8 +12,9 @@ target_link_libraries(vofcheckCorrection PUBLIC vofcheck_openfoam PRIVATE Eigen3
 add_library(vofcheckFields STATIC flow/Flow.cpp flow/Monitor.cpp)
 target_link_libraries(vofcheckFields PUBLIC vofcheckCorrection)
 
+# GeneralCoupling comes first: clang cannot read v1912's fvcDdt.H after its fvcFlux.H.
 add_library(vofcheckFlow STATIC
-    advection/Mules.cpp flow/GeneralCoupling.cpp flow/Pimple.cpp fused/Eligibility.cpp fused/FlatMesh.cpp
+    flow/GeneralCoupling.cpp advection/Mules.cpp flow/Pimple.cpp fused/Eligibility.cpp fused/FlatMesh.cpp
     fused/FusedCoupling.cpp fused/FusedMomentum.cpp fused/FusedPressure.cpp)
 if(OPENFOAM_LINE STREQUAL "esi")
     target_sources(vofcheckFlow PRIVATE advection/IsoAdvector.cpp advection/PointValues.cpp advection/Transport.cpp)

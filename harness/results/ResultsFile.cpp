@@ -158,7 +158,7 @@ public:
 private:
     static void require(bool holds, const Json& json, const std::string& where, const char* kind) {
         if (!holds) {
-            refuse("{} is {}; {} is needed", where, excerpt(plainText(json)), kind);
+            refuse("{} is {}; {} is needed", where, excerpt(trimmed(formatJson(json))), kind);
         }
     }
     static void decode(const Json& json, double& value, const std::string& where) {

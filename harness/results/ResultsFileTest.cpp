@@ -24,7 +24,7 @@ TEST(ResultsFile, NamesWhatIsWrong) {
         return refusalOf([&] { resultsFrom(parseJson(replaced(leastResults, from, to), "file"), "file"); });
     };
     EXPECT_THAT(refusal("\"format\": 1", "\"format\": 2"), HasSubstr("newer vofcheck"));
-    EXPECT_THAT(refusal("1.25e-5", "\"small\""), HasSubstr("runs[0]: velocity_error is small"));
+    EXPECT_THAT(refusal("1.25e-5", "\"small\""), HasSubstr("runs[0]: velocity_error is \"small\""));
     EXPECT_THAT(refusal("\"status\"", "\"state\""), HasSubstr("lacks the key \"status\""));
 }
 

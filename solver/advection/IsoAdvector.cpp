@@ -164,8 +164,9 @@ private:
             };
             std::for_each(surfaceCells_.begin(), surfaceCells_.end(), add);
             for (int layer = 0; layer < 2; ++layer) {
-                for (std::size_t i = 0, end = band_.size(); i < end; ++i) {
-                    for (const label face : mesh_.cells()[band_[i]]) {
+                const std::vector<label> inner = band_;
+                for (const label cell : inner) {
+                    for (const label face : mesh_.cells()[cell]) {
                         if (mesh_.isInternalFace(face)) {
                             add(mesh_.faceOwner()[face]);
                             add(mesh_.faceNeighbour()[face]);
