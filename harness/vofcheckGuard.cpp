@@ -1,7 +1,10 @@
 // Usage: vofcheckGuard PARENT_PID PROGRAM [ARGUMENT...]
 // Runs a program, and ends all its descendants when it exits, when the guard gets SIGTERM, or when the parent dies.
 // Killing a process group is not enough: MPI ranks take groups of their own.
+// The peak memory of the largest descendant, in kB, goes to descriptor 3: our own would count the parent's.
+#include <fcntl.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -86,6 +89,8 @@ int main(int argc, char* argv[]) {
         return 126;
     }
 
+    constexpr int report = 3;
+    fcntl(report, F_SETFD, FD_CLOEXEC);
     const pid_t child = fork();
     if (child < 0) {
         return 126;
@@ -95,5 +100,8 @@ int main(int argc, char* argv[]) {
     }
     const int status = await(child, signals);
     endDescendants();
+    rusage usage{};
+    getrusage(RUSAGE_CHILDREN, &usage);
+    dprintf(report, "%ld", usage.ru_maxrss);
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }

@@ -11,9 +11,9 @@ namespace {
 
 // Measured at N = 30 and 90, and rounded up.
 constexpr double programBytes = 120e6;
-constexpr double bytesPerHexahedron = 2500;
-constexpr double bytesPerPolyhedron = 6000;
-constexpr double dualisingBytesPerCell = 9000;
+constexpr double bytesPerHexahedron = 2000;
+constexpr double bytesPerPolyhedron = 4200;
+constexpr double dualisingBytesPerCell = 6000;
 
 const std::vector<Run>& recordedRuns() {
     const fs::path file = Installation::data("reference-data/recorded.json");

@@ -9,6 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <array>
 #include <csignal>
 #include <cstring>
 
@@ -38,7 +39,32 @@ Words environmentWith(const Variables& variables) {
     return entries;
 }
 
-pid_t spawnGuarded(const Command& command, const fs::path& log) {
+/// Carries the guard's report of the peak memory.
+class MemoryReport {
+public:
+    MemoryReport() {
+        if (pipe2(ends_.data(), O_CLOEXEC | O_NONBLOCK) != 0) {
+            refuse("cannot open a pipe: {}", std::strerror(errno));
+        }
+    }
+    MemoryReport(const MemoryReport&) = delete;
+    MemoryReport& operator=(const MemoryReport&) = delete;
+    ~MemoryReport() {
+        close(ends_[0]);
+        close(ends_[1]);
+    }
+
+    int inlet() const { return ends_[1]; }
+    double bytes() const {
+        std::array<char, 32> text{};
+        return read(ends_[0], text.data(), text.size() - 1) > 0 ? 1024 * std::strtod(text.data(), nullptr) : 0;
+    }
+
+private:
+    std::array<int, 2> ends_{};
+};
+
+pid_t spawnGuarded(const Command& command, const fs::path& log, const MemoryReport& memory) {
     const fs::path guard = installationPrefix() / "lib/vofcheck/vofcheckGuard";
     Words arguments{guard.string(), std::to_string(getpid())};
     arguments.insert(arguments.end(), command.arguments.begin(), command.arguments.end());
@@ -49,6 +75,7 @@ pid_t spawnGuarded(const Command& command, const fs::path& log) {
     posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log.c_str(), O_WRONLY | O_CREAT | O_APPEND, 0666);
     posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
+    posix_spawn_file_actions_adddup2(&actions, memory.inlet(), 3);
     if (!command.folder.empty()) {
         posix_spawn_file_actions_addchdir_np(&actions, command.folder.c_str());
     }
@@ -66,7 +93,9 @@ double secondsOf(const timeval& time) {
     return static_cast<double>(time.tv_sec) + 1e-6 * static_cast<double>(time.tv_usec);
 }
 
-Exit supervise(pid_t child, const Command& command) {
+Exit supervise(const Command& command, const fs::path& log) {
+    const MemoryReport memory;
+    const pid_t child = spawnGuarded(command, log, memory);
     Exit exit;
     int status = 0;
     rusage usage{};
@@ -91,7 +120,7 @@ Exit supervise(pid_t child, const Command& command) {
     }
     exit.status = WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
     exit.cpuSeconds = secondsOf(usage.ru_utime) + secondsOf(usage.ru_stime);
-    exit.peakBytes = 1024.0 * static_cast<double>(usage.ru_maxrss);
+    exit.peakBytes = memory.bytes();
     return exit;
 }
 
@@ -109,11 +138,11 @@ std::string Exit::describe() const {
 
 Exit execute(const Command& command) {
     if (!command.log.empty()) {
-        return supervise(spawnGuarded(command, command.log), command);
+        return supervise(command, command.log);
     }
     const TemporaryFolder scratch;
     const fs::path log = scratch.path() / "output";
-    Exit exit = supervise(spawnGuarded(command, log), command);
+    Exit exit = supervise(command, log);
     exit.output = readFile(log);
     return exit;
 }

@@ -27,6 +27,13 @@ TEST(Process, ReportsStatusAndSignal) {
     EXPECT_FALSE(execute({.arguments = {"no-such-program"}}).succeeded());
 }
 
+TEST(Process, PeakMemoryIsTheChildsAlone) {
+    const std::string ballast(200 * megabyte, 'x');
+    const Exit exit = execute({.arguments = {"dd", "if=/dev/zero", "of=/dev/null", "bs=50M", "count=1"}});
+    EXPECT_GT(exit.peakBytes, 50 * megabyte);
+    EXPECT_LT(exit.peakBytes, ballast.size() / 2);
+}
+
 TEST(Process, TimeLimitEndsAChildThatLeftTheGroupAndIgnoresTerm) {
     const Exit exit =
         execute({.arguments = {"sh", "-c", "trap '' TERM; setsid sleep 100 & echo $!; wait"}, .deadline = Deadline(2)});
