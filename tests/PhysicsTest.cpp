@@ -17,7 +17,10 @@ TEST_F(PhysicsTest, QuickSuitePassesWithThePapersAnglesAndErrors) {
     EXPECT_NEAR(column.nonorthLocal, 12.169, 1e-3);
     EXPECT_NEAR(dual.nonorthGlobal, 33.97, 0.01);
     EXPECT_EQ(dual.cells, 62191);
-    EXPECT_NEAR(droplet.series("velocity_error").at(0), 1.1e-4, 0.3e-4);
+    // The independent value for the droplet's first step depends on the advection, and exists for this one.
+    if (droplet.spec.advection == "isoAdvector") {
+        EXPECT_NEAR(droplet.series("velocity_error").at(0), 1.1e-4, 0.1e-4);
+    }
     EXPECT_NEAR(column.series("velocity_error").at(0), 3.0e-5, 0.2e-5);
     EXPECT_NEAR(dual.series("velocity_error").at(9), 1.1e-2, 0.2e-2);
     EXPECT_LT(std::abs(droplet.initialVolumeError), 0.005);
