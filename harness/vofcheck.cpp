@@ -152,7 +152,7 @@ private:
         addList(app, "--case", compare_.cases, "Cases");
         addList(app, "--mesh", compare_.meshes, "Mesh types, or paths of your cases");
         addList(app, "--resolution", compare_.resolutions,
-                "Cells per edge (default: 16 at rest, 64 for a moving case)");
+                "Cells per edge (default: 20 at rest, 64 for a moving case)");
         app.add_option("--steps", compare_.steps, "Time steps (default: 3 at rest, 25 for a moving case)")
             ->check(CLI::Range(1, mostSteps));
         app.add_option("--repeats", compare_.repeats, "How often each run is timed")

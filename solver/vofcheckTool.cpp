@@ -35,6 +35,16 @@ point nearMiddle(const fvMesh& mesh) {
     return mesh.bounds().min() + 0.5037 * mesh.bounds().span();
 }
 
+/// A plane through this point cuts a droplet wherever it lies.
+point nearInterface(const fvMesh& mesh) {
+    const dictionary shape(readProperties(mesh).subDict("shape"));
+    point through = nearMiddle(mesh);
+    if (shape.found("centre") && mesh.nGeometricD() == 3) {
+        through.y() = compat::read<point>(shape, "centre").y() + 0.037 * compat::read<scalar>(shape, "radius");
+    }
+    return through;
+}
+
 void survey(const Time& runTime, const fvMesh& mesh) {
     const dictionary& controls = runTime.controlDict();
     const point wanted = controls.lookupOrDefault<point>("site", Zero);
@@ -82,7 +92,7 @@ void measure(Time& runTime, const fvMesh& mesh) {
         const Flow flow(mesh);
         logSample(flow);
         if (index == times.size() - 1) {
-            const Slice slice(mesh, nearMiddle(mesh));
+            const Slice slice(mesh, nearInterface(mesh));
             writeJson(runTime, "slice.json",
                       {{"arrows", slice.arrows(flow.U)}, {"interface", slice.interface(flow.alpha)}});
             std::vector<double> components;

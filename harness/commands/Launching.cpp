@@ -63,7 +63,7 @@ Plan planOf(const std::string& name, Json matrix, const Invocation& invocation) 
 }
 
 Json comparisonEntry(const CompareRequest& request, const std::string& caseName, const std::string& mesh, bool moves) {
-    Json entry{{"case", caseName}, {"mesh", mesh}, {"resolution", moves ? 64 : 16}, {"steps", moves ? 25 : 3}};
+    Json entry{{"case", caseName}, {"mesh", mesh}, {"resolution", moves ? 64 : 20}, {"steps", moves ? 25 : 3}};
     if (!request.resolutions.empty()) {
         entry["resolution"] = request.resolutions;
     }
