@@ -48,8 +48,8 @@ Words adviceOnLoops(const LogSummary& log) {
             loops.solverLimited));
     }
     if (const std::optional<long> correctors = suggestedCorrectors(log)) {
-        advice.push_back(fmt::format("At the observed rate, nNonOrthogonalCorrectors {} reaches the linear solver's "
-                                     "tolerance in 95% of the loops.",
+        advice.push_back(fmt::format("nNonOrthogonalCorrectors {} does for every loop that converged, and at the "
+                                     "observed rate for at least 95% of all.",
                                      *correctors));
     } else {
         advice.emplace_back("The log cannot tell which setting would converge.");

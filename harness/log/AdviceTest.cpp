@@ -5,12 +5,16 @@
 namespace vofcheck {
 namespace {
 
-Json adviceOn(const Loop& loop) {
+Json adviceOn(const Loop& loop, int easyLoops = 0) {
     LogParser parser;
     parser.feed("Time = 1\n");
     for (const LinearSolve& solve : loop) {
         parser.feed(fmt::format("GAMG:  Solving for p, Initial residual = {}, Final residual = {}, No Iterations {}\n",
                                 solve.initialResidual, solve.finalResidual, solve.iterations));
+    }
+    for (; easyLoops > 0; --easyLoops) {
+        parser.feed(
+            "Time = 2\nGAMG:  Solving for p, Initial residual = 1e-9, Final residual = 1e-9, No Iterations 0\n");
     }
     return analysisOf(parser.finish());
 }
@@ -20,6 +24,11 @@ TEST(Advice, CountsWastedSolves) {
     EXPECT_EQ(advice["corrections_converged"], true);
     EXPECT_EQ(advice["loops"]["wasted_solves"], 2);
     EXPECT_EQ(advice["suggested_correctors"], 1);
+}
+
+TEST(Advice, EasyLoopsDoNotOutvoteTheOneThatMadeThemEasy) {
+    const Loop hard{{1, 1e-9, 9}, {1e-3, 1e-9, 6}, {1e-6, 1e-9, 3}, {1e-9, 1e-9, 0}};
+    EXPECT_EQ(adviceOn(hard, 100)["suggested_correctors"], 2);
 }
 
 TEST(Advice, SuggestsASettingFromTheRate) {

@@ -47,6 +47,7 @@ void LoopStatistics::add(const Loop& loop, std::optional<double> tolerance) {
     if (working < size) {
         ++converged;
         wastedSolves += size - working - 1;
+        hardestConverged = std::max(hardestConverged, working);
         ++needed[std::max(working, 1L)];
     } else if (size > 1) {
         ++unconverged;
@@ -75,7 +76,7 @@ std::optional<long> LoopStatistics::solvesNeeded() const {
     for (const auto& [solves, loops] : needed) {
         covered += loops;
         if (20 * covered >= 19 * total) {
-            return solves;
+            return std::max(solves, hardestConverged);
         }
     }
     return std::nullopt;

@@ -23,17 +23,19 @@ struct LoopStatistics {
     /// The geometric mean of the factor by which one correction lowers the initial residual.
     std::optional<double> rate() const;
 
-    /// The number of solves that would do for 95% of the loops that give a rate or converged.
+    /// The number of solves that does for every loop that converged, and by its rate for 95% of all. The hardest loop
+    /// counts because later ones are easy only if it was converged.
     std::optional<long> solvesNeeded() const;
 
     long count = 0;
     long fewestSolves = 0;
     long mostSolves = 0;
-    long converged = 0;     ///< Ended on an initial residual under the tolerance.
-    long unconverged = 0;   ///< Had several solves, and did not.
-    long stalled = 0;       ///< Of those, the loops whose residual did not fall.
-    long solverLimited = 0; ///< Of those, the loops whose residual was set by loose linear solves.
-    long wastedSolves = 0;  ///< After the one that showed convergence.
+    long converged = 0;        ///< Ended on an initial residual under the tolerance.
+    long unconverged = 0;      ///< Had several solves, and did not.
+    long stalled = 0;          ///< Of those, the loops whose residual did not fall.
+    long solverLimited = 0;    ///< Of those, the loops whose residual was set by loose linear solves.
+    long wastedSolves = 0;     ///< After the one that showed convergence.
+    long hardestConverged = 0; ///< The most solves that a loop needed to converge.
     double logRateSum = 0;
     long rateCount = 0;
     std::map<long, long> needed; ///< Solves needed, and by how many loops.
