@@ -58,6 +58,7 @@ int simulate(Time& runTime, vofcheck::Flow& flow) {
 } // namespace
 
 int main(int argc, char* argv[]) {
+    vofcheck::compat::dropProgramFolder(argv);
     const argList args(argc, argv);
     if (!args.checkRootCase()) {
         FatalError.exit();

@@ -148,6 +148,7 @@ int main(int argc, char* argv[]) {
         return 2;
     }
     argList::validArgs.append("task");
+    compat::dropProgramFolder(argv);
     const argList args(argc, argv);
     Time runTime(Time::controlDictName, args);
     const fvMesh mesh(compat::meshOf(runTime));

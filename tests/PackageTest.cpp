@@ -7,14 +7,14 @@ struct PackageTest : Sandbox {};
 
 TEST_F(PackageTest, AMovedInstallationBuildsAndJudgesTheExampleScheme) {
     call({CMAKE_PROGRAM, "--install", installationPrefix(), "--prefix", at("first")});
-    fs::rename(at("first"), at("moved"));
-    program = at("moved/bin/vofcheck");
-    EXPECT_THAT(command({"doctor"}), HasSubstr(at("moved/lib/vofcheck/vofcheckFoam")));
-    EXPECT_THAT(call({"ldd", "moved/lib/vofcheck/vofcheckFoam"}), Not(HasSubstr(installationPrefix())));
+    fs::rename(at("first"), at("moved here"));
+    program = at("moved here/bin/vofcheck");
+    EXPECT_THAT(command({"doctor"}), HasSubstr(at("moved here/lib/vofcheck/vofcheckFoam")));
+    EXPECT_THAT(call({"ldd", "moved here/lib/vofcheck/vofcheckFoam"}), Not(HasSubstr(installationPrefix())));
 
-    fs::copy(at("moved/share/vofcheck/examples/dampedScheme"), at("mine"), fs::copy_options::recursive);
+    fs::copy(at("moved here/share/vofcheck/examples/dampedScheme"), at("mine"), fs::copy_options::recursive);
     call({CMAKE_PROGRAM, "-S", "mine", "-B", "mine/build", "-G", "Ninja",
-          "-DCMAKE_PREFIX_PATH=" + at("moved").string()});
+          "-DCMAKE_PREFIX_PATH=" + at("moved here").string()});
     call({CMAKE_PROGRAM, "--build", "mine/build"});
     const Results results = launch({"run", "mine/suite.json"});
     EXPECT_EQ(results.count(verdict::pass), 3);

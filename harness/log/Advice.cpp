@@ -49,7 +49,7 @@ Words adviceOnLoops(const LogSummary& log) {
     }
     if (const std::optional<long> correctors = suggestedCorrectors(log)) {
         advice.push_back(fmt::format("nNonOrthogonalCorrectors {} does for every loop that converged, and at the "
-                                     "observed rate for at least 95% of all.",
+                                     "observed rate for 95% of any others.",
                                      *correctors));
     } else {
         advice.emplace_back("The log cannot tell which setting would converge.");

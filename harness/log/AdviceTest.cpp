@@ -29,6 +29,7 @@ TEST(Advice, CountsWastedSolves) {
 TEST(Advice, EasyLoopsDoNotOutvoteTheOneThatMadeThemEasy) {
     const Loop hard{{1, 1e-9, 9}, {1e-3, 1e-9, 6}, {1e-6, 1e-9, 3}, {1e-9, 1e-9, 0}};
     EXPECT_EQ(adviceOn(hard, 100)["suggested_correctors"], 2);
+    EXPECT_EQ(adviceOn({{1, 2e-9, 9}, {1e-2, 2e-9, 7}}, 100)["suggested_correctors"], 4);
 }
 
 TEST(Advice, SuggestsASettingFromTheRate) {

@@ -47,8 +47,7 @@ void LoopStatistics::add(const Loop& loop, std::optional<double> tolerance) {
     if (working < size) {
         ++converged;
         wastedSolves += size - working - 1;
-        hardestConverged = std::max(hardestConverged, working);
-        ++needed[std::max(working, 1L)];
+        hardestConverged = std::max({hardestConverged, working, 1L});
     } else if (size > 1) {
         ++unconverged;
         const double logRate = logFall / static_cast<double>(corrections);
@@ -79,7 +78,7 @@ std::optional<long> LoopStatistics::solvesNeeded() const {
             return std::max(solves, hardestConverged);
         }
     }
-    return std::nullopt;
+    return converged == count && count > 0 ? std::optional(hardestConverged) : std::nullopt;
 }
 
 } // namespace vofcheck

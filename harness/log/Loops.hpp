@@ -23,8 +23,8 @@ struct LoopStatistics {
     /// The geometric mean of the factor by which one correction lowers the initial residual.
     std::optional<double> rate() const;
 
-    /// The number of solves that does for every loop that converged, and by its rate for 95% of all. The hardest loop
-    /// counts because later ones are easy only if it was converged.
+    /// The number of solves that does for every loop that converged, and by their rates for 95% of the others.
+    /// Easy loops have no vote: they are easy only because hard ones came before.
     std::optional<long> solvesNeeded() const;
 
     long count = 0;
@@ -38,7 +38,7 @@ struct LoopStatistics {
     long hardestConverged = 0; ///< The most solves that a loop needed to converge.
     double logRateSum = 0;
     long rateCount = 0;
-    std::map<long, long> needed; ///< Solves needed, and by how many loops.
+    std::map<long, long> needed; ///< Solves needed, and by how many unconverged loops.
     Loop first;
     Loop last;
 };

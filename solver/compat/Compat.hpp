@@ -9,6 +9,7 @@
 #include "volFields.H"
 
 #include <cstdint>
+#include <cstring>
 
 namespace vofcheck {
 
@@ -102,6 +103,13 @@ void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
 }
 
 #endif
+
+/// Leaves only the program's name in argv[0]. OpenFOAM stops at a path with a space in it.
+inline void dropProgramFolder(char** argv) {
+    if (char* slash = std::strrchr(argv[0], '/')) {
+        argv[0] = slash + 1;
+    }
+}
 
 /// A mandatory dictionary entry.
 template <class T>
