@@ -27,7 +27,17 @@ find_package(fmt 8 REQUIRED)
 set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
+# A static library of all sources in the folders but their tests. It is one object file, so that recipes, drivers and
+# benchmarks, which register themselves and which nothing names, are always linked.
+function(vofcheck_library name)
+    list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
+    file(GLOB sources CONFIGURE_DEPENDS ${patterns})
+    list(FILTER sources EXCLUDE REGEX "[a-z](Test|Benchmark|Fuzzer)[.]cpp$")
+    add_library(${name} STATIC ${sources})
+endfunction()
+
 add_subdirectory(solver)
+add_subdirectory(core)
 add_subdirectory(harness)
 add_subdirectory(meshgen)
 add_subdirectory(reports)

@@ -5,13 +5,12 @@ include(GoogleTest)
 
 # One level under the build folder, like bin/, so that they find the solver and the data as the program does.
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
-file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS harness/*Test.cpp meshgen/*Test.cpp reports/*Test.cpp solver/*Test.cpp)
+file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS core/*Test.cpp harness/*Test.cpp meshgen/*Test.cpp
+     reports/*Test.cpp solver/*Test.cpp)
 file(GLOB system_tests CONFIGURE_DEPENDS tests/*.cpp)
-file(GLOB_RECURSE benchmarks CONFIGURE_DEPENDS harness/*Benchmark.cpp meshgen/*Benchmark.cpp)
+file(GLOB_RECURSE benchmarks CONFIGURE_DEPENDS core/*Benchmark.cpp harness/run/*Benchmark.cpp meshgen/*Benchmark.cpp)
 
-# Optimising test code costs more than it saves. This comes last among the libraries, so that its flag wins.
 add_library(vofcheckTesting INTERFACE)
-target_compile_options(vofcheckTesting INTERFACE -O0)
 target_compile_definitions(vofcheckTesting INTERFACE "SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\""
                            "CMAKE_PROGRAM=\"${CMAKE_COMMAND}\"")
 target_link_libraries(vofcheckTesting INTERFACE GTest::gmock GTest::gtest_main)
@@ -31,11 +30,11 @@ foreach(label Physics Failure Campaign Scheme Parallel Slurm Audit Package Comma
 endforeach()
 
 add_executable(benchmarks ${benchmarks})
-target_link_libraries(benchmarks PRIVATE vofcheckRun benchmark::benchmark_main)
+target_link_libraries(benchmarks PRIVATE vofcheckCommands benchmark::benchmark_main)
 add_dependencies(benchmarks vofcheck)
 
 # These two are built in earnest elsewhere. Here the compiler and clang-tidy see them.
-add_library(fuzzTarget OBJECT harness/log/LogParserFuzzer.cpp)
+add_library(fuzzTarget OBJECT core/log/LogParserFuzzer.cpp)
 target_link_libraries(fuzzTarget PRIVATE vofcheckSupport)
 add_library(exampleScheme OBJECT EXCLUDE_FROM_ALL examples/dampedScheme/Damped.cpp)
 target_link_libraries(exampleScheme PRIVATE vofcheckCorrection)

@@ -1,9 +1,9 @@
 // The command line.
 #include "commands/Commands.hpp"
-#include "install/Installation.hpp"
+#include "core/install/Installation.hpp"
+#include "core/support/Errors.hpp"
+#include "core/support/Interrupt.hpp"
 #include "plan/Settings.hpp"
-#include "support/Errors.hpp"
-#include "support/Interrupt.hpp"
 
 #include <CLI/CLI.hpp>
 

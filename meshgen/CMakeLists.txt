@@ -1,2 +1,2 @@
-add_library(vofcheckMeshgen STATIC Lattice.cpp MeshBuilder.cpp MeshSpec.cpp Tetrahedra.cpp UserMesh.cpp)
-target_link_libraries(vofcheckMeshgen PUBLIC vofcheckSupport)
+vofcheck_library(vofcheckMeshgen . recipes)
+target_link_libraries(vofcheckMeshgen PUBLIC vofcheckCore)

@@ -1,5 +1,5 @@
+#include "core/support/Testing.hpp"
 #include "meshgen/Tetrahedra.hpp"
-#include "support/Testing.hpp"
 
 #include <cmath>
 

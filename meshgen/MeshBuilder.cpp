@@ -1,10 +1,10 @@
 #include "meshgen/MeshBuilder.hpp"
 
-#include "install/FoamCase.hpp"
-#include "install/Installation.hpp"
+#include "core/install/FoamCase.hpp"
+#include "core/install/Installation.hpp"
+#include "core/support/Errors.hpp"
 #include "meshgen/Tetrahedra.hpp"
 #include "meshgen/UserMesh.hpp"
-#include "support/Errors.hpp"
 
 namespace vofcheck {
 

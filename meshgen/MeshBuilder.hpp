@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/support/Process.hpp"
 #include "meshgen/MeshSpec.hpp"
-#include "support/Process.hpp"
 
 namespace vofcheck {
 

@@ -1,8 +1,8 @@
 #include "meshgen/MeshSpec.hpp"
 
-#include "install/Installation.hpp"
+#include "core/install/Installation.hpp"
+#include "core/support/Hash.hpp"
 #include "meshgen/UserMesh.hpp"
-#include "support/Hash.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #include "meshgen/Tetrahedra.hpp"
 
-#include "install/FoamCase.hpp"
-#include "support/Errors.hpp"
+#include "core/install/FoamCase.hpp"
+#include "core/support/Errors.hpp"
 
 #include <algorithm>
 #include <fstream>

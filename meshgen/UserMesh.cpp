@@ -1,7 +1,7 @@
 #include "meshgen/UserMesh.hpp"
 
-#include "support/Errors.hpp"
-#include "support/FoamTokens.hpp"
+#include "core/support/Errors.hpp"
+#include "core/support/FoamTokens.hpp"
 
 #include <algorithm>
 

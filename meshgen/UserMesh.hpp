@@ -1,7 +1,7 @@
 // A mesh from a user's case. It is only ever read; OpenFOAM works on a copy.
 #pragma once
 
-#include "support/Files.hpp"
+#include "core/support/Files.hpp"
 
 namespace vofcheck {
 

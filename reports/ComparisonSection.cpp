@@ -1,7 +1,7 @@
 #include "reports/Gnuplot.hpp"
 #include "reports/Sections.hpp"
 
-#include "results/ResultsFile.hpp"
+#include "core/results/ResultsFile.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 // A report before it has a format. All text in it is plain; each writer escapes it in its own way.
 #pragma once
 
-#include "support/Text.hpp"
+#include "core/support/Text.hpp"
 
 #include <cstdint>
 #include <variant>

@@ -1,7 +1,7 @@
 #include "reports/Gnuplot.hpp"
 
-#include "support/Errors.hpp"
-#include "support/Process.hpp"
+#include "core/support/Errors.hpp"
+#include "core/support/Process.hpp"
 
 #include <gnuplot-iostream.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/support/Files.hpp"
 #include "reports/Document.hpp"
-#include "support/Files.hpp"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/results/Results.hpp"
 #include "reports/Gnuplot.hpp"
-#include "results/Results.hpp"
 
 namespace vofcheck {
 

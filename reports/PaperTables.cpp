@@ -1,6 +1,6 @@
 #include "reports/Sections.hpp"
 
-#include "results/ResultsFile.hpp"
+#include "core/results/ResultsFile.hpp"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "log/LogSummary.hpp"
+#include "core/log/LogSummary.hpp"
+#include "core/results/Results.hpp"
 #include "reports/Document.hpp"
-#include "results/Results.hpp"
 
 namespace vofcheck {
 

@@ -1,8 +1,8 @@
 // The parts of a report. Each reads results and nothing else, and is empty where it has nothing to say.
 #pragma once
 
+#include "core/results/Results.hpp"
 #include "reports/Document.hpp"
-#include "results/Results.hpp"
 
 namespace vofcheck {
 

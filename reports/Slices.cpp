@@ -1,7 +1,7 @@
 // Pictures of a plane through the mesh.
 #include "reports/Sections.hpp"
 
-#include "results/ResultsFile.hpp"
+#include "core/results/ResultsFile.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
+#include "core/support/Testing.hpp"
 #include "reports/Markup.hpp"
 #include "reports/Report.hpp"
 #include "reports/TableWriters.hpp"
-#include "support/Testing.hpp"
 
 namespace vofcheck {
 

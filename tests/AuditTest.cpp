@@ -1,6 +1,6 @@
 // Audits of meshes that are the user's.
 #include "Sandbox.hpp"
-#include "support/Hash.hpp"
+#include "core/support/Hash.hpp"
 
 namespace vofcheck {
 

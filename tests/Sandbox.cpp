@@ -1,6 +1,6 @@
 #include "Sandbox.hpp"
 
-#include "support/Interrupt.hpp"
+#include "core/support/Interrupt.hpp"
 
 #include <sys/prctl.h>
 #include <sys/wait.h>

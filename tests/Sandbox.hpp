@@ -1,9 +1,9 @@
 // The fixture of the system tests: an empty folder in which the real program is run as a user would run it.
 #pragma once
 
-#include "install/Installation.hpp"
-#include "results/ResultsFile.hpp"
-#include "support/Testing.hpp"
+#include "core/install/Installation.hpp"
+#include "core/results/ResultsFile.hpp"
+#include "core/support/Testing.hpp"
 
 #include <sys/types.h>
 

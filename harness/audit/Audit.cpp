@@ -1,12 +1,12 @@
 #include "audit/Audit.hpp"
 
 #include "audit/CaseSettings.hpp"
+#include "core/results/ResultsFile.hpp"
+#include "core/support/Errors.hpp"
 #include "judge/References.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "meshgen/UserMesh.hpp"
 #include "plan/Suite.hpp"
-#include "results/ResultsFile.hpp"
-#include "support/Errors.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "audit/CaseSettings.hpp"
 
-#include "support/FoamTokens.hpp"
+#include "core/support/FoamTokens.hpp"
 
 #include <cmath>
 #include <map>

@@ -1,6 +1,6 @@
 #include "audit/CaseSettings.hpp"
 #include "audit/Audit.hpp"
-#include "support/Testing.hpp"
+#include "core/support/Testing.hpp"
 
 namespace vofcheck {
 

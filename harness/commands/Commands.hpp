@@ -2,7 +2,7 @@
 #pragma once
 
 #include "audit/Audit.hpp"
-#include "log/LogParser.hpp"
+#include "core/log/LogParser.hpp"
 
 namespace vofcheck {
 

@@ -1,14 +1,14 @@
 // The commands that say what there is, and the one that makes a mesh.
 #include "commands/Commands.hpp"
 
-#include "install/Installation.hpp"
+#include "core/install/Installation.hpp"
+#include "core/support/Errors.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
 #include "plan/Settings.hpp"
 #include "plan/Solvers.hpp"
 #include "plan/Suite.hpp"
 #include "reports/TableWriters.hpp"
-#include "support/Errors.hpp"
 
 #include <iostream>
 

@@ -1,13 +1,13 @@
 // The commands that launch runs.
 #include "commands/Commands.hpp"
 
-#include "install/Installation.hpp"
+#include "core/install/Installation.hpp"
+#include "core/support/Errors.hpp"
 #include "judge/References.hpp"
 #include "plan/Suite.hpp"
 #include "reports/Markup.hpp"
 #include "reports/Report.hpp"
 #include "reports/TableWriters.hpp"
-#include "support/Errors.hpp"
 
 #include <iostream>
 

@@ -1,14 +1,14 @@
 // The commands that read results and logs.
 #include "commands/Commands.hpp"
 
+#include "core/log/Advice.hpp"
+#include "core/results/ResultsFile.hpp"
+#include "core/support/Errors.hpp"
 #include "judge/Diff.hpp"
-#include "log/Advice.hpp"
 #include "reports/Markup.hpp"
 #include "reports/Report.hpp"
 #include "reports/Sections.hpp"
 #include "reports/TableWriters.hpp"
-#include "results/ResultsFile.hpp"
-#include "support/Errors.hpp"
 
 #include <iostream>
 

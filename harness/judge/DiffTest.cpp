@@ -1,6 +1,6 @@
 #include "judge/Diff.hpp"
+#include "core/support/Testing.hpp"
 #include "judge/Comparison.hpp"
-#include "support/Testing.hpp"
 
 namespace vofcheck {
 namespace {

@@ -1,8 +1,8 @@
 #include "judge/Judge.hpp"
 
+#include "core/results/ResultsFile.hpp"
 #include "judge/Motion.hpp"
 #include "plan/Expectation.hpp"
-#include "results/ResultsFile.hpp"
 
 #include <fmt/format.h>
 

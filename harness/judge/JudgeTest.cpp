@@ -1,7 +1,7 @@
 #include "judge/Judge.hpp"
+#include "core/support/Testing.hpp"
 #include "judge/Motion.hpp"
 #include "plan/Suite.hpp"
-#include "support/Testing.hpp"
 
 #include <numbers>
 

@@ -1,7 +1,7 @@
 // Measurements on runs in which the fluid moves.
 #pragma once
 
-#include "results/Results.hpp"
+#include "core/results/Results.hpp"
 
 namespace vofcheck {
 

@@ -1,6 +1,6 @@
 #include "judge/References.hpp"
 
-#include "install/Installation.hpp"
+#include "core/install/Installation.hpp"
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "results/Results.hpp"
+#include "core/results/Results.hpp"
 
 namespace vofcheck {
 

@@ -1,8 +1,8 @@
-#include "install/Installation.hpp"
+#include "core/install/Installation.hpp"
+#include "core/results/ResultsFile.hpp"
+#include "core/support/Testing.hpp"
 #include "judge/Judge.hpp"
 #include "plan/Suite.hpp"
-#include "results/ResultsFile.hpp"
-#include "support/Testing.hpp"
 
 namespace vofcheck {
 

@@ -1,7 +1,7 @@
 #include "plan/CaseDefinition.hpp"
 
-#include "install/Installation.hpp"
-#include "support/Errors.hpp"
+#include "core/install/Installation.hpp"
+#include "core/support/Errors.hpp"
 
 #include <cmath>
 #include <numbers>

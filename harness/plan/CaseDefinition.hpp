@@ -1,7 +1,7 @@
 #pragma once
 
-#include "log/LogSummary.hpp"
-#include "support/Json.hpp"
+#include "core/log/LogSummary.hpp"
+#include "core/support/Json.hpp"
 
 namespace vofcheck {
 

@@ -1,7 +1,7 @@
 #include "plan/Estimate.hpp"
 
-#include "install/Installation.hpp"
-#include "results/ResultsFile.hpp"
+#include "core/install/Installation.hpp"
+#include "core/results/ResultsFile.hpp"
 
 #include <cmath>
 

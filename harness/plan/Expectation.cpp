@@ -1,6 +1,6 @@
 #include "plan/Expectation.hpp"
 
-#include "support/Errors.hpp"
+#include "core/support/Errors.hpp"
 
 namespace vofcheck {
 

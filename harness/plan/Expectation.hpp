@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/Json.hpp"
+#include "core/support/Json.hpp"
 
 namespace vofcheck {
 

@@ -1,6 +1,6 @@
 #include "plan/Suite.hpp"
 
-#include "support/Errors.hpp"
+#include "core/support/Errors.hpp"
 
 #include <set>
 

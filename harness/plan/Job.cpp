@@ -1,6 +1,6 @@
 #include "plan/Job.hpp"
 
-#include "results/ResultsFile.hpp"
+#include "core/results/ResultsFile.hpp"
 
 namespace vofcheck {
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/results/RunSpec.hpp"
 #include "meshgen/MeshSpec.hpp"
 #include "plan/CaseDefinition.hpp"
-#include "results/RunSpec.hpp"
 
 namespace vofcheck {
 

@@ -1,11 +1,11 @@
 #include "plan/Suite.hpp"
 
-#include "install/Installation.hpp"
+#include "core/install/Installation.hpp"
+#include "core/support/Errors.hpp"
 #include "meshgen/UserMesh.hpp"
 #include "plan/Expectation.hpp"
 #include "plan/Settings.hpp"
 #include "plan/Solvers.hpp"
-#include "support/Errors.hpp"
 
 namespace vofcheck {
 

@@ -1,6 +1,6 @@
 #include "plan/Suite.hpp"
-#include "install/Installation.hpp"
-#include "support/Testing.hpp"
+#include "core/install/Installation.hpp"
+#include "core/support/Testing.hpp"
 
 #include <set>
 

@@ -1,14 +1,14 @@
 #include "run/Campaign.hpp"
 
-#include "install/Installation.hpp"
+#include "core/install/Installation.hpp"
+#include "core/results/ResultsFile.hpp"
+#include "core/support/Errors.hpp"
 #include "judge/Comparison.hpp"
 #include "judge/Diff.hpp"
 #include "judge/Judge.hpp"
 #include "plan/Estimate.hpp"
 #include "plan/Suite.hpp"
-#include "results/ResultsFile.hpp"
 #include "run/RunKey.hpp"
-#include "support/Errors.hpp"
 
 #include <iostream>
 

@@ -1,7 +1,7 @@
 #include "run/CaseFiles.hpp"
 
-#include "install/FoamCase.hpp"
-#include "install/Installation.hpp"
+#include "core/install/FoamCase.hpp"
+#include "core/install/Installation.hpp"
 #include "plan/Solvers.hpp"
 
 #include <fmt/format.h>

@@ -1,8 +1,8 @@
 #include "run/LocalExecutor.hpp"
 
+#include "core/support/Interrupt.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
-#include "support/Interrupt.hpp"
 
 #include <condition_variable>
 #include <csignal>

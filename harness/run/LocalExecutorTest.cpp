@@ -1,6 +1,6 @@
 #include "run/LocalExecutor.hpp"
-#include "support/Interrupt.hpp"
-#include "support/Testing.hpp"
+#include "core/support/Interrupt.hpp"
+#include "core/support/Testing.hpp"
 
 #include <atomic>
 

@@ -1,7 +1,7 @@
 #include "run/Measurement.hpp"
 
+#include "core/support/Errors.hpp"
 #include "plan/Solvers.hpp"
-#include "support/Errors.hpp"
 
 #include <cmath>
 

@@ -1,9 +1,9 @@
 // From logs to the numbers of a run.
 #pragma once
 
+#include "core/results/Results.hpp"
+#include "core/support/Process.hpp"
 #include "plan/Job.hpp"
-#include "results/Results.hpp"
-#include "support/Process.hpp"
 
 namespace vofcheck {
 

@@ -1,7 +1,7 @@
 #include "run/OutputFolder.hpp"
 
-#include "results/ResultsFile.hpp"
-#include "support/Errors.hpp"
+#include "core/results/ResultsFile.hpp"
+#include "core/support/Errors.hpp"
 
 namespace vofcheck {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "support/Files.hpp"
+#include "core/support/Files.hpp"
 
 namespace vofcheck {
 

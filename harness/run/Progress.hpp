@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/results/Results.hpp"
+#include "core/support/Process.hpp"
 #include "plan/Job.hpp"
-#include "results/Results.hpp"
-#include "support/Process.hpp"
 
 #include <mutex>
 

@@ -1,8 +1,8 @@
 #include "run/RunKey.hpp"
 
-#include "install/Installation.hpp"
+#include "core/install/Installation.hpp"
+#include "core/support/Hash.hpp"
 #include "run/CaseFiles.hpp"
-#include "support/Hash.hpp"
 
 #include <fmt/format.h>
 

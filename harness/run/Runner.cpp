@@ -1,14 +1,14 @@
 #include "run/Runner.hpp"
 
-#include "install/FoamCase.hpp"
-#include "install/Installation.hpp"
-#include "log/LogParser.hpp"
+#include "core/install/FoamCase.hpp"
+#include "core/install/Installation.hpp"
+#include "core/log/LogParser.hpp"
+#include "core/results/ResultsFile.hpp"
+#include "core/support/Errors.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
-#include "results/ResultsFile.hpp"
 #include "run/CaseFiles.hpp"
 #include "run/Measurement.hpp"
-#include "support/Errors.hpp"
 
 #include <fstream>
 

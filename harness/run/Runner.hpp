@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/results/Results.hpp"
 #include "plan/Job.hpp"
-#include "results/Results.hpp"
 
 namespace vofcheck {
 

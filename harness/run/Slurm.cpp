@@ -1,8 +1,8 @@
 #include "run/Slurm.hpp"
 
+#include "core/support/Errors.hpp"
+#include "core/support/Interrupt.hpp"
 #include "plan/Estimate.hpp"
-#include "support/Errors.hpp"
-#include "support/Interrupt.hpp"
 
 #include <cmath>
 #include <csignal>

@@ -1,5 +1,6 @@
 #include "solver/correction/StoppingRule.hpp"
-#include "support/Testing.hpp"
+
+#include <gtest/gtest.h>
 
 namespace vofcheck {
 namespace {

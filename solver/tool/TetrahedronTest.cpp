@@ -1,5 +1,5 @@
 #include "solver/tool/Tetrahedron.hpp"
-#include "support/Testing.hpp"
+#include "core/support/Testing.hpp"
 
 namespace vofcheck {
 

@@ -1,0 +1,127 @@
+#include "core/install/Installation.hpp"
+
+#include "core/support/Errors.hpp"
+
+#include <fmt/chrono.h>
+#include <sched.h>
+#include <sys/utsname.h>
+
+#include <fstream>
+
+namespace vofcheck {
+
+namespace {
+
+/// The value on the first line of a kernel table that starts with `key`.
+std::string kernelValue(const char* path, std::string_view key) {
+    std::ifstream file(path);
+    for (std::string line; std::getline(file, line);) {
+        if (line.starts_with(key)) {
+            return std::string(trimmed(line.substr(line.find(':') + 1)));
+        }
+    }
+    return "";
+}
+
+std::string chained(const std::string& first, const std::string& second) {
+    return joined(split(first + ":" + second, ":"), ":");
+}
+
+} // namespace
+
+Installation::Installation() {
+    if (!fs::exists(data("build.json"))) {
+        refuse("the installation is incomplete: {} is missing. Keep bin/, lib/ and share/ together",
+               data("build.json").string());
+    }
+    build_ = readJson(data("build.json"));
+}
+
+const Installation& Installation::get() {
+    static const Installation installation;
+    return installation;
+}
+
+void Installation::requireUsable() const {
+    for (const fs::path& part :
+         {helper("vofcheckFoam"), helper("vofcheckTool"), openfoamFolder() / "etc/controlDict"}) {
+        if (!fs::exists(part)) {
+            refuse("the installation is incomplete: {} is missing. See `vofcheck doctor`", part.string());
+        }
+    }
+    const fs::path sourced = environmentVariable("WM_PROJECT_DIR");
+    if (!sourced.empty() && fs::exists(sourced / "src/finiteVolume/lnInclude") &&
+        !fs::equivalent(sourced, openfoamFolder())) {
+        refuse(
+            "this vofcheck was built for OpenFOAM {}, but the one in {} is sourced. Build it again with ./Allrun, or "
+            "use a shell without that bashrc",
+            openfoamVersion(), sourced.string());
+    }
+}
+
+std::optional<fs::path> Installation::findUtility(const std::string& name) const {
+    return findProgram(name, build_.at("bin_dirs"));
+}
+
+fs::path Installation::utility(const std::string& name) const {
+    const std::optional<fs::path> path = findUtility(name);
+    if (!path) {
+        refuse("OpenFOAM {} has no {} in {}", openfoamVersion(), name, plainText(build_.at("bin_dirs")));
+    }
+    return *path;
+}
+
+std::string Installation::programPath() const {
+    return chained(environmentVariable("PATH"), build_.at("bin_dirs"));
+}
+
+std::string Installation::libraryPath() const {
+    return chained(build_.at("lib_dirs"), environmentVariable("LD_LIBRARY_PATH"));
+}
+
+Variables Installation::variables(const Words& libraries) const {
+    std::string folders;
+    for (const std::string& library : libraries) {
+        folders = chained(folders, fs::path(library).parent_path());
+    }
+    return {{"WM_PROJECT_DIR", openfoamFolder()},
+            {"PATH", programPath()},
+            {"LD_LIBRARY_PATH", chained(folders, libraryPath())}};
+}
+
+Json Installation::describe() const {
+    utsname system{};
+    uname(&system);
+    const std::string processor = kernelValue("/proc/cpuinfo", "model name");
+    return {{"vofcheck", version()},
+            {"commit", build_.at("commit")},
+            {"openfoam", openfoamVersion()},
+            {"openfoam_line", build_.at("line")},
+            {"compiler", build_.at("compiler")},
+            {"build_type", build_.at("build_type")},
+            {"processor", processor.empty() ? system.machine : processor},
+            {"cores", availableCores()},
+            {"system", fmt::format("{} {}", system.sysname, system.machine)},
+            {"date", fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(std::time(nullptr)))}};
+}
+
+double availableMemory() {
+    double bytes = 1024 * std::strtod(kernelValue("/proc/meminfo", "MemAvailable").c_str(), nullptr);
+    for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
+        if (double limit = 0; std::ifstream(path) >> limit) {
+            bytes = std::min(bytes, limit);
+        }
+    }
+    return bytes;
+}
+
+int availableCores() {
+    cpu_set_t cores;
+    int count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+    if (int quota = 0, period = 0; std::ifstream("/sys/fs/cgroup/cpu.max") >> quota >> period) {
+        count = std::clamp(quota / period, 1, count);
+    }
+    return count;
+}
+
+} // namespace vofcheck

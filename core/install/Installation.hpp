@@ -1,0 +1,57 @@
+#pragma once
+
+#include "core/support/Json.hpp"
+#include "core/support/Process.hpp"
+
+namespace vofcheck {
+
+/// Where vofcheck's parts are, and the OpenFOAM that its solver was built against.
+class Installation {
+public:
+    static const Installation& get();
+
+    /// A file or folder of the shipped cases and reference data.
+    static fs::path data(const fs::path& relative) { return installationPrefix() / "share/vofcheck" / relative; }
+
+    /// One of our programs that link OpenFOAM.
+    static fs::path helper(const std::string& name) { return installationPrefix() / "lib/vofcheck" / name; }
+
+    std::string version() const { return build_.at("version"); }
+    std::string openfoamVersion() const { return build_.at("openfoam"); }
+    fs::path openfoamFolder() const { return build_.at("project_dir").get<std::string>(); }
+    bool isFoundation() const { return build_.at("line") == "foundation"; }
+    bool isTested() const { return openfoamVersion() == "v1912" || openfoamVersion() == "11"; }
+    std::string geometricAdvection() const { return isFoundation() ? "PLIC" : "isoAdvector"; }
+
+    /// Refuses if our solver or its OpenFOAM is gone, or if another OpenFOAM is sourced.
+    void requireUsable() const;
+
+    /// One of OpenFOAM's own utilities, whatever else is on the PATH.
+    std::optional<fs::path> findUtility(const std::string& name) const;
+    fs::path utility(const std::string& name) const;
+
+    /// The user's PATH, then OpenFOAM's folders.
+    std::string programPath() const;
+
+    /// OpenFOAM's library folders, then the user's.
+    std::string libraryPath() const;
+
+    /// What an OpenFOAM program needs in its environment. The folders of `libraries` are searched first.
+    Variables variables(const Words& libraries = {}) const;
+
+    /// The `environment` of a results file.
+    Json describe() const;
+
+private:
+    Installation();
+
+    Json build_;
+};
+
+/// The memory that new processes can take, within the limit of our control group.
+double availableMemory();
+
+/// The cores that this process may use.
+int availableCores();
+
+} // namespace vofcheck

@@ -1,0 +1,321 @@
+#include "core/log/LogParser.hpp"
+
+#include "core/log/Lines.hpp"
+#include "core/support/Text.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace vofcheck {
+
+namespace {
+
+/// No Courant number, continuity error, phase fraction or normalised residual of a living run comes near this.
+constexpr double absurd = 1e10;
+constexpr double absurdOvershoot = 100;
+constexpr std::size_t longestLoop = 100000;
+constexpr std::size_t mostStatistics = 64;
+
+void addValues(Statistics& statistics, std::string_view text) {
+    forEachValue(text, [&](std::string_view name, double value) {
+        if (const auto known = statistics.find(name); known != statistics.end()) {
+            known->second.add(value);
+        } else if (statistics.size() < mostStatistics) {
+            statistics[std::string(name)].add(value);
+        }
+    });
+}
+
+void readSample(Sample& sample, std::string_view text) {
+    static constexpr std::pair<std::string_view, double Sample::*> members[] = {
+        {"maxU", &Sample::maxU},
+        {"pMin", &Sample::pMin},
+        {"pMax", &Sample::pMax},
+        {"volume", &Sample::volume},
+        {"kineticEnergy", &Sample::kineticEnergy},
+        {"centroidX", &Sample::centroidX},
+        {"wettedFloor", &Sample::wettedFloor},
+        {"alphaMin", &Sample::alphaMin},
+        {"alphaMax", &Sample::alphaMax}};
+    forEachValue(text, [&](std::string_view name, double value) {
+        for (const auto& [known, member] : members) {
+            if (name == known) {
+                sample.*member = value;
+            }
+        }
+    });
+}
+
+/// The program that a banner's "Exec   : name arguments" line names.
+std::optional<std::string> programName(std::string_view line) {
+    if (!line.starts_with("Exec ") || !trimmed(line.substr(4)).starts_with(':')) {
+        return std::nullopt;
+    }
+    const std::string_view command = trimmed(line.substr(line.find(':') + 1));
+    const std::string_view path = command.substr(0, command.find(' '));
+    return excerpt(path.substr(path.rfind('/') + 1));
+}
+
+} // namespace
+
+void Statistic::add(double value) {
+    ++count;
+    sum += value;
+    least = std::fmin(least, value);
+    most = std::fmax(most, value);
+    last = value;
+}
+
+const char* LogParser::Program::ending() const {
+    if (trapped) {
+        return "floating_point_exception";
+    }
+    if (blownUp) {
+        return "diverged";
+    }
+    if (fatal) {
+        return "fatal_error";
+    }
+    return ended ? "completed" : "truncated";
+}
+
+void LogParser::keepPartial(std::string_view text) {
+    partialIsOverlong_ = partialIsOverlong_ || partial_.size() + text.size() > longestLine;
+    if (!partialIsOverlong_) {
+        partial_.append(text);
+    }
+}
+
+void LogParser::readPartial() {
+    if (partialIsOverlong_) {
+        ++summary_.overlongLines;
+    } else {
+        readLine(partial_);
+    }
+    partial_.clear();
+    partialIsOverlong_ = false;
+}
+
+// A carriage return ends a line too, and so does a zero byte: a crashed file system leaves runs of them in a log.
+void LogParser::readText(std::string_view text) {
+    const bool plain = text.find('\r') == std::string_view::npos && text.find('\0') == std::string_view::npos;
+    while (!text.empty()) {
+        const std::size_t end =
+            plain ? std::min(text.find('\n'), text.size()) : std::find_if(text.begin(), text.end(), [](char c) {
+                                                                 return c == '\n' || c == '\r' || c == '\0';
+                                                             }) - text.begin();
+        if (end == text.size()) {
+            offset_ += end;
+            keepPartial(text);
+            return;
+        }
+        offset_ += end + 1;
+        if (partial_.empty() && !partialIsOverlong_ && end <= longestLine) {
+            readLine(text.substr(0, end));
+        } else {
+            keepPartial(text.substr(0, end));
+            readPartial();
+        }
+        text.remove_prefix(end + 1);
+    }
+}
+
+void LogParser::readLine(std::string_view line) {
+    line = withoutPrefixes(line);
+    if (line.empty()) {
+        return;
+    }
+    summary_.lastLine.assign(line.substr(0, 200));
+    constexpr std::string_view solving = "Solving for ";
+    if (const std::size_t at = line.find(solving); at != std::string_view::npos) {
+        readSolve(line.substr(at + solving.size()));
+    } else if (line.starts_with("time step continuity errors")) {
+        closeLoop();
+        watch(numberAfter(line, "sum local ="));
+    } else if (line.starts_with("Time =") || line.starts_with("Time:") || line.starts_with("Iteration =")) {
+        const std::string_view value = line.substr(line.find_first_of("=:") + 1);
+        const bool isClock = contains(value, ":");
+        if (const std::optional<double> time = leadingNumber(value); time && !isClock) {
+            beginStep(*time);
+        }
+    } else if (line.starts_with("vofcheck")) {
+        readOwnLine(line);
+    } else if (line.starts_with("ExecutionTime")) {
+        program_.cpuSeconds = numberAfter(line, "=").value_or(0);
+    } else if (line.starts_with("Courant Number")) {
+        watch(numberAfter(line, "max:"));
+    } else if (line.starts_with("Phase-1 volume fraction") || line.starts_with("Liquid phase volume fraction")) {
+        watch(leadingNumber(line.substr(line.rfind('=') + 1)));
+    } else if (line.starts_with("isoAdvection: Before")) {
+        // Clipping hides this from the later lines, and isoAdvector may never return from such a state.
+        program_.blownUp = program_.blownUp || numberAfter(line, "min(alpha) =").value_or(0) < -absurdOvershoot;
+    } else if (line.starts_with("PIMPLE")) {
+        closeLoop();
+    } else if (line == "End" || line == "End." || line == "end") {
+        program_.ended = true;
+    } else if (std::optional<std::string> name = programName(line)) {
+        closeProgram();
+        program_.name = std::move(*name);
+        summary_.isOpenFoam = true;
+    } else if (!program_.ended) {
+        readTrouble(line);
+    }
+}
+
+void LogParser::readSolve(std::string_view text) {
+    const std::string_view field = text.substr(0, text.find_first_of(",: "));
+    const std::optional<LinearSolve> solve = parseSolve(text.substr(field.size()));
+    if (!solve) {
+        return;
+    }
+    program_.solves = true;
+    summary_.isOpenFoam = true;
+    watch(solve->initialResidual);
+    if (options_.field.empty() ? field != "p_rgh" && field != "p" && field != "pd" : field != options_.field) {
+        closeLoop();
+        return;
+    }
+    if (summary_.pressureSolves++ == 0) {
+        summary_.field = field;
+    }
+    summary_.linearIterations += solve->iterations;
+    LogStep& current = step();
+    if (current.solves++ == 0) {
+        current.firstResidual = solve->initialResidual;
+    }
+    current.lastResidual = solve->initialResidual;
+    current.iterations += solve->iterations;
+    if (loop_.size() < longestLoop) {
+        loop_.push_back(*solve);
+    }
+}
+
+void LogParser::readOwnLine(std::string_view line) {
+    const std::size_t colon = line.find(':');
+    const std::string_view tag = line.substr(0, colon);
+    const std::string_view text = trimmed(line.substr(colon + 1));
+    if (tag == "vofcheck") {
+        readSample(step().sample, text);
+        watch(numberAfter(text, "maxU="));
+    } else if (tag == "vofcheck-seconds") {
+        addValues(summary_.phaseSeconds, text);
+    } else if (tag == "vofcheck-diagnostic") {
+        addValues(summary_.diagnostics, text);
+    } else if (tag == "vofcheck-checkpoint") {
+        summary_.checkpoint = {std::string(text), offset_, earlierCpuSeconds_ + program_.cpuSeconds};
+    } else if (tag == "vofcheck-correction" || tag == "vofcheck-flow") {
+        summary_.cappedLoops += text == "capped" ? 1 : 0;
+        summary_.stagnated = summary_.stagnated || text == "stagnated";
+        program_.blownUp = program_.blownUp || text == "diverged";
+        if (text == "stagnated") {
+            program_.fatal = true;
+            program_.message = "the correction stagnated";
+        }
+    }
+}
+
+void LogParser::readTrouble(std::string_view line) {
+    if (contains(line, "FOAM FATAL")) {
+        program_.messageLines = program_.fatal ? 0 : 3;
+        program_.fatal = true;
+        summary_.isOpenFoam = true;
+    } else if (contains(line, "sigFpe::sigHandler") ||
+               (contains(line, "Floating point exception") && !contains(line, "trap") && !contains(line, "igFpe"))) {
+        program_.trapped = true;
+    } else if (contains(line, "sigSegv::sigHandler") || contains(line, "Segmentation fault")) {
+        program_.message = program_.fatal ? program_.message : "segmentation fault";
+        program_.fatal = true;
+    } else if (line.starts_with("From ") || line.starts_with("FOAM ")) {
+        program_.messageLines = 0;
+    } else if (program_.messageLines > 0) {
+        --program_.messageLines;
+        program_.message += (program_.message.empty() ? "" : " ") + excerpt(line, 200);
+    }
+}
+
+void LogParser::watch(std::optional<double> value) {
+    program_.blownUp = program_.blownUp || (value && !(std::abs(*value) < absurd));
+}
+
+void LogParser::beginStep(double time) {
+    closeLoop();
+    if (program_.ended || program_.fatal || program_.trapped) {
+        // A restart whose banner is missing.
+        std::string name = program_.name;
+        closeProgram();
+        program_.name = std::move(name);
+    }
+    if (program_.steps++ == 0 && !sawSolver_) {
+        // What came before was a utility's.
+        summary_.steps = 0;
+        summary_.history.clear();
+    }
+    std::vector<LogStep>& history = summary_.history;
+    if (history.size() >= LogSummary::longestHistory) {
+        stride_ *= 2;
+        std::erase_if(history, [this](const LogStep& kept) { return (kept.number - 1) % stride_ != 0; });
+    }
+    stepIsKept_ = summary_.steps++ % stride_ == 0;
+    if (stepIsKept_) {
+        history.emplace_back();
+    }
+    step() = {};
+    step().number = summary_.steps;
+    step().time = time;
+}
+
+void LogParser::closeLoop() {
+    if (!loop_.empty()) {
+        summary_.loops.add(loop_, options_.tolerance);
+    }
+    loop_.clear();
+}
+
+void LogParser::adoptEnding() {
+    summary_.ending = program_.ending();
+    summary_.diverged = program_.blownUp;
+    summary_.message = program_.message;
+    summary_.application = program_.name;
+}
+
+void LogParser::closeProgram() {
+    closeLoop();
+    if (program_.solves || !sawSolver_ || program_.name == summary_.application) {
+        summary_.restarts += sawSolver_ ? 1 : 0;
+        earlierCpuSeconds_ += program_.cpuSeconds;
+        adoptEnding();
+    } else {
+        // A utility after the solver: its "Time =" lines are no steps.
+        summary_.steps -= program_.steps;
+        while (!summary_.history.empty() && summary_.history.back().number > summary_.steps) {
+            summary_.history.pop_back();
+        }
+    }
+    sawSolver_ = sawSolver_ || program_.solves;
+    stepIsKept_ = false;
+    program_ = {};
+}
+
+LogSummary LogParser::finish() {
+    readText(decoder_.decode({}, true));
+    summary_.lastLineIsCut = !trimmed(partial_).empty();
+    // A cut "vofcheck" line would give a wrong number, where any other gives at worst a low count.
+    if (withoutPrefixes(partial_).starts_with("vofcheck")) {
+        partial_.clear();
+    }
+    readPartial();
+    closeProgram();
+    summary_.lastLine = printable(summary_.lastLine);
+    summary_.isOpenFoam = summary_.isOpenFoam || summary_.steps > 0;
+    return std::move(summary_);
+}
+
+LogSummary parseLog(const fs::path& path, const LogOptions& options) {
+    LogParser parser(options);
+    const bool whole = streamFile(path, [&](std::string_view bytes) { parser.feed(bytes); });
+    LogSummary summary = parser.finish();
+    summary.lastLineIsCut = summary.lastLineIsCut || !whole;
+    return summary;
+}
+
+} // namespace vofcheck

@@ -1,0 +1,82 @@
+#pragma once
+
+#include "core/log/LogSummary.hpp"
+#include "core/support/Encoding.hpp"
+#include "core/support/Files.hpp"
+
+namespace vofcheck {
+
+struct LogOptions {
+    std::string field{}; ///< The field whose solves count; by default p_rgh, p and pd.
+    std::optional<double> tolerance{};
+};
+
+/// Reads any OpenFOAM solver's log as a stream, in bounded memory. How the bytes are cut into pieces does not matter.
+class LogParser {
+public:
+    /// Longer lines are skipped and counted.
+    static constexpr std::size_t longestLine = 1 << 16;
+
+    explicit LogParser(LogOptions options = {}) : options_(std::move(options)) {}
+
+    void feed(std::string_view bytes) { readText(decoder_.decode(bytes, false)); }
+
+    /// The summary so far; `ending` is not set before finish().
+    const LogSummary& progress() const { return summary_; }
+
+    /// Whether the program now being read has printed values from which no run recovers.
+    bool hasBlownUp() const { return program_.blownUp; }
+
+    LogSummary finish();
+
+private:
+    /// The output of one program. A file may hold restarts, and utilities before or after the solver.
+    struct Program {
+        std::string name;
+        long steps = 0;
+        bool solves = false;
+        bool ended = false;
+        bool fatal = false;
+        bool trapped = false;
+        bool blownUp = false;
+        int messageLines = 0; ///< Still to be added to the message.
+        std::string message;
+        double cpuSeconds = 0;
+
+        const char* ending() const;
+    };
+
+    void readText(std::string_view text);
+    void keepPartial(std::string_view text);
+    void readPartial();
+    void readLine(std::string_view line);
+    void readSolve(std::string_view text);
+    void readOwnLine(std::string_view line);
+    void readTrouble(std::string_view line);
+    void beginStep(double time);
+    void closeLoop();
+    void closeProgram();
+    void adoptEnding();
+    void watch(std::optional<double> value);
+
+    LogOptions options_;
+    Decoder decoder_;
+    std::string partial_;
+    bool partialIsOverlong_ = false;
+    std::size_t offset_ = 0;
+    LogSummary summary_;
+    Program program_;
+    bool sawSolver_ = false;
+    double earlierCpuSeconds_ = 0;
+    long stride_ = 1;
+    LogStep unkeptStep_;
+    bool stepIsKept_ = false;
+    Loop loop_;
+
+    LogStep& step() { return stepIsKept_ ? summary_.history.back() : unkeptStep_; }
+};
+
+/// Reads a file, a gzip file, or standard input for "-".
+LogSummary parseLog(const fs::path& path, const LogOptions& options = {});
+
+} // namespace vofcheck

@@ -1,0 +1,117 @@
+// The one result type that the judge fills and every writer reads. A number that was not measured is NaN here and
+// null in JSON.
+#pragma once
+
+#include "core/log/LogSummary.hpp"
+#include "core/results/RunSpec.hpp"
+
+namespace vofcheck {
+
+namespace verdict {
+inline const std::string pass = "pass";
+inline const std::string fail = "fail";
+inline const std::string knownDeviation = "known-deviation";
+inline const std::string unjudged = "unjudged";
+} // namespace verdict
+
+struct Check {
+    std::string name;
+    double measured = missing;
+    std::string criterion;
+    std::string verdict;
+    std::string note{};
+};
+
+using Series = std::vector<double>;
+
+struct Run {
+    RunSpec spec;
+    std::string status = "failed"; ///< completed, failed, diverged, stagnated, timeout or cancelled
+    std::string cause;
+    std::string ending;
+    std::string verdict = verdict::unjudged;
+    long steps = 0; ///< Those completed.
+    double velocityError = missing;
+    double pressureJumpError = missing;
+    double velocityCeiling = missing;
+    double pressureJumpCeiling = missing;
+    double nonorthGlobal = missing;
+    double nonorthLocal = missing;
+    long pressureSolves = 0;
+    long linearIterations = 0;
+    long unconvergedLoops = 0;
+    double convergenceRate = missing; ///< Per correction.
+    double cpuSeconds = missing;
+    double peakBytes = missing;
+    long cells = 0;
+    long ranks = 1;
+    long resumedAtStep = 0;
+    bool reused = false;
+    bool stock = false;
+    bool atRest = true;
+    bool resolvesPhases = true; ///< Whether some cell is wholly water and some wholly air at the start.
+    double deltaT = missing;
+    double exactPressureJump = missing;
+    double velocityScale = 1;            ///< Of a case fitted to a user's mesh, over the paper's case.
+    double initialVolumeError = missing; ///< Relative to the exact shape.
+    double volumeChange = missing;       ///< Relative, over the run.
+    double boundsViolation = missing;    ///< How far alpha ever left [0, 1].
+    std::string key;                     ///< Of all inputs, for reuse.
+    std::string folder;                  ///< Like the log, relative to the results file.
+    std::string log;
+    std::string meshName;
+    std::string rerun;
+    std::vector<Check> checks;
+    std::map<std::string, double> phaseSeconds;
+    Json diagnostics = Json::object();
+    Json shape = Json::object();
+    Series firstLoop;                      ///< The initial residual of each solve in the first correction loop.
+    std::map<std::string, Series> history; ///< One value for each step.
+    Json slice = Json::object();
+
+    bool isCompleted() const { return status == "completed"; }
+    double pressureLoopSeconds() const {
+        return phaseSeconds.contains("pressure_loop") ? phaseSeconds.at("pressure_loop") : missing;
+    }
+
+    /// Empty if it was not kept.
+    const Series& series(const std::string& name) const;
+
+    /// The failed checks in a sentence; empty if there are none.
+    std::string complaint() const;
+};
+
+/// One difference between two results of the same run.
+struct Change {
+    std::string run;
+    std::string quantity;
+    std::string before;
+    std::string after;
+    std::string kind; ///< regression, warning or improvement
+};
+
+struct Results {
+    static constexpr int format = 1;
+
+    std::string name;
+    Json environment = Json::object();
+    std::vector<Run> runs;
+    bool complete = true; ///< False while runs are outstanding.
+    Words notRun;
+    Json meshes = Json::object(); ///< Slices, by mesh name.
+    Json paper;                   ///< From `reproduce`: the published tables.
+    Json comparison;              ///< From `compare`.
+    Json audit;                   ///< From `audit`.
+    std::string baseline;
+    std::vector<Change> changes;
+
+    std::size_t count(const std::string& wanted) const;
+    std::size_t regressions() const;
+
+    /// Whether the exit status is 1.
+    bool hasFailed() const;
+
+    const Run* find(const std::string& id) const;
+};
+
+} // namespace vofcheck

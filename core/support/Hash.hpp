@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/support/Files.hpp"
+
+namespace vofcheck {
+
+/// 32 hexadecimal digits that change when the text does.
+std::string hashOf(std::string_view text);
+
+/// The same for a file's content. Each file is read once in the life of the process.
+std::string hashOfFile(const fs::path& path);
+
+} // namespace vofcheck
