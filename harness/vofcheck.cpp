@@ -219,7 +219,7 @@ private:
 
     void addInventory() {
         CLI::App& mesh = command("mesh", "Make one mesh", [this] { return meshCommand(mesh_, out_, asJson_); });
-        mesh.add_option("type", mesh_.type, joined(generatedMeshes))->required();
+        mesh.add_option("type", mesh_.type, joined(generatedMeshes()))->required();
         mesh.add_option("--resolution", mesh_.resolution, "Cells per edge")
             ->check(CLI::Range(2, highestResolution))
             ->capture_default_str();

@@ -2,6 +2,7 @@
 
 #include "core/install/Installation.hpp"
 #include "core/support/Hash.hpp"
+#include "meshgen/MeshRecipe.hpp"
 #include "meshgen/UserMesh.hpp"
 
 #include <fmt/format.h>
@@ -13,24 +14,12 @@ namespace {
 constexpr int recipeVersion = 1;
 } // namespace
 
+const MeshRecipe& MeshSpec::recipe() const {
+    return MeshRecipes::named(type);
+}
+
 double MeshSpec::cellEstimate() const {
-    const double n = resolution;
-    if (type == userMesh) {
-        // A hexahedral cell takes about this much in either format, and a quarter of it compressed.
-        constexpr double bytesPerCell = 130;
-        double bytes = 0;
-        for (const fs::path& file : meshFiles(source)) {
-            bytes += static_cast<double>(fs::file_size(file)) * (file.extension() == ".gz" ? 4 : 1);
-        }
-        return bytes / bytesPerCell;
-    }
-    if (type == "tetMesh") {
-        return 12 * n * n * (n + 1);
-    }
-    if (type == "polyDual") {
-        return n * n * (2 * n + 9);
-    }
-    return planar ? n * n : n * n * n;
+    return recipe().cells(*this);
 }
 
 std::string MeshSpec::name() const {
@@ -39,7 +28,7 @@ std::string MeshSpec::name() const {
                                        installation.openfoamVersion(), installation.openfoamFolder().string(),
                                        hashOfFile(Installation::data("cases/template/mesh/blockMeshDict")), type,
                                        resolution, size, planar, amplitude, seed, isotropic, angle);
-    if (type == userMesh) {
+    if (!source.empty()) {
         identity += site.dump();
         for (const fs::path& file : meshFiles(source)) {
             identity += hashOfFile(file);

@@ -4,7 +4,7 @@
 
 namespace vofcheck {
 
-inline const Words generatedMeshes{"blockMesh", "perturbMesh", "polyDual", "tetMesh", "shearMesh"};
+struct MeshRecipe;
 
 /// The type of a mesh that comes from a user's case.
 inline const std::string userMesh = "user";
@@ -21,6 +21,8 @@ struct MeshSpec {
     double angle = 0; ///< Of the shear, in degrees.
     fs::path source;  ///< The polyMesh folder of a user's mesh.
     Json site;        ///< Where to put an interface in a user's mesh; null for its worst face.
+
+    const MeshRecipe& recipe() const;
 
     /// Exact for hexahedra and tetrahedra, close for polyDual. A user's mesh is judged by its files.
     double cellEstimate() const;

@@ -1,53 +1,48 @@
 #include "reports/Sections.hpp"
 
-#include "core/results/ResultsFile.hpp"
-
-#include <fmt/format.h>
+#include "core/support/Errors.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace vofcheck {
 
 Section auditSection(const Results& results) {
     Section section{"Audit"};
-    const Json& audit = results.audit;
-    if (audit.is_null()) {
+    if (!results.audit) {
         return section;
     }
+    const AuditFindings& audit = *results.audit;
     section.say(fmt::format("{} has {} cells. Its non-orthogonality is {:.1f}° at worst and {:.1f}° on average. The "
                             "interface was put at ({:.4g}).",
-                            plainText(audit.at("case")), plainText(audit.at("cells")),
-                            numberIn(audit, "nonorth_global"), numberIn(audit, "nonorth_mean"),
-                            fmt::join(audit.at("site").get<Series>(), " ")));
+                            audit.caseFolder, audit.cells, audit.nonorthGlobal, audit.nonorthMean,
+                            fmt::join(audit.site, " ")));
     section.say(
         fmt::format("To see where the mesh is bad, open {} in ParaView and show the field nonOrthogonality at time 0.",
-                    plainText(audit.at("paraview"))));
-    const Json& own = audit.at("case_correctors");
-    if (own.is_null()) {
+                    audit.paraView));
+    if (!audit.caseCorrectors) {
         section.say(fmt::format("The case's own setting was not run: {}. Give it with --correctors.",
-                                plainText(audit.at("case_correctors_note"))));
+                                audit.caseCorrectorsNote));
     }
 
     Table table{"audit",
-                fmt::format("Spurious velocity with nOuterCorrectors {} and nCorrectors {}",
-                            plainText(audit.at("outer_correctors")), plainText(audit.at("inner_correctors"))),
+                fmt::format("Spurious velocity with nOuterCorrectors {} and nCorrectors {}", audit.outerCorrectors,
+                            audit.innerCorrectors),
                 {"Case", "Scheme", "nNonOrthogonalCorrectors", "Velocity (m/s)", "Limit (m/s)", "Balanced"}};
-    const auto solvesOf = [](const Json& run) {
-        return parseNumber(replaced(plainText(run.at("scheme")), "fixed:", "")).value_or(HUGE_VAL);
+    const auto solvesOf = [](const AuditRun& run) {
+        return parseNumber(replaced(run.scheme, "fixed:", "")).value_or(HUGE_VAL);
     };
-    std::vector<Json> runs = audit.at("runs");
-    std::ranges::stable_sort(runs, {},
-                             [&](const Json& run) { return std::pair(plainText(run.at("case")), solvesOf(run)); });
-    for (const Json& run : runs) {
+    std::vector<AuditRun> runs = audit.runs;
+    std::ranges::stable_sort(runs, {}, [&](const AuditRun& run) { return std::pair(run.caseName, solvesOf(run)); });
+    for (const AuditRun& run : runs) {
         const double correctors = solvesOf(run) - 1;
-        table.rows.push_back({plainText(run.at("case")), plainText(run.at("scheme")),
-                              std::isinf(correctors)
-                                  ? "as needed"
-                                  : decimal(correctors, 0) + (own == correctors ? " (the case's own)" : ""),
-                              run.at("status") == "completed" ? scientific(numberIn(run, "velocity_error"))
-                                                              : plainText(run.at("status")),
-                              scientific(numberIn(run, "limit")),
-                              run.at("balanced") ? Cell("yes", verdict::pass) : Cell("no", verdict::fail)});
+        table.rows.push_back(
+            {run.caseName, run.scheme,
+             std::isinf(correctors)
+                 ? "as needed"
+                 : decimal(correctors, 0) + (audit.caseCorrectors == correctors ? " (the case's own)" : ""),
+             run.status == Status::completed ? scientific(run.velocityError) : nameOf(run.status),
+             scientific(run.limit), run.balanced ? Cell("yes", Verdict::pass) : Cell("no", Verdict::fail)});
     }
     section.add(table);
     return section;

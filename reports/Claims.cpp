@@ -18,7 +18,7 @@ struct Finding {
 struct Claim {
     std::string statement;
     std::string otherScheme;
-    bool (*concerns)(const Run& run);
+    bool (*concerns)(const Run& run, const Paper& paper);
     Finding (*test)(const Run& residual, const Run& other);
 };
 
@@ -30,19 +30,19 @@ bool isUnderCeilings(const Run& run) {
 bool isStandard(const Run& run) {
     return run.spec.gradient == "gauss" && run.spec.advection != "MULES";
 }
-bool isSkewed(const Run& run) {
+bool isSkewed(const Run& run, const Paper& /*paper*/) {
     return isStandard(run) && !(run.nonorthLocal < 0.01);
 }
-bool isOrthogonal(const Run& run) {
-    return isStandard(run) && run.spec.mesh == "blockMesh";
+bool isOrthogonal(const Run& run, const Paper& /*paper*/) {
+    return isStandard(run) && run.nonorthGlobal < 0.01;
 }
-bool isPerturbed(const Run& run) {
-    return isStandard(run) && run.spec.mesh == "perturbMesh";
+bool isPerturbed(const Run& run, const Paper& paper) {
+    return isSkewed(run, paper) && paper.nameOfMesh(run.spec.mesh) != paper.standsFor;
 }
-bool usesLeastSquares(const Run& run) {
+bool usesLeastSquares(const Run& run, const Paper& /*paper*/) {
     return run.spec.gradient == "leastSquares";
 }
-bool usesMules(const Run& run) {
+bool usesMules(const Run& run, const Paper& /*paper*/) {
     return run.spec.advection == "MULES";
 }
 
@@ -80,7 +80,7 @@ Finding balances(const Run& residual, const Run& /*other*/) {
 
 Section claimSection(const Results& results) {
     Section section{"The paper's claims"};
-    if (results.paper.is_null()) {
+    if (!results.paper) {
         return section;
     }
     const Claim claims[] = {
@@ -98,7 +98,9 @@ Section claimSection(const Results& results) {
         for (const Run& run : results.runs) {
             RunSpec twin = run.spec;
             twin.scheme = claim.otherScheme;
-            const Run* other = run.spec.scheme == "residual" && claim.concerns(run) ? results.find(twin.id()) : nullptr;
+            const Run* other = run.spec.scheme == "residual" && claim.concerns(run, *results.paper)
+                                   ? results.find(twin.id())
+                                   : nullptr;
             if (other == nullptr) {
                 continue;
             }
@@ -106,7 +108,7 @@ Section claimSection(const Results& results) {
                 run.isCompleted() && other->isCompleted() ? claim.test(run, *other) : Finding{"a run failed", false};
             table.rows.push_back({table.rows.size() == earlier ? claim.statement : "", run.spec.label({"scheme"}),
                                   finding.evidence,
-                                  finding.holds ? Cell("holds", verdict::pass) : Cell("does not hold", verdict::fail)});
+                                  finding.holds ? Cell("holds", Verdict::pass) : Cell("does not hold", Verdict::fail)});
         }
         if (table.rows.size() == earlier) {
             table.rows.push_back({claim.statement, "-", "-", {"not run", "muted"}});

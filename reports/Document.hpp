@@ -1,6 +1,7 @@
 // A report before it has a format. All text in it is plain; each writer escapes it in its own way.
 #pragma once
 
+#include "core/support/States.hpp"
 #include "core/support/Text.hpp"
 
 #include <cstdint>
@@ -11,6 +12,8 @@ namespace vofcheck {
 struct Cell {
     Cell(std::string content, std::string shade = "") : text(std::move(content)), tone(std::move(shade)) {}
     Cell(const char* content) : text(content) {}
+    Cell(std::string content, Verdict verdict) : text(std::move(content)), tone(nameOf(verdict)) {}
+    Cell(Verdict verdict) : Cell(nameOf(verdict), verdict) {}
 
     std::string text;
     std::string tone; ///< A verdict, "muted", or empty.

@@ -198,7 +198,7 @@ Section angleSection(const Results& results) {
                 }
                 const bool converged = run->isCompleted() && run->unconvergedLoops == 0;
                 row[converged ? 2 : 3] = decimal(run->nonorthGlobal, 1);
-                row[4] = converged ? "-" : run->isCompleted() ? "capped" : run->status;
+                row[4] = converged ? "-" : run->isCompleted() ? "capped" : nameOf(run->status);
             }
             if (!curve.title.starts_with("fixed:")) {
                 limits.rows.push_back(row);

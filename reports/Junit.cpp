@@ -20,26 +20,24 @@ std::string toJunit(const Results& results) {
                              markupText(results.name), markupText(name), std::isfinite(seconds) ? seconds : 0, inner);
     };
     for (const Run& run : results.runs) {
-        const std::string element = run.verdict == verdict::pass   ? ""
-                                    : run.verdict == verdict::fail ? "failure"
+        const std::string element = run.verdict == Verdict::pass   ? ""
+                                    : run.verdict == Verdict::fail ? "failure"
                                                                    : "skipped";
         const std::string complaint = run.complaint();
-        add(run.spec.label(), run.cpuSeconds, element, run.verdict + (complaint.empty() ? "" : ": " + complaint),
-            run.rerun);
+        add(run.spec.label(), run.cpuSeconds, element,
+            nameOf(run.verdict) + (complaint.empty() ? "" : ": " + complaint), run.rerun);
     }
     for (const std::string& id : results.notRun) {
         add(id, 0, results.complete ? "skipped" : "failure", "not run");
     }
     for (const Change& change : results.changes) {
-        if (change.kind == "regression") {
+        if (change.kind == ChangeKind::regression) {
             add(fmt::format("baseline: {} of {}", change.quantity, change.run), 0, "failure",
                 fmt::format("was {}, is {}", change.before, change.after));
         }
     }
-    for (const auto& [name, part] : {std::pair{"comparison", &results.comparison}, {"audit", &results.audit}}) {
-        if (part->is_object() && !part->value("failure", "").empty()) {
-            add(name, 0, "failure", part->at("failure"));
-        }
+    for (const auto& [name, cause] : results.otherFailures()) {
+        add(name, 0, "failure", cause);
     }
     return fmt::format("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"vofcheck\">\n"
                        "  <testsuite name=\"{}\" tests=\"{}\" failures=\"{}\" errors=\"0\" skipped=\"{}\">\n{}  "

@@ -34,8 +34,8 @@ Curve againstCorrection(const Loop& loop, const char* title, std::size_t colour)
 
 Document reportOn(const std::string& name, const LogSummary& log, const Json& analysis) {
     Document document{"vofcheck: " + name,
-                      {"Ending: " + log.ending + (log.message.empty() ? "" : ". " + log.message),
-                       log.ending == "completed" ? verdict::unjudged : verdict::fail}};
+                      {"Ending: " + nameOf(log.ending) + (log.message.empty() ? "" : ". " + log.message),
+                       log.ending == Ending::completed ? Verdict::unjudged : Verdict::fail}};
     Section advice{"Advice"};
     for (const Json& sentence : analysis.at("advice")) {
         advice.say(sentence);

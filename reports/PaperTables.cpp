@@ -1,36 +1,29 @@
 #include "reports/Sections.hpp"
 
-#include "core/results/ResultsFile.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace vofcheck {
 
 namespace {
 
-const Run* runFor(const Results& results, const Json& published) {
-    const auto found = std::ranges::find_if(results.runs, [&](const Run& run) {
-        const RunSpec& spec = run.spec;
-        return published.at("case") == spec.caseName && published.at("mesh") == spec.mesh &&
-               published.at("resolution") == spec.resolution && published.at("scheme") == spec.scheme &&
-               published.at("gradient") == spec.gradient &&
-               (published.at("advection") == "MULES") == (spec.advection == "MULES");
-    });
+const Run* runFor(const Results& results, const PublishedRun& published) {
+    const auto found = std::ranges::find_if(results.runs, [&](const Run& run) { return published.isTwinOf(run.spec); });
     return found == results.runs.end() ? nullptr : &*found;
 }
 
 std::string toneOf(const Run& run, const std::string& checkName) {
     const auto check = std::ranges::find(run.checks, checkName, &Check::name);
-    return check == run.checks.end() || check->verdict == verdict::pass ? "" : check->verdict;
+    return check == run.checks.end() || check->verdict == Verdict::pass ? "" : nameOf(check->verdict);
 }
 
 /// Ours and the paper's, as two rows of the paper's layout.
 struct RowPair {
-    void addAngles(const Json& published, const Run* run) {
-        paper.insert(paper.end(), {{decimal(numberIn(published, "nonorth_global"), 2), "muted"},
-                                   {decimal(numberIn(published, "nonorth_local"), 2), "muted"}});
+    void addAngles(const PublishedRun& published, const Run* run) {
+        paper.insert(paper.end(),
+                     {{decimal(published.nonorthGlobal, 2), "muted"}, {decimal(published.nonorthLocal, 2), "muted"}});
         if (run == nullptr) {
             ours.insert(ours.end(), 2, {"-", "muted"});
             return;
@@ -39,11 +32,11 @@ struct RowPair {
                                  {decimal(run->nonorthLocal, 2), toneOf(*run, "local angle")}});
     }
 
-    void addScheme(const Json& published, const Run* run) {
-        paper.insert(paper.end(), {{scientific(numberIn(published, "velocity_error")), "muted"},
-                                   {scientific(numberIn(published, "pressure_jump_error")), "muted"},
-                                   {decimal(numberIn(published, "cpu_seconds"), 0), "muted"},
-                                   {published.contains("note") ? "misprint?" : "", "muted"}});
+    void addScheme(const PublishedRun& published, const Run* run) {
+        paper.insert(paper.end(), {{scientific(published.velocityError), "muted"},
+                                   {scientific(published.pressureJumpError), "muted"},
+                                   {decimal(published.cpuSeconds, 0), "muted"},
+                                   {!published.note.empty() ? "misprint?" : "", "muted"}});
         if (run == nullptr) {
             ours.insert(ours.end(), {{"-", "muted"}, {"-", "muted"}, {"-", "muted"}, {"not run", "muted"}});
             return;
@@ -51,52 +44,52 @@ struct RowPair {
         ours.insert(ours.end(), {{scientific(run->velocityError), toneOf(*run, "velocity error")},
                                  {scientific(run->pressureJumpError), toneOf(*run, "pressure-jump error")},
                                  decimal(run->cpuSeconds, 0),
-                                 {run->verdict, run->verdict}});
+                                 run->verdict});
     }
 
     Row ours;
     Row paper;
 };
 
-Table paperTable(const Results& results, const Json& description) {
-    const int number = description.at("table");
+Table paperTable(const Results& results, const Paper& paper, const Paper::Table& description) {
+    const int number = description.number;
     Table table{fmt::format("table{}", number),
-                fmt::format("Table {}. {}", number, plainText(description.at("title"))),
+                fmt::format("Table {}. {}", number, description.title),
                 {"Mesh", "N", "From"},
                 {},
                 {{"", 3}}};
-    std::vector<std::vector<Json>> lines;
-    for (const Json& published : results.paper.at("runs")) {
-        if (published.at("table") != number) {
+    std::vector<std::vector<PublishedRun>> lines;
+    for (const PublishedRun& published : paper.runs) {
+        if (published.table != number) {
             continue;
         }
-        if (lines.empty() || lines.back()[0].at("mesh") != published.at("mesh") ||
-            lines.back()[0].at("resolution") != published.at("resolution")) {
+        if (lines.empty() || lines.back()[0].mesh != published.mesh ||
+            lines.back()[0].resolution != published.resolution) {
             lines.emplace_back();
         }
         lines.back().push_back(published);
     }
-    const bool hasAngles = !lines.at(0)[0].at("nonorth_global").is_null();
+    const bool hasAngles = !std::isnan(lines.at(0)[0].nonorthGlobal);
     if (hasAngles) {
         table.header.insert(table.header.end(), {"global", "local"});
         table.groups.emplace_back("Angle (°)", 2);
     }
-    for (const Json& published : lines[0]) {
-        const std::string scheme = published.at("scheme");
+    for (const PublishedRun& published : lines[0]) {
+        const std::string& scheme = published.scheme;
         table.header.insert(table.header.end(), {"velocity", "pressure", "CPU (s)", "verdict"});
         table.groups.emplace_back(
             scheme == "residual" ? "ResNonOrthCorr" : "FixNonOrthCorr(" + replaced(scheme, "fixed:", "") + ")", 4);
     }
-    for (const std::vector<Json>& line : lines) {
-        const std::string mesh = line[0].at("mesh");
-        const std::string resolution = plainText(line[0].at("resolution"));
+    for (const std::vector<PublishedRun>& line : lines) {
+        const std::string& mesh = line[0].mesh;
+        const std::string resolution = std::to_string(line[0].resolution);
         RowPair pair{{mesh, resolution, "ours"},
-                     {{mesh == "polyDual" ? "polyMesh" : mesh, "muted"}, {resolution, "muted"}, {"paper", "muted"}}};
+                     {{paper.nameOfMesh(mesh), "muted"}, {resolution, "muted"}, {"paper", "muted"}}};
         const Run* first = runFor(results, line.front());
         if (hasAngles) {
             pair.addAngles(line[0], first != nullptr ? first : runFor(results, line.back()));
         }
-        for (const Json& published : line) {
+        for (const PublishedRun& published : line) {
             pair.addScheme(published, runFor(results, published));
         }
         table.rows.insert(table.rows.end(), {pair.ours, pair.paper});
@@ -108,23 +101,22 @@ Table paperTable(const Results& results, const Json& description) {
 
 Section paperSection(const Results& results) {
     Section section{"The paper's tables"};
-    if (results.paper.is_null()) {
+    if (!results.paper) {
         return section;
     }
+    const Paper& paper = *results.paper;
     section.say(fmt::format("Published values: {} ({}). Velocity errors are in m/s and pressure-jump errors relative, "
                             "at t = 0.1 s. CPU times come "
                             "from different machines and are not judged.",
-                            plainText(results.paper.at("source")), plainText(results.paper.at("licence"))));
-    section.say(fmt::format("{} stands in for the paper's plicRDF-isoAdvector. {}",
-                            plainText(results.paper.at("advection")), plainText(results.paper.at("mesh_note"))));
-    for (const Json& description : results.paper.at("tables")) {
-        section.add(paperTable(results, description));
+                            paper.source, paper.licence));
+    section.say(fmt::format("{} stands in for the paper's plicRDF-isoAdvector. {}", paper.advection, paper.meshNote));
+    for (const Paper::Table& description : paper.tables) {
+        section.add(paperTable(results, paper, description));
     }
     Table errata{"errata", "Where the paper contradicts itself", {"Place", "Printed", "Used here"}};
     errata.onTerminal = false;
-    for (const Json& erratum : results.paper.at("errata")) {
-        errata.rows.push_back(
-            {plainText(erratum.at("place")), plainText(erratum.at("printed")), plainText(erratum.at("used"))});
+    for (const Paper::Erratum& erratum : paper.errata) {
+        errata.rows.push_back({erratum.place, erratum.printed, erratum.used});
     }
     section.add(errata);
     return section;

@@ -12,34 +12,34 @@ namespace vofcheck {
 
 namespace {
 
-Cell auditVerdict(const Json& audit) {
-    const Json& advised = audit.at("recommended_correctors");
-    const Json& own = audit.at("case_correctors");
-    if (advised.is_null()) {
-        return {"No advice: only some of the audit's runs were selected.", verdict::unjudged};
+Cell auditVerdict(const AuditFindings& audit) {
+    const std::optional<int>& advised = audit.recommendedCorrectors;
+    const std::optional<int>& own = audit.caseCorrectors;
+    if (!advised) {
+        return {"No advice: only some of the audit's runs were selected.", Verdict::unjudged};
     }
-    const std::string remark = own.is_null() ? ""
-                                             : fmt::format(" The case has {}, which is {}.", own.get<int>(),
-                                                           own < advised    ? "too few"
-                                                           : own == advised ? "right"
-                                                                            : "more than it needs");
-    return {fmt::format("The smallest setting that balances this mesh is nNonOrthogonalCorrectors {}.{}",
-                        advised.get<int>(), remark),
-            !own.is_null() && own < advised ? verdict::knownDeviation : verdict::pass};
+    const std::string remark = !own ? ""
+                                    : fmt::format(" The case has {}, which is {}.", *own,
+                                                  own < advised    ? "too few"
+                                                  : own == advised ? "right"
+                                                                   : "more than it needs");
+    return {
+        fmt::format("The smallest setting that balances this mesh is nNonOrthogonalCorrectors {}.{}", *advised, remark),
+        own && own < advised ? Verdict::knownDeviation : Verdict::pass};
 }
 
 Cell verdictOf(const Results& results) {
-    if (!results.hasFailed() && !results.audit.is_null()) {
-        return auditVerdict(results.audit);
+    if (!results.hasFailed() && results.audit) {
+        return auditVerdict(*results.audit);
     }
-    const std::size_t passed = results.count(verdict::pass);
-    const std::size_t deviations = results.count(verdict::knownDeviation);
-    Words parts{fmt::format("{} passed", passed), fmt::format("{} failed", results.count(verdict::fail))};
+    const std::size_t passed = results.count(Verdict::pass);
+    const std::size_t deviations = results.count(Verdict::knownDeviation);
+    Words parts{fmt::format("{} passed", passed), fmt::format("{} failed", results.count(Verdict::fail))};
     if (deviations > 0) {
         parts.push_back(counted(deviations, "known deviation"));
     }
-    if (results.count(verdict::unjudged) > 0) {
-        parts.push_back(fmt::format("{} unjudged", results.count(verdict::unjudged)));
+    if (results.count(Verdict::unjudged) > 0) {
+        parts.push_back(fmt::format("{} unjudged", results.count(Verdict::unjudged)));
     }
     if (!results.notRun.empty()) {
         parts.push_back(fmt::format("{} not run", results.notRun.size()));
@@ -48,18 +48,16 @@ Cell verdictOf(const Results& results) {
         parts.push_back(counted(results.regressions(), "regression"));
     }
     std::string text = joined(parts) + ".";
-    for (const Json* part : {&results.comparison, &results.audit}) {
-        if (part->is_object() && !part->value("failure", "").empty()) {
-            text += " " + plainText(part->at("failure"));
-        }
+    for (const auto& [name, cause] : results.otherFailures()) {
+        text += " " + cause;
     }
     if (results.hasFailed()) {
-        return {(results.complete ? "FAIL: " : "INCOMPLETE: ") + text, verdict::fail};
+        return {(results.complete ? "FAIL: " : "INCOMPLETE: ") + text, Verdict::fail};
     }
     if (deviations > 0) {
-        return {"NO FAILURE: " + text, verdict::knownDeviation};
+        return {"NO FAILURE: " + text, Verdict::knownDeviation};
     }
-    return passed > 0 ? Cell("PASS: " + text, verdict::pass) : Cell("UNJUDGED: " + text, verdict::unjudged);
+    return passed > 0 ? Cell("PASS: " + text, Verdict::pass) : Cell("UNJUDGED: " + text, Verdict::unjudged);
 }
 
 /// The list of what the last report wrote keeps a user's own files in these folders safe.

@@ -21,11 +21,11 @@ RunGroups groupRuns(const Results& results, const Words& varied) {
 Section failureSection(const Results& results) {
     Section section{"Failures and deviations"};
     for (const Run& run : results.runs) {
-        if (run.verdict == verdict::fail || run.verdict == verdict::knownDeviation) {
-            section.say(fmt::format("{} {}: {}", run.verdict == verdict::fail ? "FAIL" : "KNOWN DEVIATION",
+        if (run.verdict == Verdict::fail || run.verdict == Verdict::knownDeviation) {
+            section.say(fmt::format("{} {}: {}", run.verdict == Verdict::fail ? "FAIL" : "KNOWN DEVIATION",
                                     run.spec.label(), run.complaint()));
         }
-        if (run.verdict == verdict::fail && !run.rerun.empty()) {
+        if (run.verdict == Verdict::fail && !run.rerun.empty()) {
             section.blocks.emplace_back(Paragraph{"log:   " + run.log + " in the output folder", true});
             section.blocks.emplace_back(Paragraph{"rerun: " + run.rerun, true});
         }
@@ -35,7 +35,7 @@ Section failureSection(const Results& results) {
 
 Section runSection(const Results& results) {
     Section section{"Runs"};
-    section.onTerminal = results.paper.is_null() && results.comparison.is_null() && results.audit.is_null();
+    section.onTerminal = !results.paper && !results.comparison && !results.audit;
     Table table{"runs",
                 "Errors at the last step",
                 {"Run", "Angle (°)", "Velocity (m/s)", "Pressure jump", "Solves", "Iterations", "CPU (s)", "Verdict"}};
@@ -43,7 +43,7 @@ Section runSection(const Results& results) {
         "diagnostics", "What the schemes logged", {"Run", "Name", "Count", "Mean", "Least", "Most", "Last"}};
     diagnostics.onTerminal = false;
     for (const Run& run : results.runs) {
-        const std::string state = !run.isCompleted()         ? run.status
+        const std::string state = !run.isCompleted()         ? nameOf(run.status)
                                   : run.unconvergedLoops > 0 ? "capped"
                                   : run.reused               ? "reused"
                                                              : "";
@@ -55,7 +55,7 @@ Section runSection(const Results& results) {
              std::to_string(run.pressureSolves),
              std::to_string(run.linearIterations),
              decimal(run.cpuSeconds, 1),
-             {run.verdict + (state.empty() || state == "failed" ? "" : " (" + state + ")"), run.verdict}});
+             {nameOf(run.verdict) + (state.empty() || state == "failed" ? "" : " (" + state + ")"), run.verdict}});
         for (const auto& [name, values] : run.diagnostics.items()) {
             diagnostics.rows.push_back({run.spec.label(), name, decimal(numberIn(values, "count"), 0),
                                         scientific(numberIn(values, "mean")), scientific(numberIn(values, "min")),
@@ -83,11 +83,9 @@ Section checkSection(const Results& results) {
     Table table{"checks", "All that was asked of each run", {"Run", "Check", "Measured", "Wanted", "Verdict"}};
     for (const Run& run : results.runs) {
         for (const Check& check : run.checks) {
-            table.rows.push_back({run.spec.label(),
-                                  check.name,
+            table.rows.push_back({run.spec.label(), check.name,
                                   std::isnan(check.measured) ? "-" : fmt::format("{:.5g}", check.measured),
-                                  check.criterion,
-                                  {check.verdict, check.verdict}});
+                                  check.criterion, check.verdict});
         }
     }
     section.add(table);
@@ -103,7 +101,7 @@ Section solverSection(const Results& results) {
         for (const Run* run : runs.size() > 1 ? runs : std::vector<const Run*>()) {
             const bool whole = run->isCompleted() && runs[0]->isCompleted();
             table.rows.push_back(
-                {label, run->spec.solver, run->isCompleted() ? scientific(run->velocityError) : run->status,
+                {label, run->spec.solver, run->isCompleted() ? scientific(run->velocityError) : nameOf(run->status),
                  ratio(run->velocityError / runs[0]->velocityError), std::to_string(run->linearIterations),
                  decimal(run->cpuSeconds, 1), ratio(whole ? run->cpuSeconds / runs[0]->cpuSeconds : missing)});
         }
@@ -116,10 +114,10 @@ Section changeSection(const std::string& baseline, const std::vector<Change>& ch
     Section section{"Against the baseline"};
     Table table{"changes", "Changes since " + baseline, {"Run", "Quantity", "Before", "After", "Change"}};
     for (const Change& change : changes) {
-        const std::string tone = change.kind == "regression" ? verdict::fail
-                                 : change.kind == "warning"  ? verdict::knownDeviation
-                                                             : verdict::pass;
-        table.rows.push_back({change.run, change.quantity, change.before, change.after, {change.kind, tone}});
+        const Verdict tone = change.kind == ChangeKind::regression ? Verdict::fail
+                             : change.kind == ChangeKind::warning  ? Verdict::knownDeviation
+                                                                   : Verdict::pass;
+        table.rows.push_back({change.run, change.quantity, change.before, change.after, {nameOf(change.kind), tone}});
     }
     section.add(table);
     if (changes.empty() && !baseline.empty()) {

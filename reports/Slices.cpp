@@ -101,7 +101,7 @@ Section sliceSection(const Results& results) {
     Section section{"Slices", {}, false};
     int count = 0;
     for (const Run& run : results.runs) {
-        const bool isTelling = run.spec.mesh != "blockMesh" || !run.atRest;
+        const bool isTelling = !(run.nonorthGlobal < 0.01) || !run.atRest;
         const bool isStandard =
             run.spec.gradient == "gauss" && run.spec.advection != "MULES" && !run.spec.settings.contains("repeat");
         if (isTelling && isStandard && isOneOf(run.spec.scheme, {"residual", "fixed:1"}) && count++ < mostArrowPlots) {

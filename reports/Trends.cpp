@@ -19,8 +19,8 @@ Section trendSection(const std::vector<Results>& series) {
              fact("date"),
              fact("commit"),
              fact("openfoam"),
-             std::to_string(results.count(verdict::pass)),
-             {std::to_string(results.count(verdict::fail)), results.hasFailed() ? verdict::fail : ""}});
+             std::to_string(results.count(Verdict::pass)),
+             {std::to_string(results.count(Verdict::fail)), results.hasFailed() ? nameOf(Verdict::fail) : ""}});
     }
     section.add(table);
 

@@ -29,7 +29,7 @@ TEST(Writers, GnuplotShowsANameAndRunsNothing) {
 
 TEST(Writers, OnlyAPassIsAPassedTest) {
     Results results;
-    for (const std::string& each : {verdict::pass, verdict::unjudged, verdict::knownDeviation, verdict::fail}) {
+    for (const Verdict each : {Verdict::pass, Verdict::unjudged, Verdict::knownDeviation, Verdict::fail}) {
         results.runs.emplace_back().verdict = each;
     }
     results.notRun = {"other"};

@@ -37,9 +37,9 @@ struct AuditTest : Sandbox {
 
     /// Audits the case, and runs the suite that shows the advice right and one correction fewer wrong.
     int provenAdvice(const std::string& name = "case") const {
-        const Json advised = launch({"audit", name, "--steps", "2"}).audit.at("recommended_correctors");
+        const int advised = launch({"audit", name, "--steps", "2"}).audit.value().recommendedCorrectors.value();
         command({"run", "out/advice.json", "--out", "proof"});
-        EXPECT_GE(readResults(at("proof")).count(verdict::pass), advised > 0 ? 3 : 2);
+        EXPECT_GE(readResults(at("proof")).count(Verdict::pass), advised > 0 ? 3 : 2);
         return advised;
     }
 };
@@ -54,9 +54,9 @@ TEST_F(AuditTest, AdviceOnAPerturbedBoxIsJustEnoughAndTheCaseIsUntouched) {
     EXPECT_EQ(contentOf(name), before);
 
     const Results results = readResults(at("out"));
-    EXPECT_EQ(results.audit["case_correctors"], 1);
+    EXPECT_EQ(results.audit.value().caseCorrectors, 1);
     EXPECT_GT(runOf(results, "column fixed:1").velocityError, 10 * runOf(results, "column fixed:2").velocityError);
-    EXPECT_TRUE(fs::exists((at("out") / plainText(results.audit["paraview"])).parent_path() / "0/nonOrthogonality"));
+    EXPECT_TRUE(fs::exists((at("out") / results.audit->paraView).parent_path() / "0/nonOrthogonality"));
     EXPECT_TRUE(holds("out/report.html", "too few"));
     EXPECT_THAT(command({"audit", name, "--out", name + "/out"}, 2), HasSubstr("inside the case"));
 }

@@ -65,7 +65,7 @@ TEST_F(CampaignTest, CtrlCEndsEveryChildAndASecondCampaignIsKeptOut) {
 TEST_F(CampaignTest, TimeoutEndsEveryChild) {
     writeSuite(smallColumn({{"solver", "slow"}}),
                scriptedSolver("slow", R"(setsid sleep 1000 & echo $! > "$sandbox/child"; wait)"));
-    EXPECT_EQ(launch({"run", "suite.json", "--timeout", "10"}, 1).runs.at(0).status, "timeout");
+    EXPECT_EQ(launch({"run", "suite.json", "--timeout", "10"}, 1).runs.at(0).status, Status::timeout);
     EXPECT_TRUE(hasEnded("child"));
 }
 
@@ -122,7 +122,7 @@ TEST_F(CampaignTest, ADearerBuildIsARegression) {
 
     scriptedSolver("build", R"(sed -i s/DICGaussSeidel/GaussSeidel/ system/fvSolution; exec "$solver")");
     const Results results = launch({"run", "suite.json", "--baseline", "old.json"}, 1);
-    EXPECT_EQ(results.runs.at(0).verdict, "pass");
+    EXPECT_EQ(results.runs.at(0).verdict, Verdict::pass);
     EXPECT_EQ(results.changes.at(0).quantity, "linear iterations");
     EXPECT_THAT(command({"diff", "old.json", "out/results.json"}, 1), HasSubstr("regression"));
     EXPECT_THAT(command({"diff", "out/results.json", "old.json"}), HasSubstr("improvement"));

@@ -14,7 +14,7 @@ TEST_F(CommandTest, ADryRunListsAllOfThePaperAndWritesNothing) {
 
 TEST_F(CommandTest, ReproduceJudgesARunAndSaysNotRunOfTheRest) {
     const Words reproduce{"reproduce", "--table", "6", "--only", "blockMesh,residual"};
-    EXPECT_EQ(launch(reproduce).runs.at(0).verdict, "pass");
+    EXPECT_EQ(launch(reproduce).runs.at(0).verdict, Verdict::pass);
     const std::string table = readFile(at("out/tables/table6.md"));
     EXPECT_THAT(table, AllOf(HasSubstr("6.20e-14"), HasSubstr("pass"), HasSubstr("not run")));
     EXPECT_TRUE(launch(reproduce).runs.at(0).reused);

@@ -8,7 +8,7 @@ struct FailureTest : Sandbox {};
 TEST_F(FailureTest, ACurvatureThatIsOnePercentOff) {
     const Results results = runMatrix(smallColumn({{"case", "droplet"}, {"resolution", 20}, {"curvature", 2020}}), 1);
     EXPECT_NEAR(results.runs.at(0).pressureJumpError, 0.01, 1e-9);
-    EXPECT_EQ(results.runs[0].verdict, "fail");
+    EXPECT_EQ(results.runs[0].verdict, Verdict::fail);
 }
 
 TEST_F(FailureTest, OneSolveHeldToTheCeiling) {
@@ -46,10 +46,10 @@ TEST_F(FailureTest, EachBrokenSolverIsAResultWithItsCauseAndTheRestGoOn) {
     }
     writeSuite(smallColumn({{"solver", names}}), solvers);
     const Results results = launch({"run", "suite.json"}, 1);
-    EXPECT_EQ(results.runs.at(0).verdict, "pass");
+    EXPECT_EQ(results.runs.at(0).verdict, Verdict::pass);
     for (const auto& [name, script, cause] : broken) {
         const auto& run = runOf(results, name);
-        EXPECT_EQ(run.verdict, "fail") << name;
+        EXPECT_EQ(run.verdict, Verdict::fail) << name;
         EXPECT_THAT(run.complaint(), HasSubstr(cause)) << name;
         EXPECT_TRUE(fs::exists(at("out") / run.log)) << name;
     }

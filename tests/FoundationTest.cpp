@@ -43,7 +43,7 @@ End
             .runs.at(0);
     EXPECT_EQ(run.spec.advection, "PLIC");
     EXPECT_EQ(run.linearIterations, 30);
-    EXPECT_EQ(run.verdict, "unjudged");
+    EXPECT_EQ(run.verdict, Verdict::unjudged);
     const fs::path folder = "out" / fs::path(run.folder);
     EXPECT_TRUE(holds(folder / "system/fvSchemes", "Gauss PLIC interfaceCompression vanLeer 1"));
     EXPECT_TRUE(holds(folder / "system/fvSolution", "nNonOrthogonalCorrectors 1;"));

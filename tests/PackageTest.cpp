@@ -17,7 +17,7 @@ TEST_F(PackageTest, AMovedInstallationBuildsAndJudgesTheExampleScheme) {
           "-DCMAKE_PREFIX_PATH=" + at("moved here").string()});
     call({CMAKE_PROGRAM, "--build", "mine/build"});
     const Results results = launch({"run", "mine/suite.json"});
-    EXPECT_EQ(results.count(verdict::pass), 3);
+    EXPECT_EQ(results.count(Verdict::pass), 3);
     EXPECT_GT(runOf(results, "damped:omega=0.7").pressureSolves, runOf(results, "damped").pressureSolves);
     EXPECT_TRUE(runOf(results, "damped").diagnostics.contains("cycles"));
 
@@ -37,7 +37,7 @@ TEST_F(PackageTest, TheDebNamesItsDependenciesAndRuns) {
     call({"dpkg-deb", "--extract", "test.deb", "root"});
     EXPECT_TRUE(fs::exists(at("root/usr/share/man/man1/vofcheck.1")));
     program = at("root/usr/bin/vofcheck");
-    EXPECT_EQ(runMatrix(smallColumn()).count(verdict::pass), 1);
+    EXPECT_EQ(runMatrix(smallColumn()).count(Verdict::pass), 1);
 }
 
 } // namespace vofcheck

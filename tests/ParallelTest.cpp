@@ -36,7 +36,7 @@ TEST_F(ParallelTest, TwoRanksGiveTheSerialResults) {
 TEST_F(ParallelTest, EveryConvergingSchemeBalancesThroughAChosenLauncher) {
     scriptedSolver("launcher", R"(echo "$1" >> "$sandbox/launched"; exec mpirun -np "$@")");
     const Json matrix = smallColumn({{"scheme", {"residual", "inexact", "anderson", "krylov"}}});
-    EXPECT_EQ(runMatrix(matrix, 0, {"--ranks", "2", "--launcher", "./launcher {ranks}"}).count(verdict::pass), 4);
+    EXPECT_EQ(runMatrix(matrix, 0, {"--ranks", "2", "--launcher", "./launcher {ranks}"}).count(Verdict::pass), 4);
     EXPECT_EQ(readFile(at("launched")), "2\n2\n2\n2\n");
 }
 

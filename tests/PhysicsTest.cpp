@@ -8,7 +8,7 @@ struct PhysicsTest : Sandbox {};
 // Its non-orthogonal meshes also guard against the miscompilation at -O3.
 TEST_F(PhysicsTest, QuickSuitePassesWithThePapersAnglesAndErrors) {
     const Results results = launch({"run", "quick"});
-    EXPECT_EQ(results.count(verdict::pass), 12);
+    EXPECT_EQ(results.count(Verdict::pass), 12);
     const auto& droplet = runOf(results, "droplet perturbMesh fixed:1");
     const auto& column = runOf(results, "column perturbMesh fixed:1");
     const auto& dual = runOf(results, "column polyDual fixed:1");
@@ -31,9 +31,10 @@ TEST_F(PhysicsTest, QuickSuitePassesWithThePapersAnglesAndErrors) {
 
 TEST_F(PhysicsTest, WaveHasThePeriodOfLinearTheoryWithEachAdvection) {
     const Results results = launch({"run", "motion"});
-    EXPECT_EQ(results.count(verdict::pass), 6);
+    EXPECT_EQ(results.count(Verdict::pass), 6);
     const auto hasPeriod = [](const auto& run) { return std::ranges::count(run.checks, "wave period", &Check::name); };
     EXPECT_EQ(std::ranges::count_if(results.runs, hasPeriod), 2);
+    EXPECT_TRUE(holds("out/tables/checks.md", "1.179 s"));
 }
 
 TEST_F(PhysicsTest, CollapseFollowsTheStockSolverWithEachAdvection) {
@@ -41,7 +42,7 @@ TEST_F(PhysicsTest, CollapseFollowsTheStockSolverWithEachAdvection) {
         GTEST_SKIP() << "no stock solver is installed";
     }
     const Results results = launch({"run", "stock", "--only", "collapse"});
-    EXPECT_EQ(results.count(verdict::pass), 2);
+    EXPECT_EQ(results.count(Verdict::pass), 2);
     for (const auto& run : results.runs) {
         const double startingArea = 0.25 / 40;
         EXPECT_GT(run.series("front").back(), 3 * startingArea) << run.spec.label();
@@ -69,9 +70,9 @@ TEST_F(PhysicsTest, FusedOperatorsEqualOpenFoamsOnNonOrthogonalMeshes) {
         matrix.emplace_back(entry)["expect"] = same;
     }
     const Results results = runMatrix(matrix);
-    EXPECT_EQ(results.count(verdict::pass), 8);
+    EXPECT_EQ(results.count(Verdict::pass), 8);
     for (const auto& run : results.runs) {
-        EXPECT_EQ(holds("out" / fs::path(run.log), "Operators: fused"), run.verdict == verdict::pass);
+        EXPECT_EQ(holds("out" / fs::path(run.log), "Operators: fused"), run.verdict == Verdict::pass);
     }
 }
 

@@ -8,7 +8,7 @@ struct SchemeTest : Sandbox {};
 TEST_F(SchemeTest, AcceleratedSchemesBalanceInAQuarterOfTheIterations) {
     const Results results = runMatrix(smallColumn(R"({"mesh": ["perturbMesh", "polyDual", "tetMesh"], "resolution": 12,
         "steps": 1, "scheme": ["residual", "inexact", "anderson", "krylov"]})"_parsed));
-    EXPECT_EQ(results.count(verdict::pass), 12);
+    EXPECT_EQ(results.count(Verdict::pass), 12);
     for (const std::string mesh : {"perturbMesh", "polyDual", "tetMesh"}) {
         const long baseline = runOf(results, mesh + " residual").linearIterations;
         EXPECT_LE(2 * runOf(results, mesh + " inexact").linearIterations, baseline) << mesh;
@@ -20,7 +20,7 @@ TEST_F(SchemeTest, AcceleratedSchemesBalanceInAQuarterOfTheIterations) {
 TEST_F(SchemeTest, EachSplittingBalancesAndDiffers) {
     const Results results = runMatrix(smallColumn(
         R"({"scheme": ["residual", "fixed:1"], "splitting": ["overRelaxed", "orthogonal", "minimum"]})"_parsed));
-    EXPECT_EQ(results.count(verdict::pass), 3);
+    EXPECT_EQ(results.count(Verdict::pass), 3);
     const double orthogonal = runOf(results, "fixed:1 splitting=orthogonal").velocityError;
     EXPECT_GT(std::abs(runOf(results, "fixed:1 splitting=minimum").velocityError / orthogonal - 1), 1e-3);
 }
@@ -29,7 +29,7 @@ TEST_F(SchemeTest, DivergenceIsReportedAtOnceAndKrylovGoesFurther) {
     const Results results = runMatrix(smallColumn(R"({"case": "droplet", "mesh": "shearMesh", "resolution": 16,
         "angle": 60, "splitting": "minimum", "scheme": ["residual", "krylov"], "steps": 1})"_parsed),
                                       1);
-    EXPECT_THAT(runOf(results, "residual").status, testing::AnyOf("diverged", "stagnated"));
+    EXPECT_THAT(runOf(results, "residual").status, testing::AnyOf(Status::diverged, Status::stagnated));
     EXPECT_LT(runOf(results, "residual").pressureSolves, 30);
     EXPECT_NEAR(runOf(results, "krylov").nonorthGlobal, 60, 1e-6);
     EXPECT_LT(runOf(results, "krylov").velocityError, 1.7e-8);
@@ -40,7 +40,8 @@ TEST_F(SchemeTest, CompareFindsWinnersAndLosersAtRestAndInMotion) {
         "compare",           "--baseline",     "residual", "krylov",  "fixed:1", "--case",    "column,wave", "--mesh",
         "perturbMesh",       "--resolution",   "16",       "--steps", "5",       "--repeats", "2",           "--cost",
         "linear_iterations", "--fail-if-worse"};
-    const Json comparison = launch(compare, 1).comparison;
+    launch(compare, 1);
+    const Json comparison = readJson(at("out/results.json"))["comparison"];
     EXPECT_EQ(comparison["failure"], "fixed:1 loses: not balanced");
     ASSERT_EQ(comparison["rows"].size(), 6);
     for (const Json& row : comparison["rows"]) {

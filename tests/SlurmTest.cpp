@@ -91,7 +91,7 @@ TEST_F(SlurmTest, QuickPassesThoughTheTerminalCloses) {
     kill(terminal, SIGHUP);
     EXPECT_EQ(waitFor(terminal), 128 + SIGHUP);
     command({"collect", "out"});
-    EXPECT_EQ(readResults(at("out")).count(verdict::pass), 12);
+    EXPECT_EQ(readResults(at("out")).count(Verdict::pass), 12);
 }
 
 TEST_F(SlurmTest, CancelledAndTimedOutJobsAreFailedRuns) {
@@ -102,9 +102,9 @@ TEST_F(SlurmTest, CancelledAndTimedOutJobsAreFailedRuns) {
     call({"scancel", std::string(trimmed(readFile(at("out/slurm/submitted")))) + "_0"});
     command({"collect", "out"}, 1);
     const Results results = readResults(at("out"));
-    EXPECT_EQ(results.runs.at(0).status, "cancelled");
-    EXPECT_EQ(results.runs.at(1).status, "timeout");
-    EXPECT_EQ(results.count(verdict::fail), 2);
+    EXPECT_EQ(results.runs.at(0).status, Status::cancelled);
+    EXPECT_EQ(results.runs.at(1).status, Status::timeout);
+    EXPECT_EQ(results.count(Verdict::fail), 2);
 }
 
 } // namespace vofcheck

@@ -34,12 +34,14 @@ void FoamCase::run(const std::string& name, const Words& arguments) const {
     fs::remove(utility.log);
     const Exit exit = execute(utility);
     if (exit.timedOut) {
-        throw RunFailure("timeout", fmt::format("the time limit of {:g} s ran out in {}", deadline_.seconds(), name));
+        throw RunFailure(Status::timeout,
+                         fmt::format("the time limit of {:g} s ran out in {}", deadline_.seconds(), name));
     }
     if (!exit.succeeded()) {
         const LogSummary log = parseLog(utility.log);
-        throw RunFailure("failed", fmt::format("{} {}: {} (see {})", name, exit.describe(),
-                                               log.message.empty() ? log.lastLine : log.message, utility.log.string()));
+        throw RunFailure(Status::failed,
+                         fmt::format("{} {}: {} (see {})", name, exit.describe(),
+                                     log.message.empty() ? log.lastLine : log.message, utility.log.string()));
     }
 }
 

@@ -19,7 +19,8 @@ public:
     std::string version() const { return build_.at("version"); }
     std::string openfoamVersion() const { return build_.at("openfoam"); }
     fs::path openfoamFolder() const { return build_.at("project_dir").get<std::string>(); }
-    bool isFoundation() const { return build_.at("line") == "foundation"; }
+    std::string line() const { return build_.at("line"); }
+    bool isFoundation() const { return line() == "foundation"; }
     bool isTested() const { return openfoamVersion() == "v1912" || openfoamVersion() == "11"; }
     std::string geometricAdvection() const { return isFoundation() ? "PLIC" : "isoAdvector"; }
 

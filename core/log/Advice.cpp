@@ -62,7 +62,7 @@ Words adviceOnLoops(const LogSummary& log) {
 Json analysisOf(const LogSummary& log) {
     const LoopStatistics& loops = log.loops;
     Words advice = adviceOnLoops(log);
-    if (log.ending == "truncated") {
+    if (log.ending == Ending::truncated) {
         advice.emplace_back("The log has no End: the run was stopped, or is still going.");
     }
     if (log.diverged) {
@@ -82,7 +82,7 @@ Json analysisOf(const LogSummary& log) {
             {"steps", log.steps},
             {"pressure_solves", log.pressureSolves},
             {"linear_iterations", log.linearIterations},
-            {"ending", log.ending},
+            {"ending", nameOf(log.ending)},
             {"message", log.message},
             {"restarts", log.restarts},
             {"loops",

@@ -66,17 +66,17 @@ void Statistic::add(double value) {
     last = value;
 }
 
-const char* LogParser::Program::ending() const {
+Ending LogParser::Program::ending() const {
     if (trapped) {
-        return "floating_point_exception";
+        return Ending::floatingPointException;
     }
     if (blownUp) {
-        return "diverged";
+        return Ending::diverged;
     }
     if (fatal) {
-        return "fatal_error";
+        return Ending::fatalError;
     }
-    return ended ? "completed" : "truncated";
+    return ended ? Ending::completed : Ending::truncated;
 }
 
 void LogParser::keepPartial(std::string_view text) {

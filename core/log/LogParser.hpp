@@ -43,7 +43,7 @@ private:
         std::string message;
         double cpuSeconds = 0;
 
-        const char* ending() const;
+        Ending ending() const;
     };
 
     void readText(std::string_view text);

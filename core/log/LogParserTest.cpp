@@ -24,7 +24,7 @@ LogSummary summaryOf(std::string_view text, const LogOptions& options = {}) {
 }
 
 std::string countsOf(const LogSummary& log) {
-    return fmt::format("{} {} {} {}", log.ending, log.steps, log.pressureSolves, log.linearIterations);
+    return fmt::format("{} {} {} {}", nameOf(log.ending), log.steps, log.pressureSolves, log.linearIterations);
 }
 
 std::string withPrefix(const std::string& prefix) {
@@ -70,7 +70,7 @@ TEST(LogParser, TellsHowARunEnded) {
         {"Courant Number mean: 3e20 max: 1e40\nEnd\n", "diverged"},
         {"isoAdvection: Before conservative bounding: min(alpha) = -1284.6, max(alpha) = 1 + 1396.8\n", "diverged"}};
     for (const auto& [tail, ending] : endings) {
-        EXPECT_EQ(summaryOf(banner + oneStep + tail).ending, ending) << tail;
+        EXPECT_EQ(summaryOf(banner + oneStep + tail).ending, named<Ending>(ending)) << tail;
     }
 }
 
@@ -95,7 +95,7 @@ TEST(LogParser, AnyCutGivesCountsThatOnlyGrowAndNoEarlyEnd) {
     LogSummary last;
     for (std::size_t length = 0; length + 1 < cleanLog.size(); ++length) {
         const LogSummary log = summaryOf(cleanLog.substr(0, length));
-        ASSERT_EQ(log.ending, "truncated") << length;
+        ASSERT_EQ(log.ending, Ending::truncated) << length;
         ASSERT_GE(log.steps, last.steps);
         ASSERT_GE(log.pressureSolves, last.pressureSolves);
         ASSERT_GE(log.linearIterations, last.linearIterations);
@@ -131,8 +131,8 @@ TEST(LogParser, PublicLogsHaveTheCountsOfTheirIndex) {
     for (std::size_t i = 1; i < lines.size(); ++i) {
         const Words row = split(lines[i], "\t");
         const LogSummary log = parseLog(logs / row[0]);
-        EXPECT_THAT(row[4], HasSubstr(log.ending)) << row[0];
-        EXPECT_EQ(countsOf(log), fmt::format("{} {} {} {}", log.ending, row[5], row[6], row[7])) << row[0];
+        EXPECT_THAT(row[4], HasSubstr(nameOf(log.ending))) << row[0];
+        EXPECT_EQ(countsOf(log), fmt::format("{} {} {} {}", nameOf(log.ending), row[5], row[6], row[7])) << row[0];
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/log/Loops.hpp"
+#include "core/support/States.hpp"
 
 #include <array>
 #include <limits>
@@ -61,7 +62,7 @@ struct LogSummary {
     long steps = 0;
     long pressureSolves = 0;
     long linearIterations = 0;
-    std::string ending = "truncated";
+    Ending ending = Ending::truncated;
     std::string message; ///< What OpenFOAM said of a fatal error.
     std::string lastLine;
     std::string application;

@@ -16,7 +16,7 @@ std::string Run::complaint() const {
     Words sentences;
     Words notes;
     for (const Check& check : checks) {
-        if (check.verdict == verdict::fail || check.verdict == verdict::knownDeviation) {
+        if (check.verdict == Verdict::fail || check.verdict == Verdict::knownDeviation) {
             const std::string value = std::isnan(check.measured) ? "" : fmt::format(" is {:.3g}", check.measured);
             sentences.push_back(fmt::format("{}{}, wanted {}", check.name, value, check.criterion));
             if (!check.note.empty() && !isOneOf(check.note, notes)) {
@@ -28,21 +28,26 @@ std::string Run::complaint() const {
         notes.insert(notes.begin(), joined(sentences, "; "));
         return joined(notes, ". ");
     }
-    return status == "failed" ? cause : fmt::format("{}: {}", status, cause);
+    return status == Status::failed ? cause : fmt::format("{}: {}", nameOf(status), cause);
 }
 
-std::size_t Results::count(const std::string& wanted) const {
+std::size_t Results::count(Verdict wanted) const {
     return std::ranges::count(runs, wanted, &Run::verdict);
 }
 
 std::size_t Results::regressions() const {
-    return std::ranges::count(changes, "regression", &Change::kind);
+    return std::ranges::count(changes, ChangeKind::regression, &Change::kind);
+}
+
+std::vector<std::pair<std::string, std::string>> Results::otherFailures() const {
+    std::vector<std::pair<std::string, std::string>> failures{{"comparison", comparison ? comparison->failure : ""},
+                                                              {"audit", audit ? audit->failure : ""}};
+    std::erase_if(failures, [](const auto& failure) { return failure.second.empty(); });
+    return failures;
 }
 
 bool Results::hasFailed() const {
-    const auto hasOwnFailure = [](const Json& part) { return part.is_object() && !part.value("failure", "").empty(); };
-    return !complete || count(verdict::fail) > 0 || regressions() > 0 || hasOwnFailure(comparison) ||
-           hasOwnFailure(audit);
+    return !complete || count(Verdict::fail) > 0 || regressions() > 0 || !otherFailures().empty();
 }
 
 const Run* Results::find(const std::string& id) const {

@@ -2,23 +2,17 @@
 // null in JSON.
 #pragma once
 
-#include "core/log/LogSummary.hpp"
-#include "core/results/RunSpec.hpp"
+#include "core/results/AuditFindings.hpp"
+#include "core/results/Paper.hpp"
+#include "core/results/SchemeComparison.hpp"
 
 namespace vofcheck {
-
-namespace verdict {
-inline const std::string pass = "pass";
-inline const std::string fail = "fail";
-inline const std::string knownDeviation = "known-deviation";
-inline const std::string unjudged = "unjudged";
-} // namespace verdict
 
 struct Check {
     std::string name;
     double measured = missing;
     std::string criterion;
-    std::string verdict;
+    Verdict verdict = Verdict::unjudged;
     std::string note{};
 };
 
@@ -26,10 +20,10 @@ using Series = std::vector<double>;
 
 struct Run {
     RunSpec spec;
-    std::string status = "failed"; ///< completed, failed, diverged, stagnated, timeout or cancelled
+    Status status = Status::failed;
     std::string cause;
-    std::string ending;
-    std::string verdict = verdict::unjudged;
+    Ending ending = Ending::none;
+    Verdict verdict = Verdict::unjudged;
     long steps = 0; ///< Those completed.
     double velocityError = missing;
     double pressureJumpError = missing;
@@ -69,7 +63,7 @@ struct Run {
     std::map<std::string, Series> history; ///< One value for each step.
     Json slice = Json::object();
 
-    bool isCompleted() const { return status == "completed"; }
+    bool isCompleted() const { return status == Status::completed; }
     double pressureLoopSeconds() const {
         return phaseSeconds.contains("pressure_loop") ? phaseSeconds.at("pressure_loop") : missing;
     }
@@ -87,7 +81,7 @@ struct Change {
     std::string quantity;
     std::string before;
     std::string after;
-    std::string kind; ///< regression, warning or improvement
+    ChangeKind kind = ChangeKind::regression;
 };
 
 struct Results {
@@ -98,15 +92,18 @@ struct Results {
     std::vector<Run> runs;
     bool complete = true; ///< False while runs are outstanding.
     Words notRun;
-    Json meshes = Json::object(); ///< Slices, by mesh name.
-    Json paper;                   ///< From `reproduce`: the published tables.
-    Json comparison;              ///< From `compare`.
-    Json audit;                   ///< From `audit`.
+    Json meshes = Json::object();               ///< Slices, by mesh name.
+    std::optional<Paper> paper;                 ///< From `reproduce`: the published tables.
+    std::optional<SchemeComparison> comparison; ///< From `compare`.
+    std::optional<AuditFindings> audit;         ///< From `audit`.
     std::string baseline;
     std::vector<Change> changes;
 
-    std::size_t count(const std::string& wanted) const;
+    std::size_t count(Verdict wanted) const;
     std::size_t regressions() const;
+
+    /// What failed beside runs and the baseline: its name and its cause.
+    std::vector<std::pair<std::string, std::string>> otherFailures() const;
 
     /// Whether the exit status is 1.
     bool hasFailed() const;

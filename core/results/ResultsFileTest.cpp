@@ -30,7 +30,7 @@ TEST(ResultsFile, NamesWhatIsWrong) {
 
 TEST(ResultsFile, AnUnfinishedCampaignIsNoPass) {
     Results results;
-    results.runs.emplace_back().verdict = verdict::pass;
+    results.runs.emplace_back().verdict = Verdict::pass;
     EXPECT_EQ(toJson(results)["verdict"], "pass");
     results.complete = false;
     EXPECT_EQ(toJson(results)["verdict"], "fail");

@@ -1,6 +1,9 @@
 #pragma once
 
+#include "core/support/States.hpp"
+
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <stdexcept>
 
@@ -13,9 +16,8 @@ struct InputError : std::runtime_error {
 
 /// Something went wrong in one run. It becomes that run's result, and the others go on.
 struct RunFailure : std::runtime_error {
-    RunFailure(std::string runStatus, const std::string& cause)
-        : std::runtime_error(cause), status(std::move(runStatus)) {}
-    std::string status;
+    RunFailure(Status runStatus, const std::string& cause) : std::runtime_error(cause), status(runStatus) {}
+    Status status;
 };
 
 /// A signal asked the program to stop.

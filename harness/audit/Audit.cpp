@@ -56,17 +56,13 @@ public:
         campaign_.emplace(out(), options_);
         survey();
         runPlan();
-        Json findings = describe();
+        AuditFindings findings = describe();
         if (options_.only.empty()) {
             advise(findings);
         }
         for (const Run& run : results_.runs) {
-            findings["runs"].push_back({{"case", run.spec.caseName},
-                                        {"scheme", run.spec.scheme},
-                                        {"status", run.status},
-                                        {"velocity_error", run.velocityError},
-                                        {"limit", limitOf(run.spec.caseName)},
-                                        {"balanced", isBalanced(run.spec.caseName, run.spec.scheme)}});
+            findings.runs.push_back({run.spec.caseName, run.spec.scheme, run.status, run.velocityError,
+                                     limitOf(run.spec.caseName), isBalanced(run.spec.caseName, run.spec.scheme)});
         }
         results_.audit = findings;
         writeJson(campaign_->folder() / "results.json", toJson(results_));
@@ -160,29 +156,27 @@ private:
         return std::clamp(static_cast<int>(solves) / plan().jobs.front().loopsPerStep(), 2, mostSolves);
     }
 
-    Json describe() const {
+    AuditFindings describe() const {
         const Job job = plan().jobs.front();
-        return {
-            {"case", fs::absolute(request_.caseFolder).lexically_normal()},
-            {"cells", survey_["cells"]},
-            {"nonorth_global", survey_["nonorth_global"]},
-            {"nonorth_mean", survey_["nonorth_mean"]},
-            {"site", survey_["site"]["point"]},
-            {"paraview", paraView_},
-            {"outer_correctors", job.spec.setting("outer_correctors", 4)},
-            {"inner_correctors", job.spec.setting("inner_correctors", 1)},
-            {"case_correctors", settings_.nonOrthogonalCorrectors ? Json(*settings_.nonOrthogonalCorrectors) : Json()},
-            {"case_correctors_note", settings_.nonOrthogonalCorrectors ? "" : settings_.note},
-            {"recommended_correctors", nullptr},
-            {"failure", ""},
-            {"runs", Json::array()}};
+        AuditFindings findings;
+        findings.caseFolder = fs::absolute(request_.caseFolder).lexically_normal();
+        findings.cells = survey_["cells"];
+        findings.nonorthGlobal = survey_["nonorth_global"];
+        findings.nonorthMean = survey_["nonorth_mean"];
+        findings.site = survey_["site"]["point"].get<Series>();
+        findings.paraView = paraView_;
+        findings.outerCorrectors = job.spec.setting("outer_correctors", 4);
+        findings.innerCorrectors = job.spec.setting("inner_correctors", 1);
+        findings.caseCorrectors = settings_.nonOrthogonalCorrectors;
+        findings.caseCorrectorsNote = settings_.nonOrthogonalCorrectors ? "" : settings_.note;
+        return findings;
     }
 
-    void advise(Json& findings) {
+    void advise(AuditFindings& findings) {
         for (const std::string& caseName : auditCases) {
             if (std::isnan(limitOf(caseName))) {
                 const Run& run = *find(caseName, convergedScheme);
-                findings["failure"] = fmt::format(
+                findings.failure = fmt::format(
                     "Even residual control does not balance the {} ({}), so no number of corrections can be advised. "
                     "Improve the mesh at the site.",
                     caseName,
@@ -195,12 +189,12 @@ private:
         const std::optional<int> solves =
             balances(1) ? 1 : smallestSufficient(guess(), mostSolves, [this](int count) { return balances(count); });
         if (!solves) {
-            findings["failure"] = fmt::format(
+            findings.failure = fmt::format(
                 "{} solves do not balance this mesh, though residual control does. Use that, or improve the mesh.",
                 mostSolves);
             return;
         }
-        findings["recommended_correctors"] = *solves - 1;
+        findings.recommendedCorrectors = *solves - 1;
         writeAdvice(*solves);
     }
 

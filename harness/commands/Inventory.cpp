@@ -25,6 +25,14 @@ Table described(const std::string& kind, const Words& names, const fs::path& fol
     return table;
 }
 
+Words stockPrograms() {
+    Words names;
+    for (const auto& [name, advection] : stockDriver().programs) {
+        names.push_back(name);
+    }
+    return names;
+}
+
 /// Why our solver cannot start; empty if it can.
 std::string solverTrouble() {
     try {
@@ -42,8 +50,8 @@ std::string solverTrouble() {
 
 int meshCommand(MeshSpec spec, const fs::path& out, bool asJson) {
     Installation::get().requireUsable();
-    spec.type = asChoice("the mesh type", spec.type, generatedMeshes);
-    if ((spec.type == "shearMesh") != (spec.angle > 0)) {
+    spec.type = asChoice("the mesh type", spec.type, generatedMeshes());
+    if (isOneOf("angle", spec.recipe().required) != (spec.angle > 0)) {
         refuse("--angle goes with shearMesh, and only with it");
     }
     if (const double bytes = meshingBytes(spec); bytes > availableMemory()) {
@@ -82,12 +90,11 @@ int listCommand() {
     const Table values{"",
                        "",
                        {"Matrix keys", ""},
-                       {{"  mesh", joined(generatedMeshes) + R"(, {"from": CASE})"},
+                       {{"  mesh", joined(generatedMeshes()) + R"(, {"from": CASE})"},
                         {"  scheme", "fixed:N, " + joined(convergingSchemes) + ", and those of your libs"},
                         {"  advection", Installation::get().geometricAdvection() + ", MULES"},
                         {"  gradient", "gauss, leastSquares"},
-                        {"  solver", Installation::get().isFoundation() ? "builtin, stock, interFoam"
-                                                                        : "builtin, stock, interFoam, interIsoFoam"},
+                        {"  solver", "builtin, stock, " + joined(stockPrograms())},
                         {"  others", "case, resolution, steps, expect, " + joined(keys)}}};
     std::cout << toText(described("Suites", shippedSuites(), "cases/suites")) << '\n'
               << toText(described("Cases", CaseDefinition::shipped(), "cases")) << '\n'
@@ -126,8 +133,7 @@ int doctorCommand() {
     }
     add("mpirun", onPath("mpirun"), "--ranks", false);
     add("sbatch", onPath("sbatch"), "--executor slurm", false);
-    for (const std::string& name :
-         installation.isFoundation() ? Words{"foamRun"} : Words{"interFoam", "interIsoFoam"}) {
+    for (const std::string& name : stockPrograms()) {
         add(name, onPath(name), "runs of stock solvers", false);
     }
     table.rows.push_back(

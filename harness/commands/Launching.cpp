@@ -2,6 +2,7 @@
 #include "commands/Commands.hpp"
 
 #include "core/install/Installation.hpp"
+#include "core/results/ResultsFile.hpp"
 #include "core/support/Errors.hpp"
 #include "judge/References.hpp"
 #include "plan/Suite.hpp"
@@ -85,12 +86,13 @@ Json comparisonEntry(const CompareRequest& request, const std::string& caseName,
 
 /// Each repeat goes through all schemes, so that a drift of the machine's speed hits them alike.
 Json comparisonMatrix(const CompareRequest& request, const Words& schemes, const Invocation& invocation) {
+    const Words solidMeshes = MeshRecipes::names([](const MeshRecipe& recipe) { return !recipe.canBePlanar; });
     Json matrix = Json::array();
     for (const std::string& caseName : request.cases) {
         const Json probe{{"case", caseName}, {"mesh", "blockMesh"}, {"resolution", 2}, {"scheme", "fixed:1"}};
         const CaseDefinition definition = planOf("compare", Json::array({probe}), invocation).jobs.at(0).definition;
         for (const std::string& mesh : request.meshes) {
-            if (definition.planar && (contains(mesh, "/") || findIgnoringCase(mesh, {"polyDual", "tetMesh"}))) {
+            if (definition.planar && (contains(mesh, "/") || findIgnoringCase(mesh, solidMeshes))) {
                 continue;
             }
             Json entry = comparisonEntry(request, caseName, mesh, !definition.isAtRest());
@@ -151,23 +153,21 @@ int reproduceCommand(const Words& tables, const Words& resolutions, const Invoca
     for (const std::string& resolution : resolutions) {
         asChoice("--resolution", resolution, {"30", "60", "90"});
     }
-    const auto isLeftOut = [&](const Json& item) {
-        return !tables.empty() && !isOneOf(plainText(item.at("table")), tables);
-    };
-    Json paper = References::shipped().published;
-    erase_if(paper["tables"].get_ref<Json::array_t&>(), isLeftOut);
-    erase_if(paper["runs"].get_ref<Json::array_t&>(), isLeftOut);
-    paper["advection"] = Installation::get().geometricAdvection();
+    const auto isLeftOut = [&](int table) { return !tables.empty() && !isOneOf(std::to_string(table), tables); };
+    Paper paper = References::shipped().published;
+    std::erase_if(paper.tables, [&](const Paper::Table& table) { return isLeftOut(table.number); });
+    std::erase_if(paper.runs, [&](const PublishedRun& run) { return isLeftOut(run.table); });
+    paper.advection = Installation::get().geometricAdvection();
 
     Json matrix = Json::array();
-    for (const Json& row : paper["runs"]) {
-        if (isOneOf(plainText(row["resolution"]), resolutions)) {
-            matrix.push_back({{"case", row["case"]},
-                              {"mesh", row["mesh"]},
-                              {"resolution", row["resolution"]},
-                              {"scheme", row["scheme"]},
-                              {"gradient", row["gradient"]},
-                              {"advection", row["advection"] == "MULES" ? "MULES" : "geometric"}});
+    for (const PublishedRun& row : paper.runs) {
+        if (isOneOf(std::to_string(row.resolution), resolutions)) {
+            matrix.push_back({{"case", row.caseName},
+                              {"mesh", row.mesh},
+                              {"resolution", row.resolution},
+                              {"scheme", row.scheme},
+                              {"gradient", row.gradient},
+                              {"advection", row.advection == "MULES" ? "MULES" : "geometric"}});
         }
     }
     Plan plan = planOf("reproduce", matrix, invocation);
@@ -188,12 +188,7 @@ int compareCommand(const CompareRequest& request, const Invocation& invocation) 
     if (spelt.size() < 2) {
         refuse("compare needs a scheme that differs from the baseline {}", request.baseline);
     }
-    plan.comparison = {{"baseline", spelt[0]},
-                       {"schemes", spelt},
-                       {"cost", request.cost},
-                       {"margin", request.margin},
-                       {"fail_if_worse", request.failIfWorse},
-                       {"reference_tolerance", referenceTolerance}};
+    plan.comparison = {spelt[0], spelt, request.cost, request.margin, request.failIfWorse, referenceTolerance};
     plan.timed = true;
     return launch(plan, invocation.options);
 }
@@ -208,7 +203,7 @@ int auditCommand(AuditRequest request, bool asJson, const Invocation& invocation
     std::ostream output(std::cout.rdbuf(asJson ? std::cerr.rdbuf() : std::cout.rdbuf()));
     const std::optional<Results> results = audit(request, invocation.options);
     const int status = results ? conclude(*results, invocation.options.folderFor("audit")) : 0;
-    output << (results && asJson ? formatJson(results->audit) : "") << std::flush;
+    output << (results && asJson ? formatJson(toJson(results->audit.value())) : "") << std::flush;
     return status;
 }
 

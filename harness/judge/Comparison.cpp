@@ -1,7 +1,5 @@
 #include "judge/Comparison.hpp"
 
-#include "core/results/ResultsFile.hpp"
-
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -12,8 +10,6 @@ namespace vofcheck {
 namespace {
 
 using Repeats = std::vector<const Run*>;
-
-const Words costs{"pressure_solves", "linear_iterations", "cpu_seconds", "pressure_loop_seconds"};
 
 Series sortedTimes(const Repeats& repeats, const std::function<double(const Run&)>& seconds) {
     Series times;
@@ -37,111 +33,109 @@ double errorOf(const Run& run) {
     return run.atRest ? run.velocityError : difference == run.checks.end() ? missing : difference->measured;
 }
 
-Json measure(const Repeats& repeats) {
+SchemeInCase measure(const Repeats& repeats) {
     const Run& run = *repeats.front();
     const Series cpu = sortedTimes(repeats, &Run::cpuSeconds);
     const Series loop = sortedTimes(repeats, &Run::pressureLoopSeconds);
-    const auto passed = [](const Run* each) { return each->verdict == verdict::pass; };
-    return {{"case", run.spec.label({"scheme", "repeat"})},
-            {"scheme", run.spec.scheme},
-            {"status", run.status},
-            {"balanced", std::all_of(repeats.begin(), repeats.end(), passed)},
-            {"error", errorOf(run)},
-            {"pressure_solves", run.pressureSolves},
-            {"linear_iterations", run.linearIterations},
-            {"cpu_seconds", median(cpu)},
-            {"cpu_spread", (cpu.back() - cpu.front()) / median(cpu)},
-            {"pressure_loop_seconds", median(loop)},
-            {"pressure_loop_spread", (loop.back() - loop.front()) / median(loop)},
-            {"repeats", repeats.size()},
-            {"convergence_rate", run.convergenceRate}};
+    SchemeInCase row;
+    row.caseLabel = run.spec.label({"scheme", "repeat"});
+    row.scheme = run.spec.scheme;
+    row.status = run.status;
+    row.balanced = std::ranges::all_of(repeats, [](const Run* each) { return each->verdict == Verdict::pass; });
+    row.error = errorOf(run);
+    row.pressureSolves = run.pressureSolves;
+    row.linearIterations = run.linearIterations;
+    row.cpuSeconds = median(cpu);
+    row.cpuSpread = (cpu.back() - cpu.front()) / median(cpu);
+    row.pressureLoopSeconds = median(loop);
+    row.pressureLoopSpread = (loop.back() - loop.front()) / median(loop);
+    row.repeats = std::ssize(repeats);
+    row.convergenceRate = run.convergenceRate;
+    return row;
 }
 
-std::string outcomeOf(const Json& row, bool baselineIsBalanced, const Json& request) {
-    const double ratio = numberIn(row.at("ratios"), request.at("cost"));
-    const double margin = 1 + request.at("margin").get<double>();
-    if (row.at("scheme") == request.at("baseline")) {
-        return "baseline";
+std::map<std::string, double> costsOf(const SchemeInCase& row) {
+    return {{"pressure_solves", row.pressureSolves},
+            {"linear_iterations", row.linearIterations},
+            {"cpu_seconds", row.cpuSeconds},
+            {"pressure_loop_seconds", row.pressureLoopSeconds}};
+}
+
+Standing outcomeOf(const SchemeStanding& row, bool baselineIsBalanced, const SchemeComparison& request) {
+    const double ratio = row.ratio(request.cost);
+    const double margin = 1 + request.margin;
+    if (row.scheme == request.baseline) {
+        return Standing::baseline;
     }
-    if (row.at("balanced") == false) {
-        return "loses: not balanced";
+    if (!row.balanced) {
+        return Standing::losesUnbalanced;
     }
     if (!baselineIsBalanced) {
-        return "wins: only it is balanced";
+        return Standing::winsBalanced;
     }
     if (ratio * margin < 1) {
-        return "wins: cheaper";
+        return Standing::winsCheaper;
     }
-    return ratio <= margin ? "ties" : "loses: dearer";
+    return ratio <= margin ? Standing::ties : Standing::losesDearer;
 }
 
 /// Balanced if it is so in every case. Its ratios are geometric means over the cases.
-Json overallOf(const std::string& scheme, const Json& rows) {
-    Json overall{{"scheme", scheme}, {"balanced", true}, {"ratios", Json::object()}};
-    for (const std::string& cost : costs) {
+SchemeStanding overallOf(const std::string& scheme, std::vector<SchemeInCase> rows) {
+    std::erase_if(rows, [&](const SchemeInCase& row) { return row.scheme != scheme; });
+    SchemeStanding overall;
+    overall.scheme = scheme;
+    overall.balanced = !rows.empty() && std::ranges::all_of(rows, &SchemeInCase::balanced);
+    for (const auto& [cost, unused] : costsOf({})) {
         double logSum = 0;
-        int cases = 0;
-        for (const Json& row : rows) {
-            if (row.at("scheme") != scheme) {
-                continue;
-            }
-            overall["balanced"] = overall["balanced"] == true && row.at("balanced") == true;
-            logSum += std::log(numberIn(row.at("ratios"), cost));
-            ++cases;
+        for (const SchemeInCase& row : rows) {
+            logSum += std::log(row.ratio(cost));
         }
-        overall["ratios"][cost] = cases > 0 ? std::exp(logSum / cases) : missing;
-        overall["balanced"] = overall["balanced"] == true && cases > 0;
+        overall.ratios[cost] = std::exp(logSum / static_cast<double>(rows.size()));
     }
     return overall;
 }
 
 } // namespace
 
-Json compareSchemes(const std::vector<Run>& runs, const Json& request) {
+SchemeComparison compareSchemes(const std::vector<Run>& runs, SchemeComparison comparison) {
     std::map<std::string, std::map<std::string, Repeats>> cases;
     for (const Run& run : runs) {
-        if (run.spec.setting("tolerance", Json()) != request.at("reference_tolerance")) {
+        if (run.spec.setting("tolerance", 0.0) != comparison.referenceTolerance) {
             cases[run.spec.label({"scheme", "repeat"})][run.spec.scheme].push_back(&run);
         }
     }
-    Json result = request;
-    Json rows = Json::array();
     for (const auto& [name, schemes] : cases) {
-        if (!schemes.contains(request.at("baseline"))) {
+        if (!schemes.contains(comparison.baseline)) {
             continue;
         }
-        const Json baseline = measure(schemes.at(request.at("baseline")));
-        for (const std::string scheme : request.at("schemes")) {
+        const SchemeInCase baseline = measure(schemes.at(comparison.baseline));
+        for (const std::string& scheme : comparison.schemes) {
             if (!schemes.contains(scheme)) {
                 continue;
             }
-            Json row = measure(schemes.at(scheme));
-            const bool comparable = row["status"] == "completed" && baseline["status"] == "completed";
-            row["ratios"]["error"] = numberIn(row, "error") / numberIn(baseline, "error");
-            for (const std::string& cost : costs) {
-                const bool equal = row[cost] == baseline[cost];
-                row["ratios"][cost] = !comparable ? missing
-                                      : equal     ? 1
-                                                  : numberIn(row, cost) / numberIn(baseline, cost);
+            SchemeInCase row = measure(schemes.at(scheme));
+            const bool comparable = row.status == Status::completed && baseline.status == Status::completed;
+            row.ratios["error"] = row.error / baseline.error;
+            for (const auto& [cost, value] : costsOf(row)) {
+                const double base = costsOf(baseline).at(cost);
+                row.ratios[cost] = !comparable ? missing : value == base ? 1 : value / base;
             }
-            row["outcome"] = outcomeOf(row, baseline["balanced"], request);
-            rows.push_back(row);
+            row.outcome = outcomeOf(row, baseline.balanced, comparison);
+            comparison.rows.push_back(row);
         }
     }
     Words losers;
-    const bool baselineIsBalanced = overallOf(request.at("baseline"), rows)["balanced"];
-    for (const std::string scheme : request.at("schemes")) {
-        Json overall = overallOf(scheme, rows);
-        const std::string outcome = outcomeOf(overall, baselineIsBalanced, request);
-        if (outcome.starts_with("loses")) {
-            losers.push_back(fmt::format("{} {}", scheme, outcome));
+    const bool baselineIsBalanced = overallOf(comparison.baseline, comparison.rows).balanced;
+    for (const std::string& scheme : comparison.schemes) {
+        SchemeStanding overall = overallOf(scheme, comparison.rows);
+        overall.outcome = outcomeOf(overall, baselineIsBalanced, comparison);
+        if (overall.loses()) {
+            losers.push_back(fmt::format("{} {}", scheme, nameOf(overall.outcome)));
         }
-        overall["outcome"] = outcome;
-        result["overall"].push_back(overall);
+        comparison.overall.push_back(overall);
     }
-    result["rows"] = rows;
-    result["failure"] = request.at("fail_if_worse") ? joined(losers, "; ") : "";
-    return result;
+    comparison.failure = comparison.failIfWorse ? joined(losers, "; ") : "";
+    return comparison;
 }
 
 } // namespace vofcheck

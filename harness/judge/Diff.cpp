@@ -32,7 +32,7 @@ public:
     void compare(bool sameProcessor) {
         const std::size_t earlier = changes_.size();
         if (before_.isCompleted() != after_.isCompleted()) {
-            add("status", before_.status, after_.status, before_.isCompleted());
+            add("status", nameOf(before_.status), nameOf(after_.status), before_.isCompleted());
         } else if (after_.isCompleted()) {
             const Ceilings usual = References::shipped().ceilingsOf(after_.spec.caseName, after_.spec.mesh);
             const auto orUsual = [](double stored, double fallback) { return std::isnan(stored) ? fallback : stored; };
@@ -58,14 +58,14 @@ public:
 
 private:
     void add(const char* quantity, const std::string& was, const std::string& is, bool isWorse,
-             const char* worse = "regression") {
-        changes_.push_back({after_.spec.id(), quantity, was, is, isWorse ? worse : "improvement"});
+             ChangeKind worse = ChangeKind::regression) {
+        changes_.push_back({after_.spec.id(), quantity, was, is, isWorse ? worse : ChangeKind::improvement});
     }
 
     void compareVerdict() {
-        const bool isWorse = after_.verdict == verdict::fail || before_.verdict == verdict::pass;
-        add("verdict", before_.verdict, after_.verdict, isWorse,
-            after_.verdict == verdict::unjudged ? "warning" : "regression");
+        const bool isWorse = after_.verdict == Verdict::fail || before_.verdict == Verdict::pass;
+        add("verdict", nameOf(before_.verdict), nameOf(after_.verdict), isWorse,
+            after_.verdict == Verdict::unjudged ? ChangeKind::warning : ChangeKind::regression);
     }
 
     void compareError(const char* name, double Run::*error, double ceiling) {
@@ -91,7 +91,7 @@ private:
     void compareTime() {
         if (after_.cpuSeconds > timeFactor * before_.cpuSeconds && after_.cpuSeconds > before_.cpuSeconds + timeSlack) {
             add("CPU time", fmt::format("{:.1f} s", before_.cpuSeconds), fmt::format("{:.1f} s", after_.cpuSeconds),
-                true, "warning");
+                true, ChangeKind::warning);
         }
     }
 
@@ -112,12 +112,13 @@ std::vector<Change> changesBetween(const Results& before, const Results& after) 
         if (later.contains(id)) {
             RunDiff(*run, *later.at(id), changes).compare(sameProcessor);
         } else {
-            changes.push_back({id, "presence", run->verdict, "not run", after.complete ? "warning" : "regression"});
+            changes.push_back({id, "presence", nameOf(run->verdict), "not run",
+                               after.complete ? ChangeKind::warning : ChangeKind::regression});
         }
     }
     for (const auto& [id, run] : later) {
-        if (!earlier.contains(id) && run->verdict == verdict::fail) {
-            changes.push_back({id, "verdict", "not run", run->verdict, "regression"});
+        if (!earlier.contains(id) && run->verdict == Verdict::fail) {
+            changes.push_back({id, "verdict", "not run", nameOf(run->verdict), ChangeKind::regression});
         }
     }
     return changes;

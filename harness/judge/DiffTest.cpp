@@ -8,8 +8,8 @@ namespace {
 Run balancedRun(const char* scheme) {
     Run run;
     run.spec = {"droplet", "perturbMesh", 30, scheme, "gauss", "MULES"};
-    run.status = "completed";
-    run.verdict = verdict::pass;
+    run.status = Status::completed;
+    run.verdict = Verdict::pass;
     run.steps = 1000;
     run.velocityError = 1e-12;
     run.pressureJumpError = 1e-13;
@@ -31,7 +31,7 @@ std::string changeOf(T Run::*member, T before, T after, const char* laterProcess
     later.runs[0].*member = std::move(after);
     Words kinds;
     for (const Change& change : changesBetween(earlier, later)) {
-        kinds.push_back(change.kind);
+        kinds.push_back(nameOf(change.kind));
     }
     return joined(kinds);
 }
@@ -49,7 +49,7 @@ TEST(Diff, MoreWorkAndALostRunAreRegressions) {
     EXPECT_EQ(changeOf(&vofcheck::Run::linearIterations, 1000L, 1050L), "");
     EXPECT_EQ(changeOf(&vofcheck::Run::linearIterations, 1000L, 1200L), "regression");
     EXPECT_EQ(changeOf(&vofcheck::Run::pressureSolves, 4000L, 5000L), "regression");
-    EXPECT_EQ(changeOf<std::string>(&vofcheck::Run::status, "completed", "diverged"), "regression");
+    EXPECT_EQ(changeOf(&vofcheck::Run::status, Status::completed, Status::diverged), "regression");
 }
 
 TEST(Diff, CpuTimeOnlyWarnsAndOnlyOnTheSameProcessor) {
@@ -64,14 +64,14 @@ TEST(Comparison, ACheaperSchemeThatIsNotBalancedLoses) {
         runs.push_back(balancedRun(scheme));
         runs.back().linearIterations = iterations;
     }
-    runs[1].verdict = verdict::unjudged;
-    const Json result = compareSchemes(runs, R"({"baseline": "residual", "cost": "linear_iterations", "margin": 0.1,
-        "schemes": ["residual", "fixed:1", "krylov", "inexact", "anderson"], "fail_if_worse": true,
-        "reference_tolerance": 1e-14})"_parsed);
-    EXPECT_EQ(result["overall"][2]["outcome"], "wins: cheaper");
-    EXPECT_EQ(result["rows"][2]["ratios"]["linear_iterations"], 0.25);
-    EXPECT_EQ(result["overall"][3]["outcome"], "ties");
-    EXPECT_EQ(result["failure"], "fixed:1 loses: not balanced; anderson loses: dearer");
+    runs[1].verdict = Verdict::unjudged;
+    const SchemeComparison result = compareSchemes(
+        runs,
+        {"residual", {"residual", "fixed:1", "krylov", "inexact", "anderson"}, "linear_iterations", 0.1, true, 1e-14});
+    EXPECT_EQ(result.overall[2].outcome, Standing::winsCheaper);
+    EXPECT_EQ(result.rows[2].ratio("linear_iterations"), 0.25);
+    EXPECT_EQ(result.overall[3].outcome, Standing::ties);
+    EXPECT_EQ(result.failure, "fixed:1 loses: not balanced; anderson loses: dearer");
 }
 
 } // namespace

@@ -16,7 +16,7 @@ struct Verdicts : testing::Test {
         job = expandSuite({{"matrix", entry}}, ".", "suite").jobs.at(0);
         run = {};
         run.spec = job.spec;
-        run.status = "completed";
+        run.status = Status::completed;
         run.steps = job.spec.steps;
         run.velocityError = 1e-12;
         run.pressureJumpError = 1e-13;
@@ -24,7 +24,7 @@ struct Verdicts : testing::Test {
         run.nonorthLocal = 10.085;
     }
 
-    std::string verdictAt(double velocityError) {
+    Verdict verdictAt(double velocityError) {
         run.velocityError = velocityError;
         judge(run, job, {others, {}}, references);
         return run.verdict;
@@ -38,67 +38,67 @@ struct Verdicts : testing::Test {
 
 TEST_F(Verdicts, NoiseHasACeiling) {
     choose("residual");
-    EXPECT_EQ(verdictAt(1.7e-8), "pass");
-    EXPECT_EQ(verdictAt(1.71e-8), "fail");
+    EXPECT_EQ(verdictAt(1.7e-8), Verdict::pass);
+    EXPECT_EQ(verdictAt(1.71e-8), Verdict::fail);
 }
 
 TEST_F(Verdicts, SignalIsJudgedFromBothSides) {
     choose("fixed:1");
     run.pressureJumpError = 4e-10;
     const double published = 2.1683e-7;
-    EXPECT_EQ(verdictAt(published * 4.9), "pass");
-    EXPECT_EQ(verdictAt(published / 4.9), "pass");
-    EXPECT_EQ(verdictAt(published * 5.1), "fail");
-    EXPECT_EQ(verdictAt(published / 5.1), "fail");
-    EXPECT_EQ(verdictAt(0), "fail");
+    EXPECT_EQ(verdictAt(published * 4.9), Verdict::pass);
+    EXPECT_EQ(verdictAt(published / 4.9), Verdict::pass);
+    EXPECT_EQ(verdictAt(published * 5.1), Verdict::fail);
+    EXPECT_EQ(verdictAt(published / 5.1), Verdict::fail);
+    EXPECT_EQ(verdictAt(0), Verdict::fail);
 }
 
 TEST_F(Verdicts, EachFlawAloneFailsARun) {
     const std::function<void()> flaws[] = {[this] { run.pressureJumpError = missing; },
                                            [this] { run.pressureJumpError = 1.4e-10; },
                                            [this] { run.steps = 999; },
-                                           [this] { run.status = "timeout"; },
+                                           [this] { run.status = Status::timeout; },
                                            [this] { run.unconvergedLoops = 1; },
                                            [this] { run.nonorthGlobal = 12.82; },
                                            [this] { run.nonorthLocal = missing; }};
     for (const auto& flaw : flaws) {
         choose("residual");
-        ASSERT_EQ(verdictAt(1e-12), "pass");
+        ASSERT_EQ(verdictAt(1e-12), Verdict::pass);
         flaw();
-        EXPECT_EQ(verdictAt(1e-12), "fail") << &flaw - flaws;
+        EXPECT_EQ(verdictAt(1e-12), Verdict::fail) << &flaw - flaws;
     }
     choose("residual");
-    EXPECT_EQ(verdictAt(missing), "fail");
+    EXPECT_EQ(verdictAt(missing), Verdict::fail);
 }
 
 TEST_F(Verdicts, WithoutATwinOnlyClaimsAndExpectationsAreJudged) {
     choose("krylov", {{"steps", 20}});
-    EXPECT_EQ(verdictAt(1e-5), "fail");
+    EXPECT_EQ(verdictAt(1e-5), Verdict::fail);
     choose("fixed:1", {{"steps", 20}});
-    EXPECT_EQ(verdictAt(1e-12), "unjudged");
-    EXPECT_EQ(verdictAt(missing), "fail");
+    EXPECT_EQ(verdictAt(1e-12), Verdict::unjudged);
+    EXPECT_EQ(verdictAt(missing), Verdict::fail);
     choose("fixed:1", {{"steps", 20}, {"expect", "unbalanced"}});
-    EXPECT_EQ(verdictAt(1e-12), "fail");
-    EXPECT_EQ(verdictAt(1e-5), "pass");
+    EXPECT_EQ(verdictAt(1e-12), Verdict::fail);
+    EXPECT_EQ(verdictAt(1e-5), Verdict::pass);
 }
 
 TEST_F(Verdicts, ASurveyExcusesAMissButNeverPassesIt) {
     choose("residual", {{"steps", 20}, {"expect", "survey"}});
-    EXPECT_EQ(verdictAt(1e-5), "unjudged");
-    run.status = "failed";
-    EXPECT_EQ(verdictAt(1e-12), "fail");
+    EXPECT_EQ(verdictAt(1e-5), Verdict::unjudged);
+    run.status = Status::failed;
+    EXPECT_EQ(verdictAt(1e-12), Verdict::fail);
 }
 
 TEST_F(Verdicts, AComparisonNeedsItsPartner) {
     choose("fixed:1", {{"steps", 20}});
     job.expectations.push_back(R"({"worse_than": {"id": "other", "factor": 1000}})"_parsed);
     const vofcheck::Run partner = run;
-    EXPECT_EQ(verdictAt(1), "unjudged");
+    EXPECT_EQ(verdictAt(1), Verdict::unjudged);
     others["other"] = partner;
-    EXPECT_EQ(verdictAt(1.1e-9), "pass");
-    EXPECT_EQ(verdictAt(0.9e-9), "fail");
-    others["other"].status = "failed";
-    EXPECT_EQ(verdictAt(1), "fail");
+    EXPECT_EQ(verdictAt(1.1e-9), Verdict::pass);
+    EXPECT_EQ(verdictAt(0.9e-9), Verdict::fail);
+    others["other"].status = Status::failed;
+    EXPECT_EQ(verdictAt(1), Verdict::fail);
 }
 
 TEST_F(Verdicts, ADeviationIsKnownOnlyInItsRecordedRange) {
@@ -108,9 +108,9 @@ TEST_F(Verdicts, ADeviationIsKnownOnlyInItsRecordedRange) {
                                           {"check", "velocity error"},
                                           {"range", {1e-7, 2e-7}},
                                           {"cause", "a reason"}}});
-    EXPECT_EQ(verdictAt(1.5e-7), "known-deviation");
+    EXPECT_EQ(verdictAt(1.5e-7), Verdict::knownDeviation);
     EXPECT_THAT(run.complaint(), HasSubstr("a reason"));
-    EXPECT_EQ(verdictAt(3e-7), "fail");
+    EXPECT_EQ(verdictAt(3e-7), Verdict::fail);
 }
 
 TEST(Motion, FindsThePeriodOfACosine) {

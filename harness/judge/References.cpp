@@ -1,6 +1,7 @@
 #include "judge/References.hpp"
 
 #include "core/install/Installation.hpp"
+#include "core/results/ResultsFile.hpp"
 
 #include <cmath>
 
@@ -8,7 +9,7 @@ namespace vofcheck {
 
 const References& References::shipped() {
     const auto read = [](const char* name) { return readJson(Installation::data("reference-data") / name); };
-    static const References references{read("published.json"), read("tolerances.json"),
+    static const References references{paperFrom(read("published.json"), "published.json"), read("tolerances.json"),
                                        read("deviations.json").at("deviations")};
     return references;
 }
@@ -29,19 +30,13 @@ Ceilings References::ceilingsOf(const std::string& caseName, const std::string& 
     return largest;
 }
 
-Json References::twinOf(const RunSpec& spec) const {
+const PublishedRun* References::twinOf(const RunSpec& spec) const {
     const std::size_t harmless = spec.settings.count("repeat") + spec.settings.count("operators");
     if (spec.steps != paperSteps || spec.settings.size() > harmless) {
         return nullptr;
     }
-    for (const Json& row : published.at("runs")) {
-        if (row.at("case") == spec.caseName && row.at("mesh") == spec.mesh && row.at("resolution") == spec.resolution &&
-            row.at("scheme") == spec.scheme && row.at("gradient") == spec.gradient &&
-            (row.at("advection") == "MULES") == (spec.advection == "MULES")) {
-            return row;
-        }
-    }
-    return nullptr;
+    const auto twin = std::ranges::find_if(published.runs, [&](const PublishedRun& row) { return row.isTwinOf(spec); });
+    return twin == published.runs.end() ? nullptr : &*twin;
 }
 
 std::optional<std::string> References::causeOfDeviation(const RunSpec& spec, const Check& check) const {
@@ -49,7 +44,7 @@ std::optional<std::string> References::causeOfDeviation(const RunSpec& spec, con
         if (deviation.at("run") == spec.id() && deviation.at("advection") == spec.advection &&
             deviation.at("check") == check.name && check.measured >= deviation.at("range").at(0).get<double>() &&
             check.measured <= deviation.at("range").at(1).get<double>()) {
-            return deviation.at("cause");
+            return deviation.at("cause").get<std::string>();
         }
     }
     return std::nullopt;

@@ -18,12 +18,12 @@ struct References {
 
     /// The published run with the same settings; null if there is none. Either geometric advection stands for the
     /// paper's.
-    Json twinOf(const RunSpec& spec) const;
+    const PublishedRun* twinOf(const RunSpec& spec) const;
 
     /// The investigated cause of a miss, if it is on record and the value lies in the recorded range.
     std::optional<std::string> causeOfDeviation(const RunSpec& spec, const Check& check) const;
 
-    Json published;
+    Paper published;
     Json tolerances;
     Json deviations;
 };

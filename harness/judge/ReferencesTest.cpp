@@ -8,16 +8,14 @@ namespace vofcheck {
 
 TEST(References, EachCeilingIsTenTimesThePapersLargestBalancedError) {
     const References& references = References::shipped();
-    ASSERT_EQ(references.published["runs"].size(), 63);
+    ASSERT_EQ(references.published.runs.size(), 63);
     for (const Json& ceiling : references.tolerances["ceilings"]) {
         for (const std::string name : {"velocity", "pressure_jump"}) {
             double largest = 0;
-            for (const Json& row : references.published["runs"]) {
-                const bool isBalanced =
-                    row["scheme"] == "residual" || row["scheme"] == "fixed:10" || numberIn(row, "nonorth_local") < 0.01;
-                if (isBalanced && row["case"] == ceiling["case"] &&
-                    isOneOf(plainText(row["mesh"]), ceiling["meshes"])) {
-                    largest = std::max(largest, numberIn(row, name + "_error"));
+            for (const PublishedRun& row : references.published.runs) {
+                const bool isBalanced = row.scheme == "residual" || row.scheme == "fixed:10" || row.nonorthLocal < 0.01;
+                if (isBalanced && ceiling["case"] == row.caseName && isOneOf(row.mesh, ceiling["meshes"])) {
+                    largest = std::max(largest, name == "velocity" ? row.velocityError : row.pressureJumpError);
                 }
             }
             EXPECT_NEAR(numberIn(ceiling, name) / largest, 10, 0.5) << ceiling;
@@ -39,7 +37,7 @@ TEST(References, RecordedRunsEarnTheirVerdicts) {
         vofcheck::Run run = stored;
         judge(run, job, {{}, {}});
         EXPECT_EQ(run.verdict, stored.verdict) << job.id;
-        EXPECT_NE(run.verdict, "fail") << job.id;
+        EXPECT_NE(run.verdict, Verdict::fail) << job.id;
         EXPECT_EQ(run.series("velocity_error").size(), 1000) << job.id;
         coarsest += run.spec.resolution == 30 ? 1 : 0;
     }

@@ -70,6 +70,8 @@ CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) 
         result.velocityCeiling = asNumber(at("ceilings.velocity"), ceilings["velocity"], 0, 1e3);
         result.pressureJumpCeiling = asNumber(at("ceilings.pressure_jump"), ceilings["pressure_jump"], 0, 1);
     }
+    result.benchmark =
+        &*std::ranges::find_if(Benchmarks::all(), [&](const Benchmark& each) { return each.suits(result); });
     if (result.isAtRest() && !(result.exactPressureJump() > 0)) {
         refuse("{}: no force acts on the interface, so the case would test nothing. Give sigma to a sphere, or gravity "
                "to a plane",
@@ -93,11 +95,7 @@ double CaseDefinition::exactCurvature() const {
 }
 
 double CaseDefinition::exactPressureJump() const {
-    if (!isAtRest()) {
-        return missing;
-    }
-    const double depth = shape.value("height", floorHeight) - floorHeight;
-    return surfaceTension * exactCurvature() + (water.density - air.density) * gravity * depth;
+    return isAtRest() ? benchmark->pressureJump(*this) : missing;
 }
 
 double CaseDefinition::exactVolumeShare() const {
@@ -113,19 +111,6 @@ double CaseDefinition::exactVolumeShare() const {
         share *= std::min(extent.get<double>() / size, 1.0);
     }
     return share;
-}
-
-double CaseDefinition::wavePeriod() const {
-    if (shape.at("type") != "wave") {
-        return missing;
-    }
-    const double wavenumber = 2 * std::numbers::pi / shape.at("wavelength").get<double>();
-    const double depth = shape.at("height");
-    const double inertia =
-        water.density / std::tanh(wavenumber * depth) + air.density / std::tanh(wavenumber * (size - depth));
-    const double restoring =
-        wavenumber * ((water.density - air.density) * gravity + surfaceTension * wavenumber * wavenumber);
-    return 2 * std::numbers::pi * std::sqrt(inertia / restoring);
 }
 
 CaseDefinition CaseDefinition::fittedTo(const Json& survey, std::optional<double> radius) const {

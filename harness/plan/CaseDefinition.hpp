@@ -1,5 +1,6 @@
 #pragma once
 
+#include "benchmarks/Benchmark.hpp"
 #include "core/log/LogSummary.hpp"
 #include "core/support/Json.hpp"
 
@@ -23,13 +24,13 @@ struct CaseDefinition {
     CaseDefinition fittedTo(const Json& survey, std::optional<double> radius) const;
 
     /// Whether the exact solution is rest.
-    bool isAtRest() const { return (shape.at("type") == "sphere" && gravity == 0) || shape.at("type") == "plane"; }
+    bool isAtRest() const { return benchmark->pressureJump != nullptr; }
 
     double exactCurvature() const;
     double exactPressureJump() const; ///< NaN for a fluid that moves.
     double exactVolumeShare() const;  ///< Of the domain.
-    double wavePeriod() const;        ///< By linear theory for two fluids under a lid; NaN for other shapes.
 
+    const Benchmark* benchmark = nullptr;
     Json source; ///< What `from` was given.
     std::string description;
     double size = 1;

@@ -1,6 +1,7 @@
 #include "plan/Job.hpp"
 
 #include "core/results/ResultsFile.hpp"
+#include "plan/Solvers.hpp"
 
 namespace vofcheck {
 
@@ -8,7 +9,7 @@ MeshSpec Job::mesh() const {
     MeshSpec result;
     result.type = spec.mesh;
     result.resolution = spec.resolution;
-    if (spec.mesh == userMesh) {
+    if (!recipe().isGenerated) {
         result.source = spec.setting<std::string>("from", "");
         result.site = spec.setting("site", Json());
         return result;
@@ -28,20 +29,28 @@ bool Job::canBalance() const {
 }
 
 Json toJson(const Job& job) {
-    return {{"spec", toJson(job.spec)},     {"definition", job.definition.source},
-            {"shipped", job.isShippedCase}, {"executable", job.solver.executable},
-            {"libs", job.solver.libraries}, {"inputs", job.solver.inputs},
-            {"stock", job.solver.stock},    {"expectations", job.expectations},
-            {"ranks", job.ranks},           {"key", job.key}};
+    return {{"spec", toJson(job.spec)},
+            {"definition", job.definition.source},
+            {"shipped", job.isShippedCase},
+            {"executable", job.solver.executable},
+            {"libs", job.solver.libraries},
+            {"inputs", job.solver.inputs},
+            {"driver", job.solver.driver->name},
+            {"expectations", job.expectations},
+            {"ranks", job.ranks},
+            {"key", job.key}};
 }
 
 Job jobFrom(const Json& json) {
     const RunSpec spec = specFrom(json.at("spec"), "the stored plan");
+    const fs::path executable = json.at("executable").get<std::string>();
+    const Driver& driver =
+        json.contains("driver") ? Drivers::named(json.at("driver")) : driverOf(executable, json.at("stock"));
     return {spec,
             spec.id(),
             CaseDefinition::from(json.at("definition"), "the stored plan"),
             json.at("shipped"),
-            {json.at("executable").get<std::string>(), json.at("libs"), json.at("inputs"), json.at("stock")},
+            {executable, json.at("libs"), json.at("inputs"), &driver},
             json.at("expectations"),
             json.at("ranks"),
             json.at("key")};

@@ -1,7 +1,8 @@
 #pragma once
 
 #include "core/results/RunSpec.hpp"
-#include "meshgen/MeshSpec.hpp"
+#include "drivers/Driver.hpp"
+#include "meshgen/MeshRecipe.hpp"
 #include "plan/CaseDefinition.hpp"
 
 namespace vofcheck {
@@ -9,8 +10,8 @@ namespace vofcheck {
 struct Solver {
     fs::path executable;
     Words libraries;
-    Words inputs;       ///< More files on which its results depend.
-    bool stock = false; ///< One of OpenFOAM's own: it computes curvature, and takes gravity at face centres.
+    Words inputs; ///< More files on which its results depend.
+    const Driver* driver = nullptr;
 };
 
 /// A run with all that is needed to do it and to judge it.
@@ -25,6 +26,7 @@ struct Job {
     std::string key{}; ///< Filled in by the campaign.
 
     MeshSpec mesh() const;
+    const MeshRecipe& recipe() const { return MeshRecipes::named(spec.mesh); }
     int loopsPerStep() const { return spec.setting("outer_correctors", 4) * spec.setting("inner_correctors", 1); }
     double tolerance() const { return spec.setting("tolerance", 1e-12); }
 

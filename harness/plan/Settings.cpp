@@ -36,25 +36,30 @@ Json checkSite(const std::string& where, const Json& value) {
     return point;
 }
 
+/// A parameter of the mesh recipes that name it.
+Setting ofMesh(const std::string& key, const Json& fallback, const decltype(Setting::check)& check) {
+    const auto takes = [key](const MeshRecipe& recipe) { return isOneOf(key, recipe.parameters); };
+    return {key, fallback, check, [takes](const Job& job) { return takes(job.recipe()); },
+            joined(MeshRecipes::names(takes), " and ")};
+}
+
 } // namespace
 
 const std::vector<Setting>& allSettings() {
     const auto always = [](const Job& /*job*/) { return true; };
-    const auto perturbed = [](const Job& job) { return job.spec.mesh == "perturbMesh" || job.spec.mesh == "tetMesh"; };
-    const auto sheared = [](const Job& job) { return job.spec.mesh == "shearMesh"; };
-    const auto own = [](const Job& job) { return job.spec.mesh == userMesh; };
+    const auto own = [](const Job& job) { return !job.recipe().isGenerated; };
     const auto capillary = [](const Job& job) {
         return job.definition.surfaceTension > 0 && job.definition.isAtRest();
     };
     const auto hydrostatic = [](const Job& job) { return job.definition.shape.at("type") == "plane"; };
     const auto ownDroplet = [=](const Job& job) { return own(job) && !hydrostatic(job); };
-    const auto ours = [](const Job& job) { return !job.solver.stock; };
+    const auto ours = [](const Job& job) { return job.solver.driver->fuses; };
     static const std::vector<Setting> settings{
         {"splitting", "overRelaxed", choiceOf({"overRelaxed", "orthogonal", "minimum"}), always, "any run"},
-        {"amplitude", 0.2, numberFrom(0, 0.45), perturbed, "perturbMesh and tetMesh"},
-        {"seed", 1, countFrom(1, 2147483646), perturbed, "perturbMesh and tetMesh"},
-        {"directions", "positive", choiceOf({"positive", "isotropic"}), perturbed, "perturbMesh and tetMesh"},
-        {"angle", nullptr, numberFrom(0, 80), sheared, "shearMesh"},
+        ofMesh("amplitude", 0.2, numberFrom(0, 0.45)),
+        ofMesh("seed", 1, countFrom(1, 2147483646)),
+        ofMesh("directions", "positive", choiceOf({"positive", "isotropic"})),
+        ofMesh("angle", nullptr, numberFrom(0, 80)),
         {"site", nullptr, checkSite, own, "a mesh of your own"},
         {"radius", nullptr, numberFrom(1e-12, 1e6), ownDroplet, "a droplet in a mesh of your own"},
         {"curvature", "exact", checkCurvature, capillary, "a droplet"},

@@ -7,16 +7,33 @@ namespace vofcheck {
 
 namespace {
 
-const Words stockPrograms{"interFoam", "interIsoFoam", "foamRun"};
+/// The advection of one of OpenFOAM's own programs: empty if it has any, nothing if the name is another's.
+std::optional<std::string> advectionOfProgram(const std::string& name) {
+    for (const Driver& driver : Drivers::all()) {
+        for (const auto& [program, advection] : driver.programs) {
+            if (program == name) {
+                return advection;
+            }
+        }
+    }
+    return std::nullopt;
+}
 
-/// On Foundation 11, interFoam is a script that points to foamRun.
+std::string stockProgramFor(const std::string& advection) {
+    const auto& programs = stockDriver().programs;
+    const auto found = std::ranges::find(programs, advection, &std::pair<std::string, std::string>::second);
+    return (found == programs.end() ? programs.back() : *found).first;
+}
+
 fs::path findSolver(std::string name, const fs::path& base, const std::string& where) {
     const Installation& installation = Installation::get();
-    if (installation.isFoundation() && name == "interIsoFoam") {
-        refuse("{}: OpenFOAM {} has no interIsoFoam. It has foamRun, which a suite names as \"stock\" or \"interFoam\"",
-               where, installation.openfoamVersion());
+    const Driver& stock = stockDriver();
+    name = stock.aliases.contains(name) ? stock.aliases.at(name) : name;
+    if (advectionOfProgram(name) &&
+        std::ranges::count(stock.programs, name, &std::pair<std::string, std::string>::first) == 0) {
+        refuse("{}: OpenFOAM {} has no {}. It has {}, which a suite names as \"stock\"", where,
+               installation.openfoamVersion(), name, stock.programs.front().first);
     }
-    name = installation.isFoundation() && name == "interFoam" ? "foamRun" : name;
     const std::string folders = joined({installation.programPath(), Installation::helper(""), base}, ":");
     std::optional<fs::path> path = findProgram(contains(name, "/") ? (base / name).string() : name, folders);
     path = path ? path : findProgram(name, folders);
@@ -109,11 +126,10 @@ SolverCatalogue::SolverCatalogue(const Json& declared, const Json& libraries, co
             entry.contains("executable")
                 ? findSolver(asText(place + ".executable", entry["executable"]), base, place + ".executable")
                 : Installation::helper("vofcheckFoam");
-        solver.stock =
-            asFlag(place + ".stock",
-                   entry.value("stock", Json(isOneOf(solver.executable.filename().string(), stockPrograms))));
+        const bool isKnown = advectionOfProgram(solver.executable.filename()).has_value();
+        solver.driver = &driverOf(solver.executable, asFlag(place + ".stock", entry.value("stock", Json(isKnown))));
         solver.libraries = findLibraries(entry.value("libs", Json::array()), base, place + ".libs");
-        if (!solver.stock) {
+        if (!solver.driver->isStock) {
             solver.libraries.insert(solver.libraries.end(), libraries_.begin(), libraries_.end());
         }
         for (const Json& input : asList(entry.value("inputs", Json::array()))) {
@@ -136,7 +152,8 @@ Words SolverCatalogue::names() const {
 
 std::string SolverCatalogue::defaultAdvection(const std::string& name) const {
     const std::string program = declared_.contains(name) ? declared_.at(name).executable.filename().string() : name;
-    return program == "interFoam" ? "MULES" : Installation::get().geometricAdvection();
+    const std::string own = advectionOfProgram(program).value_or("");
+    return own.empty() ? Installation::get().geometricAdvection() : own;
 }
 
 Solver SolverCatalogue::resolve(const std::string& name, const std::string& advection, const std::string& where) const {
@@ -145,15 +162,16 @@ Solver SolverCatalogue::resolve(const std::string& name, const std::string& adve
         refuse("{}.advection is \"{}\", which OpenFOAM {} lacks. Allowed: {}, MULES", where, advection,
                installation.openfoamVersion(), installation.geometricAdvection());
     }
-    Solver solver{Installation::helper("vofcheckFoam"), libraries_, {}, false};
+    Solver solver{Installation::helper("vofcheckFoam"), libraries_, {}, &builtinDriver()};
     if (declared_.contains(name)) {
         solver = declared_.at(name);
     } else if (name != builtinSolver) {
-        const std::string program = name != "stock" ? name : advection == "isoAdvector" ? "interIsoFoam" : "interFoam";
-        solver = {findSolver(program, fs::current_path(), where + ".solver"), {}, {}, true};
+        const std::string program = name == "stock" ? stockProgramFor(advection) : name;
+        solver = {findSolver(program, fs::current_path(), where + ".solver"), {}, {}, &stockDriver()};
     }
     const std::string program = solver.executable.filename();
-    if (solver.stock && program == (advection == "MULES" ? "interIsoFoam" : "interFoam")) {
+    const std::string own = advectionOfProgram(program).value_or("");
+    if (solver.driver->isStock && !own.empty() && own != advection) {
         refuse("{}.advection is \"{}\", which {} lacks. Allowed: {}", where, advection, program,
                defaultAdvection(name));
     }
@@ -172,7 +190,7 @@ std::string SolverCatalogue::checkScheme(const std::string& text, const Solver& 
         }
         return fmt::format("fixed:{}", *solves);
     }
-    if (solver.stock) {
+    if (solver.driver->isStock) {
         refuse("{}, which a stock solver does not have. Allowed: fixed:N", place);
     }
 
@@ -192,6 +210,12 @@ std::string SolverCatalogue::checkScheme(const std::string& text, const Solver& 
         askLibrary(schemeDictionary(scheme), solver.libraries, place);
     }
     return scheme;
+}
+
+const Driver& driverOf(const fs::path& executable, bool isStock) {
+    return isStock                                              ? stockDriver()
+           : executable == Installation::helper("vofcheckFoam") ? builtinDriver()
+                                                                : contractDriver();
 }
 
 std::string schemeDictionary(const std::string& scheme) {

@@ -31,6 +31,8 @@ private:
     std::set<std::string> checked_;
 };
 
+const Driver& driverOf(const fs::path& executable, bool isStock);
+
 inline const Words convergingSchemes{"residual", "inexact", "anderson", "krylov"};
 
 /// A checked scheme as the body of OpenFOAM's nonOrthogonalCorrection dictionary.

@@ -132,23 +132,25 @@ private:
             }
             return;
         }
-        job.spec.mesh = asChoice(where + ".mesh", point["mesh"], generatedMeshes);
+        job.spec.mesh = asChoice(where + ".mesh", point["mesh"], generatedMeshes());
         if (!point.contains("resolution")) {
             refuse("{} lacks the key \"resolution\"", where);
         }
         job.spec.resolution = asCount(where + ".resolution", point["resolution"], 2, highestResolution);
-        if (job.definition.planar && (job.spec.mesh == "polyDual" || job.spec.mesh == "tetMesh")) {
-            refuse("{}.mesh is \"{}\", but the case {} is planar. Allowed: blockMesh, perturbMesh, shearMesh", where,
-                   job.spec.mesh, excerpt(job.spec.caseName));
+        if (job.definition.planar && !job.recipe().canBePlanar) {
+            refuse("{}.mesh is \"{}\", but the case {} is planar. Allowed: {}", where, job.spec.mesh,
+                   excerpt(job.spec.caseName),
+                   joined(MeshRecipes::names([](const MeshRecipe& recipe) { return recipe.canBePlanar; })));
         }
-        if (job.spec.mesh == "shearMesh" && point.value("angle", Json()).is_null()) {
-            refuse("{} lacks the key \"angle\", which shearMesh needs", where);
+        for (const std::string& key : job.recipe().required) {
+            if (point.value(key, Json()).is_null()) {
+                refuse("{} lacks the key \"{}\", which {} needs", where, key, job.spec.mesh);
+            }
         }
     }
 
     void chooseSettings(Job& job, Json point, const std::string& where) {
-        const std::map<std::string, std::string> ofStock{
-            {"curvature", "computed"}, {"gravity", "faceCentres"}, {"splitting", "overRelaxed"}};
+        const Json& own = job.solver.driver->ownPhysics;
         for (const Setting& setting : allSettings()) {
             const std::string place = fmt::format("{}.{}", where, setting.key);
             const bool isGiven = !point[setting.key].is_null();
@@ -157,11 +159,12 @@ private:
                 continue;
             }
             used_.insert(setting.key);
-            if (job.solver.stock && ofStock.contains(setting.key)) {
-                if (isGiven && value != ofStock.at(setting.key)) {
-                    refuse("{} is {}. Allowed for a stock solver: {}", place, value.dump(), ofStock.at(setting.key));
+            if (own.contains(setting.key)) {
+                if (isGiven && value != own.at(setting.key)) {
+                    refuse("{} is {}. Allowed for a stock solver: {}", place, value.dump(),
+                           plainText(own.at(setting.key)));
                 }
-                value = ofStock.at(setting.key);
+                value = own.at(setting.key);
             }
             if (value != setting.fallback) {
                 job.spec.settings[setting.key] = value;

@@ -87,7 +87,6 @@ TEST(CaseDefinition, ExactValuesAreThoseOfTheMethod) {
     const auto caseNamed = [](const char* name) { return jobsWith({{"case", name}}).at(0).definition; };
     EXPECT_NEAR(caseNamed("droplet").exactPressureJump(), 145.48, 1e-10);
     EXPECT_NEAR(caseNamed("column").exactPressureJump(), 5032.15373745, 1e-8);
-    EXPECT_NEAR(caseNamed("wave").wavePeriod(), 1.179, 1e-3);
 }
 
 } // namespace

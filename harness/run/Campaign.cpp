@@ -185,10 +185,14 @@ bool Campaign::runOnSlurm(const std::vector<Job>& pending, Progress& progress) {
     std::ranges::stable_sort(longestFirst, std::greater<>(), [](const Job& job) { return estimateOf(job).seconds; });
     options_.slurm.atOnce = options_.jobs;
     const std::vector<fs::path> scripts = slurm.prepare(longestFirst, launch_, options_.slurm);
+    Results request;
+    request.paper = plan_.paper;
+    request.comparison = plan_.comparison;
+    const Json asked = toJson(request);
     Json stored{{"name", plan_.name},
                 {"command", plan_.command},
-                {"paper", plan_.paper},
-                {"comparison", plan_.comparison},
+                {"paper", asked.at("paper")},
+                {"comparison", asked.at("comparison")},
                 {"selected", selected_},
                 {"baseline_name", options_.baseline},
                 {"baseline", baseline_ ? toJson(*baseline_) : Json()},
@@ -216,7 +220,12 @@ bool Campaign::runOnSlurm(const std::vector<Job>& pending, Progress& progress) {
 
 Results Campaign::collect() {
     const Json stored = readJson(folder() / "slurm/plan.json", 1024 * megabyte);
-    plan_ = {stored.at("name"), {}, stored.at("command"), stored.at("paper"), stored.at("comparison")};
+    const Results request = resultsFrom({{"format", Results::format},
+                                         {"runs", Json::array()},
+                                         {"paper", stored.at("paper")},
+                                         {"comparison", stored.at("comparison")}},
+                                        "the stored plan");
+    plan_ = {stored.at("name"), {}, stored.at("command"), request.paper, request.comparison};
     for (const Json& job : stored.at("jobs")) {
         plan_.jobs.push_back(jobFrom(job));
     }
@@ -265,8 +274,8 @@ Results Campaign::publish() const {
     if (results.complete) {
         results.meshes = slicesOf(results.runs, folder());
     }
-    if (results.complete && !plan_.comparison.is_null()) {
-        results.comparison = compareSchemes(results.runs, plan_.comparison);
+    if (results.complete && plan_.comparison) {
+        results.comparison = compareSchemes(results.runs, *plan_.comparison);
     }
     if (results.complete && baseline_) {
         results.baseline = options_.baseline;

@@ -9,9 +9,9 @@ namespace vofcheck {
 struct Plan {
     std::string name;
     std::vector<Job> jobs;
-    Words command;      ///< The command line, without the options that select runs or name a baseline.
-    Json paper{};       ///< From `reproduce`.
-    Json comparison{};  ///< From `compare`: the request.
+    Words command;                ///< The command line, without the options that select runs or name a baseline.
+    std::optional<Paper> paper{}; ///< From `reproduce`.
+    std::optional<SchemeComparison> comparison{}; ///< From `compare`: the request.
     bool timed = false; ///< CPU times are compared: all runs are done anew, in order, and by default one at a time.
 };
 

@@ -2,7 +2,6 @@
 
 #include "core/install/FoamCase.hpp"
 #include "core/install/Installation.hpp"
-#include "plan/Solvers.hpp"
 
 #include <fmt/format.h>
 
@@ -17,23 +16,6 @@ std::string alongAxis(std::size_t axis, double value, double elsewhere = 0) {
     std::array<double, 3> components{elsewhere, elsewhere, elsewhere};
     components.at(axis) = value;
     return fmt::format("{}", fmt::join(components, " "));
-}
-
-/// Checkpoints come every hundred steps or so. The interval divides the steps, so that any solver writes the last.
-/// A stock solver logs no measurements, so it writes its history, unless that would distort a timing.
-int writeInterval(const Job& job) {
-    const int steps = job.spec.steps;
-    if (job.solver.stock && job.definition.isAtRest()) {
-        return steps <= 10 ? 1 : steps;
-    }
-    if (job.solver.executable == Installation::helper("vofcheckFoam")) {
-        return std::min(steps, 100);
-    }
-    int interval = job.solver.stock ? std::max(steps / 20, 1) : std::min(steps, 100);
-    while (steps % interval != 0) {
-        ++interval;
-    }
-    return interval;
 }
 
 std::string prescribedForces(const Job& job, const CaseDefinition& physics) {
@@ -64,22 +46,17 @@ std::string shapeEntries(const CaseDefinition& physics) {
 
 Variables numerics(const Job& job) {
     const RunSpec& spec = job.spec;
-    const bool compressesInScheme = job.solver.stock && Installation::get().isFoundation();
-    const std::string algebraic = compressesInScheme ? "Gauss interfaceCompression vanLeer 1" : "Gauss vanLeer";
+
     const std::string splitting = spec.setting<std::string>("splitting", "");
-    std::string correction = fmt::format("nonOrthogonalCorrection {{ {} }}", schemeDictionary(spec.scheme));
-    if (spec.fixedSolves() > 0) {
-        correction = fmt::format("nNonOrthogonalCorrectors {};", spec.fixedSolves() - 1);
-    }
+
     return {{"gradient", spec.gradient == "gauss" ? "Gauss linear" : "pointCellsLeastSquares"},
             {"snGrad", splitting.empty() ? "corrected" : splitting + "Corrected"},
             {"advection", spec.advection},
-            {"alphaScheme", spec.advection == "PLIC" ? "Gauss PLIC interfaceCompression vanLeer 1" : algebraic},
-            {"compression", compressesInScheme ? "" : "cAlpha          1;"},
+
             {"tolerance", fmt::to_string(job.tolerance())},
             {"outer", fmt::to_string(spec.setting("outer_correctors", 4))},
             {"inner", fmt::to_string(spec.setting("inner_correctors", 1))},
-            {"correction", correction},
+
             {"fused", spec.settings.contains("operators") ? "no" : "yes"}};
 }
 
@@ -92,10 +69,9 @@ Variables templateValues(const Job& job, const CaseDefinition& physics, const st
                      {"startTime", startTime},
                      {"endTime", fmt::format("{:.15g}", physics.deltaT * job.spec.steps)},
                      {"deltaT", fmt::to_string(physics.deltaT)},
-                     {"writeInterval", fmt::to_string(writeInterval(job))},
-                     {"purgeWrite", job.solver.stock ? "0" : "2"},
+
                      {"ranks", fmt::to_string(job.ranks)},
-                     {"split", alongAxis(job.spec.mesh == userMesh ? physics.upAxis : 0, job.ranks, 1)},
+                     {"split", alongAxis(job.recipe().isGenerated ? 0 : physics.upAxis, job.ranks, 1)},
                      {"waterDensity", fmt::to_string(physics.water.density)},
                      {"waterViscosity", fmt::to_string(physics.water.viscosity)},
                      {"airDensity", fmt::to_string(physics.air.density)},
@@ -105,6 +81,7 @@ Variables templateValues(const Job& job, const CaseDefinition& physics, const st
                      {"prescribed", prescribedForces(job, physics)},
                      {"shape", shapeEntries(physics)}};
     values.merge(numerics(job));
+    values.merge(job.solver.driver->values(job));
     return values;
 }
 
@@ -141,7 +118,7 @@ std::string renderField(const InitialField& field, const CaseDefinition& physics
 
 CaseDefinition physicsOf(const Job& job, const Json& survey) {
     CaseDefinition physics = job.definition;
-    if (job.spec.mesh == userMesh) {
+    if (!job.recipe().isGenerated) {
         physics = physics.fittedTo(survey, job.spec.settings.contains("radius")
                                                ? std::optional(job.spec.setting("radius", 0.0))
                                                : std::nullopt);
@@ -152,12 +129,9 @@ CaseDefinition physicsOf(const Job& job, const Json& survey) {
 
 CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& survey, const std::string& startTime) {
     const Variables values = templateValues(job, physics, startTime);
-    Words sets{"common"};
-    if (job.solver.stock) {
-        sets.emplace_back(Installation::get().isFoundation() ? "stock-foundation" : "stock-esi");
-    }
+
     CaseFiles files;
-    for (const fs::path set : sets) {
+    for (const fs::path set : job.solver.driver->templates) {
         for (const fs::path folder : {"system", "constant"}) {
             for (const fs::path& entry : entriesOf(Installation::data("cases/template") / set / folder)) {
                 const std::string name = entry.filename();

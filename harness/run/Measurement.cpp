@@ -39,8 +39,9 @@ void recordSample(Run& run, std::size_t index, const Sample& sample) {
 
 void requireSame(const char* name, double logged, double written, double scale) {
     if (!std::isnan(logged) && !(std::abs(logged - written) <= 1e-6 * scale)) {
-        throw RunFailure("failed", fmt::format("the solver logged {} = {:g}, but the fields that it wrote give {:g}",
-                                               name, logged, written));
+        throw RunFailure(
+            Status::failed,
+            fmt::format("the solver logged {} = {:g}, but the fields that it wrote give {:g}", name, logged, written));
     }
 }
 
@@ -49,7 +50,7 @@ void requireSame(const char* name, double logged, double written, double scale) 
 void recordLog(Run& run, const Job& job, const LogSummary& log) {
     run.ending = log.ending;
     const bool lastIsWhole =
-        log.ending == "completed" || (!log.history.empty() && std::isfinite(log.history.back().sample.maxU));
+        log.ending == Ending::completed || (!log.history.empty() && std::isfinite(log.history.back().sample.maxU));
     run.steps = std::max(log.steps - (lastIsWhole ? 0 : 1), 0L);
     run.pressureSolves = log.pressureSolves;
     run.linearIterations = log.linearIterations;
@@ -81,35 +82,35 @@ void recordLog(Run& run, const Job& job, const LogSummary& log) {
 void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, const Deadline& deadline) {
     const std::string when = fmt::format("in step {} of {}", log.steps, job.spec.steps);
     if (exit.timedOut) {
-        throw RunFailure("timeout", fmt::format("the time limit of {:g} s ran out {}", deadline.seconds(), when));
+        throw RunFailure(Status::timeout, fmt::format("the time limit of {:g} s ran out {}", deadline.seconds(), when));
     }
     if (log.stagnated) {
-        throw RunFailure("stagnated", "the correction stagnated " + when);
+        throw RunFailure(Status::stagnated, "the correction stagnated " + when);
     }
     if (log.diverged) {
-        throw RunFailure("diverged", fmt::format("a NaN, an absurd value or a growing residual appeared {}: {}", when,
-                                                 log.lastLine));
+        throw RunFailure(Status::diverged, fmt::format("a NaN, an absurd value or a growing residual appeared {}: {}",
+                                                       when, log.lastLine));
     }
-    if (log.ending == "floating_point_exception") {
-        throw RunFailure("diverged", "a floating point exception came " + when);
+    if (log.ending == Ending::floatingPointException) {
+        throw RunFailure(Status::diverged, "a floating point exception came " + when);
     }
     if (log.steps > job.spec.steps) {
-        throw RunFailure("failed", fmt::format("the solver went on past its {} steps", job.spec.steps));
+        throw RunFailure(Status::failed, fmt::format("the solver went on past its {} steps", job.spec.steps));
     }
     const std::string said = log.lastLine.empty()  ? "it printed nothing"
                              : log.message.empty() ? "its last line was: " + log.lastLine
                                                    : log.message;
     if (!exit.succeeded()) {
-        throw RunFailure("failed", fmt::format("the solver {} {}; {}", exit.describe(), when, said));
+        throw RunFailure(Status::failed, fmt::format("the solver {} {}; {}", exit.describe(), when, said));
     }
-    if (log.ending != "completed" || log.steps < job.spec.steps) {
-        throw RunFailure("failed", fmt::format("the solver stopped {}; {}", when, said));
+    if (log.ending != Ending::completed || log.steps < job.spec.steps) {
+        throw RunFailure(Status::failed, fmt::format("the solver stopped {}; {}", when, said));
     }
 
     const long loops = static_cast<long>(job.spec.steps) * job.loopsPerStep();
     const int perLoop = job.spec.fixedSolves();
     if (perLoop > 0 ? log.pressureSolves != perLoop * loops : log.pressureSolves < loops) {
-        throw RunFailure("failed",
+        throw RunFailure(Status::failed,
                          fmt::format("the log has {} pressure solves, but {} needs {}{}", log.pressureSolves,
                                      job.spec.scheme, perLoop > 0 ? "" : "at least ", std::max(perLoop, 1) * loops));
     }
@@ -124,11 +125,11 @@ void recordFields(Run& run, const LogSummary& log, const LogSummary& fields, dou
         }
     }
     if (lastWritten != run.steps) {
-        throw RunFailure("failed", "the solver did not write the fields of its last step");
+        throw RunFailure(Status::failed, "the solver did not write the fields of its last step");
     }
     const Sample& written = fields.history.back().sample;
     if (!std::isfinite(written.maxU)) {
-        throw RunFailure("diverged", "the written fields hold a NaN");
+        throw RunFailure(Status::diverged, "the written fields hold a NaN");
     }
 
     const Sample& logged = log.history.back().sample;

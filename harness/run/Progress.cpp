@@ -58,7 +58,7 @@ void Progress::advanced(const Job& job, long step) {
 void Progress::finished(const Run& run) {
     const std::scoped_lock lock(mutex_);
     running_.erase(run.spec.id());
-    std::string how = run.isCompleted() ? fmt::format("completed in {:.1f} CPU s", run.cpuSeconds) : run.status;
+    std::string how = run.isCompleted() ? fmt::format("completed in {:.1f} CPU s", run.cpuSeconds) : nameOf(run.status);
     how += run.resumedAtStep > 0 ? fmt::format(", resumed at step {}", run.resumedAtStep) : "";
     print(fmt::format("[{}/{}] {}: {}", ++done_, total_, run.spec.id(),
                       run.reused ? "reused, as its inputs are unchanged" : how));

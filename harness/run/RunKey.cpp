@@ -57,10 +57,11 @@ std::string identityOf(const Solver& solver) {
     for (const std::string& library : solver.libraries) {
         addProgram(library, variables, files);
     }
-    // foamRun loads its solver module at run time.
-    for (const fs::path folder : split(solver.stock ? variables.at("LD_LIBRARY_PATH") : "", ":")) {
-        if (fs::exists(folder / "libincompressibleVoF.so")) {
-            addProgram(folder / "libincompressibleVoF.so", variables, files);
+    for (const fs::path folder : split(variables.at("LD_LIBRARY_PATH"), ":")) {
+        for (const std::string& module : solver.driver->modules) {
+            if (fs::exists(folder / module)) {
+                addProgram(folder / module, variables, files);
+            }
         }
     }
     // By content alone, so that an installation can be moved.

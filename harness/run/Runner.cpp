@@ -65,7 +65,7 @@ public:
         case_.run("measure", {Installation::helper("vofcheckTool"), "measure"});
         recordFields(run_, log, parseLog(folder_ / "log.measure"), initial.at("volume"));
         run_.slice = readJson(folder_ / "slice.json", 1024 * megabyte);
-        run_.status = "completed";
+        run_.status = Status::completed;
     }
 
 private:
@@ -142,14 +142,15 @@ private:
         run_.exactPressureJump = physics_.exactPressureJump();
         run_.velocityScale = physics_.velocityScale;
         run_.shape = physics_.shape;
-        if (job_.spec.mesh != userMesh) {
+        if (job_.recipe().isGenerated) {
             run_.initialVolumeError =
                 numberIn(initial, "volume") / numberIn(survey_, "volume") / physics_.exactVolumeShare() - 1;
         }
         run_.resolvesPhases = initial.at("alpha_min") < 1e-9 && initial.at("alpha_max") > 1 - 1e-9;
-        if (!run_.resolvesPhases && job_.spec.mesh == userMesh) {
-            throw RunFailure("failed", "no cell is wholly water, or none wholly air, so there is no pressure jump. "
-                                       "Choose another site or radius");
+        if (!run_.resolvesPhases && !job_.recipe().isGenerated) {
+            throw RunFailure(Status::failed,
+                             "no cell is wholly water, or none wholly air, so there is no pressure jump. "
+                             "Choose another site or radius");
         }
     }
 
@@ -206,13 +207,13 @@ private:
 
 } // namespace
 
-Run failedRun(const Job& job, const std::string& status, const std::string& cause) {
+Run failedRun(const Job& job, Status status, const std::string& cause) {
     Run run;
     run.spec = job.spec;
     run.status = status;
     run.cause = cause;
     run.ranks = job.ranks;
-    run.stock = job.solver.stock;
+    run.stock = job.solver.driver->isStock;
     run.atRest = job.definition.isAtRest();
     run.key = job.key;
     run.folder = "runs/" + job.id;
@@ -225,7 +226,7 @@ Run performRun(const Job& job, const Launch& launch, const StepListener& listene
     const FileLock lock(folder / ".lock");
     lock.lock();
     fs::remove(folder / "result.json");
-    Run run = failedRun(job, "failed", "");
+    Run run = failedRun(job, Status::failed, "");
     try {
         run.meshName = job.mesh().name();
         Attempt(job, launch, run).perform(listener);
@@ -236,7 +237,7 @@ Run performRun(const Job& job, const Launch& launch, const StepListener& listene
         run.cause = printable(error.what());
     }
     // Only a run that was stopped from outside is worth going on with.
-    if (run.status != "timeout") {
+    if (run.status != Status::timeout) {
         fs::remove(folder / ".key");
     }
     storeRun(run, job, launch);

@@ -23,7 +23,7 @@ using StepListener = std::function<void(long)>;
 Run performRun(const Job& job, const Launch& launch, const StepListener& listener);
 
 /// A run that has no measurements.
-Run failedRun(const Job& job, const std::string& status, const std::string& cause);
+Run failedRun(const Job& job, Status status, const std::string& cause);
 
 void storeRun(const Run& run, const Job& job, const Launch& launch);
 

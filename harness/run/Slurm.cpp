@@ -152,11 +152,11 @@ Run SlurmCampaign::lostRun(const Job& job, std::size_t index) const {
     const std::string record = ids.empty() ? "" : slurm({"scontrol", "show", "job", task}).output;
     const std::string logName = fmt::format("array{}_{}.log", index / arraySize, index % arraySize);
     const std::string log = fs::exists(folder_ / logName) ? readFile(folder_ / logName) : "";
-    Run run = failedRun(job, "failed", fmt::format("Slurm job {} ended without a result", task));
+    Run run = failedRun(job, Status::failed, fmt::format("Slurm job {} ended without a result", task));
     if (contains(record, "JobState=TIMEOUT") || contains(log, "DUE TO TIME LIMIT")) {
-        run = failedRun(job, "timeout", fmt::format("Slurm ended job {} at its time limit", task));
+        run = failedRun(job, Status::timeout, fmt::format("Slurm ended job {} at its time limit", task));
     } else if (contains(record, "JobState=CANCELLED") || contains(log, "CANCELLED AT")) {
-        run = failedRun(job, "cancelled", fmt::format("Slurm job {} was cancelled", task));
+        run = failedRun(job, Status::cancelled, fmt::format("Slurm job {} was cancelled", task));
     }
     run.log = "slurm/" + logName;
     return run;

@@ -1,0 +1,194 @@
+// The JSON keys of each record, listed once for writing and for reading: visit(key, member, required).
+#pragma once
+
+#include "core/results/Results.hpp"
+
+namespace vofcheck {
+
+void fields(RunSpec& spec, auto& visit) {
+    visit("case", spec.caseName, true);
+    visit("mesh", spec.mesh, true);
+    visit("resolution", spec.resolution, true);
+    visit("scheme", spec.scheme, true);
+    visit("gradient", spec.gradient);
+    visit("advection", spec.advection);
+    visit("solver", spec.solver);
+    visit("requested_steps", spec.steps);
+    visit("settings", spec.settings);
+}
+
+void fields(Check& check, auto& visit) {
+    visit("name", check.name);
+    visit("measured", check.measured);
+    visit("criterion", check.criterion);
+    visit("verdict", check.verdict);
+    visit("note", check.note);
+}
+
+void fields(Run& run, auto& visit) {
+    visit("steps", run.steps, true);
+    visit("status", run.status, true);
+    visit("cause", run.cause);
+    visit("ending", run.ending);
+    visit("verdict", run.verdict, true);
+    visit("velocity_error", run.velocityError, true);
+    visit("pressure_jump_error", run.pressureJumpError, true);
+    visit("velocity_ceiling", run.velocityCeiling);
+    visit("pressure_jump_ceiling", run.pressureJumpCeiling);
+    visit("nonorth_global", run.nonorthGlobal);
+    visit("nonorth_local", run.nonorthLocal);
+    visit("pressure_solves", run.pressureSolves, true);
+    visit("linear_iterations", run.linearIterations, true);
+    visit("unconverged_loops", run.unconvergedLoops);
+    visit("convergence_rate", run.convergenceRate);
+    visit("cpu_seconds", run.cpuSeconds);
+    visit("phase_seconds", run.phaseSeconds);
+    visit("peak_bytes", run.peakBytes);
+    visit("cells", run.cells);
+    visit("ranks", run.ranks);
+    visit("resumed_at_step", run.resumedAtStep);
+    visit("reused", run.reused);
+    visit("stock", run.stock);
+    visit("at_rest", run.atRest);
+    visit("delta_t", run.deltaT);
+    visit("exact_pressure_jump", run.exactPressureJump);
+    visit("velocity_scale", run.velocityScale);
+    visit("initial_volume_error", run.initialVolumeError);
+    visit("resolves_phases", run.resolvesPhases);
+    visit("volume_change", run.volumeChange);
+    visit("bounds_violation", run.boundsViolation);
+    visit("key", run.key);
+    visit("folder", run.folder);
+    visit("log", run.log);
+    visit("mesh_name", run.meshName);
+    visit("rerun", run.rerun);
+    visit("checks", run.checks);
+    visit("diagnostics", run.diagnostics);
+    visit("shape", run.shape);
+    visit("first_loop", run.firstLoop);
+    visit("history", run.history);
+    visit("slice", run.slice);
+}
+
+void fields(Change& change, auto& visit) {
+    visit("run", change.run);
+    visit("quantity", change.quantity);
+    visit("before", change.before);
+    visit("after", change.after);
+    visit("kind", change.kind);
+}
+
+void fields(PublishedRun& run, auto& visit) {
+    visit("table", run.table);
+    visit("case", run.caseName);
+    visit("mesh", run.mesh);
+    visit("resolution", run.resolution);
+    visit("scheme", run.scheme);
+    visit("gradient", run.gradient);
+    visit("advection", run.advection);
+    visit("nonorth_global", run.nonorthGlobal);
+    visit("nonorth_local", run.nonorthLocal);
+    visit("velocity_error", run.velocityError);
+    visit("pressure_jump_error", run.pressureJumpError);
+    visit("cpu_seconds", run.cpuSeconds);
+    visit("note", run.note);
+}
+
+void fields(Paper::Table& table, auto& visit) {
+    visit("table", table.number);
+    visit("title", table.title);
+}
+
+void fields(Paper::Erratum& erratum, auto& visit) {
+    visit("place", erratum.place);
+    visit("printed", erratum.printed);
+    visit("used", erratum.used);
+}
+
+void fields(Paper& paper, auto& visit) {
+    visit("source", paper.source);
+    visit("url", paper.url);
+    visit("licence", paper.licence);
+    visit("tables", paper.tables);
+    visit("errata", paper.errata);
+    visit("mesh_note", paper.meshNote);
+    visit("stand_in", paper.standIn);
+    visit("stands_for", paper.standsFor);
+    visit("runs", paper.runs);
+    visit("advection", paper.advection);
+}
+
+void fields(SchemeStanding& standing, auto& visit) {
+    visit("scheme", standing.scheme);
+    visit("balanced", standing.balanced);
+    visit("ratios", standing.ratios);
+    visit("outcome", standing.outcome);
+}
+
+void fields(SchemeInCase& row, auto& visit) {
+    fields(static_cast<SchemeStanding&>(row), visit);
+    visit("case", row.caseLabel);
+    visit("status", row.status);
+    visit("error", row.error);
+    visit("pressure_solves", row.pressureSolves);
+    visit("linear_iterations", row.linearIterations);
+    visit("cpu_seconds", row.cpuSeconds);
+    visit("cpu_spread", row.cpuSpread);
+    visit("pressure_loop_seconds", row.pressureLoopSeconds);
+    visit("pressure_loop_spread", row.pressureLoopSpread);
+    visit("repeats", row.repeats);
+    visit("convergence_rate", row.convergenceRate);
+}
+
+void fields(SchemeComparison& comparison, auto& visit) {
+    visit("baseline", comparison.baseline);
+    visit("schemes", comparison.schemes);
+    visit("cost", comparison.cost);
+    visit("margin", comparison.margin);
+    visit("fail_if_worse", comparison.failIfWorse);
+    visit("reference_tolerance", comparison.referenceTolerance);
+    visit("overall", comparison.overall);
+    visit("rows", comparison.rows);
+    visit("failure", comparison.failure);
+}
+
+void fields(AuditRun& run, auto& visit) {
+    visit("case", run.caseName);
+    visit("scheme", run.scheme);
+    visit("status", run.status);
+    visit("velocity_error", run.velocityError);
+    visit("limit", run.limit);
+    visit("balanced", run.balanced);
+}
+
+void fields(AuditFindings& audit, auto& visit) {
+    visit("case", audit.caseFolder);
+    visit("cells", audit.cells);
+    visit("nonorth_global", audit.nonorthGlobal);
+    visit("nonorth_mean", audit.nonorthMean);
+    visit("site", audit.site);
+    visit("paraview", audit.paraView);
+    visit("outer_correctors", audit.outerCorrectors);
+    visit("inner_correctors", audit.innerCorrectors);
+    visit("case_correctors", audit.caseCorrectors);
+    visit("case_correctors_note", audit.caseCorrectorsNote);
+    visit("recommended_correctors", audit.recommendedCorrectors);
+    visit("failure", audit.failure);
+    visit("runs", audit.runs);
+}
+
+void fields(Results& results, auto& visit) {
+    visit("name", results.name);
+    visit("complete", results.complete);
+    visit("not_run", results.notRun);
+    visit("environment", results.environment);
+    visit("baseline", results.baseline);
+    visit("changes", results.changes);
+    visit("comparison", results.comparison);
+    visit("audit", results.audit);
+    visit("runs", results.runs, true);
+    visit("paper", results.paper);
+    visit("meshes", results.meshes);
+}
+
+} // namespace vofcheck

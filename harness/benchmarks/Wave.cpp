@@ -1,0 +1,45 @@
+// A small standing wave in a closed tank.
+#include "judge/Motion.hpp"
+#include "judge/Trial.hpp"
+
+#include <cmath>
+#include <numbers>
+
+namespace vofcheck {
+
+namespace {
+
+bool isWave(const CaseDefinition& physics) {
+    return physics.shape.at("type") == "wave";
+}
+
+/// By linear theory for two fluids under a lid.
+double linearPeriod(const CaseDefinition& physics) {
+    const double wavenumber = 2 * std::numbers::pi / physics.shape.at("wavelength").get<double>();
+    const double depth = physics.shape.at("height");
+    const double inertia = physics.water.density / std::tanh(wavenumber * depth) +
+                           physics.air.density / std::tanh(wavenumber * (physics.size - depth));
+    const double restoring = wavenumber * ((physics.water.density - physics.air.density) * physics.gravity +
+                                           physics.surfaceTension * wavenumber * wavenumber);
+    return 2 * std::numbers::pi * std::sqrt(inertia / restoring);
+}
+
+void checkPeriod(Trial& trial) {
+    const Run& run = trial.run;
+    const CaseDefinition& physics = trial.job.definition;
+    const double theory = linearPeriod(physics);
+    // The centre of mass swings only if the tank holds half a wavelength.
+    if (trial.job.recipe().isOrthogonal && run.deltaT * static_cast<double>(run.steps) >= theory &&
+        physics.shape.at("wavelength") == 2 * physics.size) {
+        const double period = periodOf(run.series("time"), run.series("centroid"), 0.5 * physics.size);
+        const double share = trial.tolerance("wave_period");
+        trial.add("wave period", period, fmt::format("within {:g}% of linear theory's {:.4g} s", 100 * share, theory),
+                  std::abs(period / theory - 1) <= share);
+    }
+}
+
+const Benchmarks wave({.name = "wave", .rank = 3, .suits = isWave, .check = checkPeriod});
+
+} // namespace
+
+} // namespace vofcheck

@@ -1,0 +1,16 @@
+// Our own solver. It always writes its last step.
+#include "drivers/Families.hpp"
+
+namespace vofcheck {
+
+namespace {
+
+Variables builtinValues(const Job& job) {
+    return contractValues(job, std::min(job.spec.steps, 100));
+}
+
+const Drivers builtin({.name = "builtin", .rank = 1, .values = builtinValues});
+
+} // namespace
+
+} // namespace vofcheck

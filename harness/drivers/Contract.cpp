@@ -1,0 +1,16 @@
+// A solver that keeps the contract of docs/other-solvers.md, such as another build of ours.
+#include "drivers/Families.hpp"
+
+namespace vofcheck {
+
+namespace {
+
+Variables valuesByContract(const Job& job) {
+    return contractValues(job, dividingInterval(job.spec.steps, std::min(job.spec.steps, 100)));
+}
+
+const Drivers contract({.name = "contract", .rank = 2, .values = valuesByContract});
+
+} // namespace
+
+} // namespace vofcheck

@@ -1,0 +1,61 @@
+#pragma once
+
+#include "core/support/Json.hpp"
+#include "core/support/Process.hpp"
+#include "core/support/Registry.hpp"
+
+namespace vofcheck {
+
+struct Job;
+
+/// One family of solvers: its dictionaries, what it can be asked, and how it is started. Each has its file here.
+struct Driver {
+    std::string name;
+    int rank = 0;
+
+    /// Whether it reads the dictionaries of OpenFOAM's own solver, and not ours.
+    bool isStock = false;
+
+    /// The OpenFOAM line whose own solver it is.
+    std::string line{};
+
+    /// The folders of cases/template that make its case.
+    Words templates{"common"};
+
+    /// The keys of a suite whose values are its own physics, unless the suite asks otherwise.
+    Json ownPhysics = Json::object();
+
+    /// Whether it has the fused operators.
+    bool fuses = true;
+
+    /// Libraries that it loads by itself at run time.
+    Words modules{};
+
+    /// Its cost, as multiples of our own solver's.
+    double timeFactor = 1;
+    double memoryFactor = 1;
+
+    /// The programs of the installation that it drives, each with the advection that it has; "" stands for any.
+    std::vector<std::pair<std::string, std::string>> programs{};
+
+    /// Other names under which a suite may ask for one of them.
+    Variables aliases{};
+
+    /// Its values for the templates.
+    Variables (*values)(const Job& job) = nullptr;
+};
+
+using Drivers = Registered<Driver>;
+
+/// The driver of the installation's own solver, and of its forks.
+const Driver& stockDriver();
+
+/// The driver of any other solver that is not ours.
+const Driver& contractDriver();
+
+const Driver& builtinDriver();
+
+/// The least interval, from `wanted` up, that divides the steps, so that any solver writes the last.
+int dividingInterval(int steps, int wanted);
+
+} // namespace vofcheck

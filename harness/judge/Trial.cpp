@@ -1,0 +1,20 @@
+#include "judge/Trial.hpp"
+
+namespace vofcheck {
+
+Check& Trial::add(const std::string& name, double measured, const std::string& criterion, bool holds) {
+    const auto same = std::ranges::find_if(
+        run.checks, [&](const Check& check) { return check.name == name && check.criterion == criterion; });
+    if (same == run.checks.end()) {
+        return run.checks.emplace_back(Check{name, measured, criterion, holds ? Verdict::pass : Verdict::fail});
+    }
+    // Two criteria may differ beyond the digits that are printed.
+    same->verdict = holds ? same->verdict : Verdict::fail;
+    return *same;
+}
+
+Check& Trial::addAtMost(const std::string& name, double measured, double limit) {
+    return add(name, measured, fmt::format("at most {:.3g}", limit), measured <= limit);
+}
+
+} // namespace vofcheck

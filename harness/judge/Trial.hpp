@@ -1,0 +1,22 @@
+#pragma once
+
+#include "judge/References.hpp"
+#include "plan/Job.hpp"
+
+namespace vofcheck {
+
+/// A completed run on trial: what a benchmark needs to add its checks. Write each so that NaN fails it.
+class Trial {
+public:
+    /// Adds a check, unless the run has it already, and returns it.
+    Check& add(const std::string& name, double measured, const std::string& criterion, bool holds);
+    Check& addAtMost(const std::string& name, double measured, double limit);
+
+    double tolerance(const char* key) const { return references.tolerances.at(key); }
+
+    Run& run;
+    const Job& job;
+    const References& references;
+};
+
+} // namespace vofcheck

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/install/FoamCase.hpp"
+#include "core/support/Registry.hpp"
+#include "meshgen/MeshSpec.hpp"
+
+namespace vofcheck {
+
+/// One kind of mesh. Each has its file in recipes/.
+struct MeshRecipe {
+    std::string name;
+    int rank = 0;
+    Words parameters{}; ///< The keys of a suite that it takes.
+    Words required{};   ///< Those of them that have no default.
+    bool isGenerated = true;
+    bool canBePlanar = false;
+    bool isOrthogonal = false;
+    std::string costsLike = "perturbMesh"; ///< The mesh of the recorded runs from which its cost is estimated.
+
+    // Measured at N = 30 and 90, and rounded up.
+    double bytesPerCell = 2000;
+    double meshingBytesPerCell = 2000;
+
+    /// The number of cells, or an estimate of it.
+    double (*cells)(const MeshSpec& spec) = nullptr;
+
+    /// Writes constant/polyMesh.
+    void (*build)(const MeshSpec& spec, const FoamCase& mesh) = nullptr;
+};
+
+using MeshRecipes = Registered<MeshRecipe>;
+
+/// The names of the recipes that need no mesh of the user's.
+inline Words generatedMeshes() {
+    return MeshRecipes::names([](const MeshRecipe& recipe) { return recipe.isGenerated; });
+}
+
+} // namespace vofcheck

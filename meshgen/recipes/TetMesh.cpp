@@ -1,0 +1,29 @@
+// A perturbed body-centred cubic lattice of tetrahedra.
+#include "meshgen/MeshRecipe.hpp"
+#include "meshgen/Tetrahedra.hpp"
+
+namespace vofcheck {
+
+namespace {
+
+double tetrahedronCount(const MeshSpec& spec) {
+    const double n = spec.resolution;
+    return 12 * n * n * (n + 1);
+}
+
+void buildTetrahedra(const MeshSpec& spec, const FoamCase& mesh) {
+    Tetrahedra lattice = bodyCentredLattice(spec.resolution, spec.size);
+    // The regular lattice is orthogonal away from the walls, and would test nothing.
+    perturb(lattice.points, spec);
+    writeTetrahedra(mesh.folder() / "constant/polyMesh", lattice);
+}
+
+const MeshRecipes tetMesh({.name = "tetMesh",
+                           .rank = 4,
+                           .parameters = {"amplitude", "seed", "directions"},
+                           .cells = tetrahedronCount,
+                           .build = buildTetrahedra});
+
+} // namespace
+
+} // namespace vofcheck
