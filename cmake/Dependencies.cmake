@@ -2,7 +2,8 @@
 # because it starts a program for each of OpenFOAM's thousands of headers.
 set(work ${CPACK_VOFCHECK_BUILD}/shlibdeps)
 file(WRITE ${work}/debian/control "")
-file(GLOB programs ${CPACK_VOFCHECK_BUILD}/bin/vofcheck ${CPACK_VOFCHECK_BUILD}/lib/vofcheck/*)
+file(GLOB programs ${CPACK_VOFCHECK_BUILD}/bin/vofcheck ${CPACK_VOFCHECK_BUILD}/lib/vofcheck/vofcheck*
+     ${CPACK_VOFCHECK_BUILD}/lib/*.so ${CPACK_VOFCHECK_BUILD}/lib/vofcheck/*.so)
 list(TRANSFORM CPACK_VOFCHECK_PRIVATE_LIBRARIES PREPEND -l)
 execute_process(COMMAND dpkg-shlibdeps -O --ignore-missing-info --warnings=0 ${CPACK_VOFCHECK_PRIVATE_LIBRARIES} ${programs}
                 WORKING_DIRECTORY ${work} OUTPUT_VARIABLE found OUTPUT_STRIP_TRAILING_WHITESPACE

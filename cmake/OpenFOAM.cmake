@@ -45,7 +45,7 @@ else()
     set(OPENFOAM_LIB_DIRS "")
     set(OPENFOAM_HEADERS ${PROJECT_BINARY_DIR}/openfoam-${OPENFOAM_VERSION} CACHE PATH
         "Flat folder of the headers of Debian's OpenFOAM; fetched if it does not exist")
-    if(NOT EXISTS ${OPENFOAM_HEADERS}/fvMesh.H)
+    if(NOT EXISTS ${OPENFOAM_HEADERS}/fvMesh.H OR NOT EXISTS ${OPENFOAM_HEADERS}-solvers)
         execute_process(COMMAND ${PROJECT_SOURCE_DIR}/cmake/fetch-headers ${OPENFOAM_HEADERS} ${modules}
                         COMMAND_ERROR_IS_FATAL ANY)
     endif()

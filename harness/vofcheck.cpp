@@ -104,12 +104,17 @@ private:
         app.add_option("--baseline", invocation_.options.baseline, "Earlier results; a regression fails");
     }
     void addLibraries(CLI::App& app) {
-        app.add_option("--libs", invocation_.libraries, "Libraries with your schemes")
+        app.add_option("--libs", invocation_.overrides.libraries, "Libraries with your schemes")
             ->delimiter(',')
             ->allow_extra_args(false);
     }
     void addSolver(CLI::App& app) {
-        app.add_option("--solver", invocation_.solver, "A solver executable in place of ours");
+        app.add_option("--solver", invocation_.overrides.solver,
+                       "A solver in place of ours: a program, rebuilt, or a .json file with a solver's keys");
+    }
+    void addLinearSolver(CLI::App& app) {
+        app.add_option("--linear-solver", invocation_.linearSolver, "Of the pressure")
+            ->transform(CLI::IsMember({"GAMG", "fast"}, CLI::ignore_case));
     }
     static void addList(CLI::App& app, const std::string& name, Words& values, const std::string& description) {
         app.add_option(name, values, description)->delimiter(',')->allow_extra_args(false)->capture_default_str();
@@ -120,6 +125,11 @@ private:
         run.add_option("suite", input_, "A JSON file, or a shipped name such as quick")->required();
         addBaseline(run);
         addLibraries(run);
+        addSolver(run);
+        addLinearSolver(run);
+        run.add_option("--set", invocation_.settings,
+                       "A matrix key for the entries that lack it, as in advection=MULES; may be repeated")
+            ->allow_extra_args(false);
 
         CLI::App& reproduce = launching("reproduce", "The paper's tables and figures",
                                         [this] { return reproduceCommand(tables_, resolutions_, invocation_); });
@@ -127,12 +137,14 @@ private:
         addList(reproduce, "--resolution", resolutions_, "Any of 30,60,90");
         addBaseline(reproduce);
         addSolver(reproduce);
+        addLinearSolver(reproduce);
 
         CLI::App& speed = launching("speed", "Time our solver beside the stock one",
                                     [this] { return speedCommand(mesh_.resolution, steps_, invocation_); });
         speed.add_option("--resolution", mesh_.resolution, "Cells per edge")->capture_default_str();
         speed.add_option("--steps", steps_, "Time steps")->capture_default_str();
         addSolver(speed);
+        addLinearSolver(speed);
 
         command("collect", "Wait for a Slurm campaign and judge it", [this] { return collectCommand(input_); })
             .add_option("folder", input_, "Its output folder")

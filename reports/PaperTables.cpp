@@ -10,7 +10,10 @@ namespace vofcheck {
 namespace {
 
 const Run* runFor(const Results& results, const PublishedRun& published) {
-    const auto found = std::ranges::find_if(results.runs, [&](const Run& run) { return published.isTwinOf(run.spec); });
+    auto found = std::ranges::find_if(results.runs, [&](const Run& run) { return published.isTwinOf(run.spec); });
+    if (found == results.runs.end() && results.paper->advection == "MULES") {
+        found = std::ranges::find_if(results.runs, [&](const Run& run) { return published.isSetUpAs(run.spec); });
+    }
     return found == results.runs.end() ? nullptr : &*found;
 }
 

@@ -67,10 +67,15 @@ Section runSection(const Results& results) {
     }
     section.add(table);
     section.add(diagnostics);
-    if (std::ranges::any_of(results.runs, &Run::stock)) {
-        section.say("Stock solvers compute curvature from the phase fraction and take gravity at face centres. That "
-                    "moves a fluid at rest "
-                    "however far the correction is iterated, so they are not judged against the paper.");
+    const auto keepsOwnPhysics = [](const Run& run) {
+        return run.stock && (run.spec.setting("curvature", Json()) == "computed" ||
+                             run.spec.setting("gravity", Json()) == "faceCentres");
+    };
+    if (std::ranges::any_of(results.runs, keepsOwnPhysics)) {
+        section.say("Unless they are asked otherwise, stock solvers compute curvature from the phase fraction and take "
+                    "gravity at face centres. That "
+                    "moves a fluid at rest however far the correction is iterated, so such runs are not judged against "
+                    "the paper.");
     }
     if (std::ranges::any_of(results.runs, [](const Run& run) { return !run.atRest; })) {
         section.say("Where the fluid moves, the velocity shown is its largest speed, not an error.");

@@ -1,23 +1,39 @@
 find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+add_library(vofcheckLinear STATIC linear/Network.cpp linear/Multigrid.cpp linear/ConjugateGradient.cpp)
+target_include_directories(vofcheckLinear PRIVATE .)
+target_compile_features(vofcheckLinear PUBLIC cxx_std_17)
+target_compile_options(vofcheckLinear PRIVATE -fopenmp-simd)
+target_link_libraries(vofcheckLinear PRIVATE Eigen3::Eigen)
+
 add_library(vofcheckCorrection SHARED
-    correction/CorrectionScheme.cpp correction/FaceSplitting.cpp correction/LaplacianEquation.cpp
+    correction/CorrectionScheme.cpp correction/FaceSplitting.cpp correction/FastSolver.cpp correction/LaplacianEquation.cpp
     correction/PressureEquation.cpp correction/schemes/Anderson.cpp correction/schemes/Fixed.cpp
     correction/schemes/Inexact.cpp correction/schemes/Krylov.cpp correction/schemes/Residual.cpp)
 set_target_properties(vofcheckCorrection PROPERTIES EXPORT_NAME correction)
 target_include_directories(vofcheckCorrection PUBLIC
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}> $<INSTALL_INTERFACE:include/vofcheck>)
-target_link_libraries(vofcheckCorrection PUBLIC vofcheck_openfoam PRIVATE Eigen3::Eigen)
+target_link_libraries(vofcheckCorrection PUBLIC vofcheck_openfoam PRIVATE vofcheckLinear Eigen3::Eigen)
 
-add_library(vofcheckFields STATIC flow/Flow.cpp flow/Monitor.cpp)
+add_library(vofcheckFields STATIC
+    advection/PointValues.cpp flow/Flow.cpp flow/Monitor.cpp gravity/InterfaceGravity.cpp measure/Probes.cpp
+    measure/Sample.cpp)
 target_link_libraries(vofcheckFields PUBLIC vofcheckCorrection)
+
+# Unmodified solvers load this one by name, so it lies where libraries are looked for.
+add_library(vofcheckLibrary SHARED library/CorrectingSolver.cpp library/Forces.cpp library/HostEquation.cpp)
+set_target_properties(vofcheckLibrary PROPERTIES OUTPUT_NAME vofcheck LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib
+                      INSTALL_RPATH $ORIGIN/vofcheck)
+target_link_libraries(vofcheckLibrary PRIVATE vofcheckFields)
 
 # GeneralCoupling comes first: clang cannot read v1912's fvcDdt.H after its fvcFlux.H.
 add_library(vofcheckFlow STATIC
     flow/GeneralCoupling.cpp advection/Mules.cpp flow/Pimple.cpp fused/Eligibility.cpp fused/FlatMesh.cpp
     fused/FusedCoupling.cpp fused/FusedMomentum.cpp fused/FusedPressure.cpp)
 if(OPENFOAM_LINE STREQUAL "esi")
-    target_sources(vofcheckFlow PRIVATE advection/IsoAdvector.cpp advection/PointValues.cpp advection/Transport.cpp)
+    target_sources(vofcheckFlow PRIVATE advection/IsoAdvector.cpp advection/Transport.cpp)
 else()
     target_sources(vofcheckFlow PRIVATE advection/Plic.cpp)
 endif()

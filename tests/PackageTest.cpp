@@ -21,6 +21,8 @@ TEST_F(PackageTest, AMovedInstallationBuildsAndJudgesTheExampleScheme) {
     EXPECT_GT(runOf(results, "damped:omega=0.7").pressureSolves, runOf(results, "damped").pressureSolves);
     EXPECT_TRUE(runOf(results, "damped").diagnostics.contains("cycles"));
 
+    EXPECT_EQ(launch({"run", "mine/suite.json", "--solver", "rebuilt"}).count(Verdict::pass), 3);
+
     const std::string output = command({"compare", "damped:omega=1", "--libs", "mine/build/libdampedScheme.so",
                                         "--case", "column", "--mesh", "perturbMesh", "--cost", "linear_iterations"});
     EXPECT_THAT(output, HasSubstr("wins: cheaper"));
@@ -38,6 +40,10 @@ TEST_F(PackageTest, TheDebNamesItsDependenciesAndRuns) {
     EXPECT_TRUE(fs::exists(at("root/usr/share/man/man1/vofcheck.1")));
     program = at("root/usr/bin/vofcheck");
     EXPECT_EQ(runMatrix(smallColumn()).count(Verdict::pass), 1);
+    fs::copy_file(soundStockSolver(), at("myFoam"));
+    EXPECT_EQ(runMatrix(smallColumn(), 0, {"--solver", "./myFoam"}).count(Verdict::pass), 1);
+    EXPECT_THAT(call({"ldd", "root/usr/lib/libvofcheck.so"}),
+                HasSubstr(at("root/usr/lib/vofcheck/libvofcheckCorrection.so")));
 }
 
 } // namespace vofcheck

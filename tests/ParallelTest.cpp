@@ -9,10 +9,7 @@ struct ParallelTest : Sandbox {
         if (!isInstalled("mpirun")) {
             GTEST_SKIP() << "mpirun is not installed";
         }
-        variables = {{"OMPI_ALLOW_RUN_AS_ROOT", "1"},
-                     {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
-                     {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
-                     {"OMPI_MCA_mpi_yield_when_idle", "1"}};
+        variables = mpiVariables();
     }
 };
 

@@ -39,9 +39,9 @@ Results Sandbox::runMatrix(const Json& matrix, int status, Words options) const 
 }
 
 Json Sandbox::scriptedSolver(const std::string& name, const std::string& body) const {
-    writeFile(at(name),
-              fmt::format("#!/bin/sh\nsolver={}\nsandbox={}\n{}\n",
-                          shellCommand({Installation::helper("vofcheckFoam")}), shellCommand({at(".")}), body));
+    writeFile(at(name), fmt::format("#!/bin/sh\nsolver={}\nstock={}\nsandbox={}\n{}\n",
+                                    shellCommand({Installation::helper("vofcheckFoam")}),
+                                    shellCommand({soundStockSolver()}), shellCommand({at(".")}), body));
     fs::permissions(at(name), fs::perms::owner_all);
     return {{name, {{"executable", "./" + name}}}};
 }
@@ -111,6 +111,20 @@ const Run& runOf(const Results& results, const std::string& words) {
         throw std::runtime_error("not exactly one run is " + words);
     }
     return *std::ranges::find_if(results.runs, matches);
+}
+
+fs::path soundStockSolver() {
+    const Installation& installation = Installation::get();
+    return installation.isPackaged()
+               ? Installation::helper("rebuilt/interIsoFoam")
+               : installation.findUtility(installation.isFoundation() ? "foamRun" : "interIsoFoam").value_or("");
+}
+
+Variables mpiVariables() {
+    return {{"OMPI_ALLOW_RUN_AS_ROOT", "1"},
+            {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
+            {"OMPI_MCA_rmaps_base_oversubscribe", "1"},
+            {"OMPI_MCA_mpi_yield_when_idle", "1"}};
 }
 
 bool isInstalled(const std::string& program) {

@@ -26,7 +26,8 @@ protected:
     Results launch(Words arguments, int status = 0) const;
     Results runMatrix(const Json& matrix, int status = 0, Words options = {}) const;
 
-    /// Writes a shell script, in which $solver is our real solver, and returns it as the "solvers" of a suite.
+    /// Writes a shell script, in which $solver is our real solver and $stock OpenFOAM's, and returns it as the
+    /// "solvers" of a suite.
     Json scriptedSolver(const std::string& name, const std::string& body) const;
 
     /// Starts a program in the folder and returns at once. If it has not been waited for, the test's end ends it.
@@ -56,6 +57,12 @@ Json smallColumn(const Json& changes = Json::object());
 
 /// The one run whose label has all of the words.
 const Run& runOf(const Results& results, const std::string& words);
+
+/// OpenFOAM's own solver with geometric advection, soundly compiled.
+fs::path soundStockSolver();
+
+/// Lets mpirun start as root, and beside other tests.
+Variables mpiVariables();
 
 bool isInstalled(const std::string& program);
 

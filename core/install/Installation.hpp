@@ -16,12 +16,16 @@ public:
     /// One of our programs that link OpenFOAM.
     static fs::path helper(const std::string& name) { return installationPrefix() / "lib/vofcheck" / name; }
 
+    /// The library that unmodified solvers load.
+    static fs::path library() { return installationPrefix() / "lib/libvofcheck.so"; }
+
     std::string version() const { return build_.at("version"); }
     std::string openfoamVersion() const { return build_.at("openfoam"); }
     fs::path openfoamFolder() const { return build_.at("project_dir").get<std::string>(); }
     std::string line() const { return build_.at("line"); }
     bool isFoundation() const { return line() == "foundation"; }
     bool isTested() const { return openfoamVersion() == "v1912" || openfoamVersion() == "11"; }
+    bool isPackaged() const { return openfoamFolder() == "/usr/share/openfoam"; }
     std::string geometricAdvection() const { return isFoundation() ? "PLIC" : "isoAdvector"; }
 
     /// Refuses if our solver or its OpenFOAM is gone, or if another OpenFOAM is sourced.

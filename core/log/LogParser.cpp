@@ -36,7 +36,13 @@ void readSample(Sample& sample, std::string_view text) {
         {"centroidX", &Sample::centroidX},
         {"wettedFloor", &Sample::wettedFloor},
         {"alphaMin", &Sample::alphaMin},
-        {"alphaMax", &Sample::alphaMax}};
+        {"alphaMax", &Sample::alphaMax},
+        {"amplitude", &Sample::amplitude},
+        {"height", &Sample::height},
+        {"riseVelocity", &Sample::riseVelocity},
+        {"circularity", &Sample::circularity},
+        {"elongation", &Sample::elongation},
+        {"slip", &Sample::slip}};
     forEachValue(text, [&](std::string_view name, double value) {
         for (const auto& [known, member] : members) {
             if (name == known) {
@@ -128,7 +134,7 @@ void LogParser::readLine(std::string_view line) {
     summary_.lastLine.assign(line.substr(0, 200));
     constexpr std::string_view solving = "Solving for ";
     if (const std::size_t at = line.find(solving); at != std::string_view::npos) {
-        readSolve(line.substr(at + solving.size()));
+        readSolve(line.substr(0, line.find(':')), line.substr(at + solving.size()));
     } else if (line.starts_with("time step continuity errors")) {
         closeLoop();
         watch(numberAfter(line, "sum local ="));
@@ -138,7 +144,7 @@ void LogParser::readLine(std::string_view line) {
         if (const std::optional<double> time = leadingNumber(value); time && !isClock) {
             beginStep(*time);
         }
-    } else if (line.starts_with("vofcheck")) {
+    } else if (line.starts_with("vofcheck:") || line.starts_with("vofcheck-")) {
         readOwnLine(line);
     } else if (line.starts_with("ExecutionTime")) {
         program_.cpuSeconds = numberAfter(line, "=").value_or(0);
@@ -162,7 +168,7 @@ void LogParser::readLine(std::string_view line) {
     }
 }
 
-void LogParser::readSolve(std::string_view text) {
+void LogParser::readSolve(std::string_view method, std::string_view text) {
     const std::string_view field = text.substr(0, text.find_first_of(",: "));
     const std::optional<LinearSolve> solve = parseSolve(text.substr(field.size()));
     if (!solve) {
@@ -175,6 +181,14 @@ void LogParser::readSolve(std::string_view text) {
         closeLoop();
         return;
     }
+    if (method.starts_with("vofcheck")) {
+        ++summary_.libraryLoops;
+    }
+    if (method == "vofcheckTotal") {
+        closeLoop();
+        return;
+    }
+    summary_.fastSolves += method == "fast" ? 1 : 0;
     if (summary_.pressureSolves++ == 0) {
         summary_.field = field;
     }
@@ -197,6 +211,14 @@ void LogParser::readOwnLine(std::string_view line) {
     if (tag == "vofcheck") {
         readSample(step().sample, text);
         watch(numberAfter(text, "maxU="));
+    } else if (tag == "vofcheck-previous") {
+        std::vector<LogStep>& history = summary_.history;
+        if (stride_ == 1 && history.size() > 1) {
+            readSample(history[history.size() - 2].sample, text);
+        }
+        watch(numberAfter(text, "maxU="));
+    } else if (tag == "vofcheck-library") {
+        addValues(summary_.library, text);
     } else if (tag == "vofcheck-seconds") {
         addValues(summary_.phaseSeconds, text);
     } else if (tag == "vofcheck-diagnostic") {

@@ -50,7 +50,7 @@ private:
     void keepPartial(std::string_view text);
     void readPartial();
     void readLine(std::string_view line);
-    void readSolve(std::string_view text);
+    void readSolve(std::string_view method, std::string_view text);
     void readOwnLine(std::string_view line);
     void readTrouble(std::string_view line);
     void beginStep(double time);

@@ -23,6 +23,14 @@ struct Sample {
     double wettedFloor = missing;
     double alphaMin = missing;
     double alphaMax = missing;
+
+    // A benchmark's probe gives some of these.
+    double amplitude = missing;
+    double height = missing;
+    double riseVelocity = missing;
+    double circularity = missing;
+    double elongation = missing;
+    double slip = missing;
 };
 
 struct LogStep {
@@ -79,6 +87,9 @@ struct LogSummary {
     Statistics phaseSeconds;
     Statistics diagnostics;
     Checkpoint checkpoint;
+    Statistics library;    ///< What libvofcheck.so says that it did in each step.
+    long libraryLoops = 0; ///< The correction loops that it ran.
+    long fastSolves = 0;   ///< Those of the linear solver "fast".
 };
 
 } // namespace vofcheck

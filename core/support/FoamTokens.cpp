@@ -21,7 +21,8 @@ std::size_t FoamTokens::stringLength() const {
 std::optional<std::string_view> FoamTokens::next() {
     while (!(rest_ = rest_.substr(std::min(rest_.find_first_not_of(" \t\r\n\f\v"), rest_.size()))).empty()) {
         if (rest_.starts_with("//") || rest_.starts_with("/*")) {
-            rest_.remove_prefix(lengthThrough(rest_[1] == '/' ? "\n" : "*/"));
+            rest_.remove_prefix(rest_[1] == '/' ? std::min(rest_.find_first_of("\r\n"), rest_.size())
+                                                : lengthThrough("*/"));
             continue;
         }
         std::size_t length = std::clamp<std::size_t>(rest_.find_first_of(" \t\r\n\f\v{}();\"/"), 1, rest_.size());

@@ -6,7 +6,7 @@ namespace vofcheck {
 namespace {
 
 bool isLevel(const CaseDefinition& physics) {
-    return physics.shape.at("type") == "plane";
+    return physics.hasLevelSurface();
 }
 
 double hydrostaticJump(const CaseDefinition& physics) {

@@ -3,6 +3,7 @@
 
 #include "audit/Audit.hpp"
 #include "core/log/LogParser.hpp"
+#include "plan/Suite.hpp"
 
 namespace vofcheck {
 
@@ -10,8 +11,9 @@ namespace vofcheck {
 struct Invocation {
     CampaignOptions options;
     Words command;
-    Words libraries;
-    std::string solver; ///< An executable that takes the place of ours.
+    Overrides overrides;
+    Words settings; ///< key=value
+    std::string linearSolver;
 };
 
 struct CompareRequest {

@@ -94,7 +94,7 @@ int listCommand() {
                         {"  scheme", "fixed:N, " + joined(convergingSchemes) + ", and those of your libs"},
                         {"  advection", Installation::get().geometricAdvection() + ", MULES"},
                         {"  gradient", "gauss, leastSquares"},
-                        {"  solver", "builtin, stock, " + joined(stockPrograms())},
+                        {"  solver", "builtin, stock, rebuilt, " + joined(stockPrograms())},
                         {"  others", "case, resolution, steps, expect, " + joined(keys)}}};
     std::cout << toText(described("Suites", shippedSuites(), "cases/suites")) << '\n'
               << toText(described("Cases", CaseDefinition::shipped(), "cases")) << '\n'
@@ -127,6 +127,8 @@ int doctorCommand() {
     for (const char* name : {"blockMesh", "polyDualMesh"}) {
         add(name, installation.findUtility(name), "meshes", true);
     }
+    add("libvofcheck.so", fs::exists(Installation::library()) ? std::optional(Installation::library()) : std::nullopt,
+        "other solvers", true);
     add("gnuplot", onPath("gnuplot"), "plots", true);
     for (const char* name : {"decomposePar", "reconstructPar"}) {
         add(name, installation.findUtility(name), "--ranks", false);

@@ -5,6 +5,7 @@
 #include "core/results/ResultsFile.hpp"
 #include "core/support/Errors.hpp"
 #include "judge/References.hpp"
+#include "plan/Solvers.hpp"
 #include "plan/Suite.hpp"
 #include "reports/Markup.hpp"
 #include "reports/Report.hpp"
@@ -49,18 +50,30 @@ int launch(const Plan& plan, const CampaignOptions& options) {
     return results ? conclude(*results, out) : 0;
 }
 
-/// Expands a matrix that a command has made, with the solver and libraries of the command line.
-Plan planOf(const std::string& name, Json matrix, const Invocation& invocation) {
-    Json suite{{"libs", invocation.libraries}};
-    if (!invocation.solver.empty()) {
-        const std::string solver = fs::path(invocation.solver).filename();
-        suite["solvers"][solver] = {{"executable", invocation.solver}};
-        for (Json& entry : matrix) {
-            entry["solver"] = entry.value("solver", "") == "stock" ? "stock" : solver;
+Json valuesOf(const Words& settings) {
+    Json values = Json::object();
+    for (const std::string& setting : settings) {
+        const std::size_t equals = setting.find('=');
+        if (equals == std::string::npos) {
+            refuse("--set is \"{}\". Allowed: key=value, with a key of a suite's matrix", excerpt(setting));
         }
+        values[setting.substr(0, equals)] = split(setting.substr(equals + 1), ",");
     }
-    suite["matrix"] = matrix;
-    return {name, expandSuite(suite, ".", name).jobs, invocation.command};
+    return values;
+}
+
+Overrides overridesOf(const Invocation& invocation) {
+    Overrides overrides = invocation.overrides;
+    overrides.values = valuesOf(invocation.settings);
+    if (!invocation.linearSolver.empty()) {
+        overrides.values["linear_solver"] = invocation.linearSolver;
+    }
+    return overrides;
+}
+
+/// Expands a matrix that a command has made, with the solver and libraries of the command line.
+Plan planOf(const std::string& name, const Json& matrix, const Invocation& invocation) {
+    return {name, expandSuite({{"matrix", matrix}}, ".", name, overridesOf(invocation)).jobs, invocation.command};
 }
 
 Json comparisonEntry(const CompareRequest& request, const std::string& caseName, const std::string& mesh, bool moves) {
@@ -74,13 +87,7 @@ Json comparisonEntry(const CompareRequest& request, const std::string& caseName,
     if (contains(mesh, "/")) {
         entry["mesh"] = {{"from", mesh}};
     }
-    for (const std::string& setting : request.settings) {
-        const std::size_t equals = setting.find('=');
-        if (equals == std::string::npos) {
-            refuse("--set is \"{}\". Allowed: key=value, with a key of a suite's matrix", excerpt(setting));
-        }
-        entry[setting.substr(0, equals)] = split(setting.substr(equals + 1), ",");
-    }
+    entry.update(valuesOf(request.settings));
     return entry;
 }
 
@@ -119,7 +126,7 @@ Json comparisonMatrix(const CompareRequest& request, const Words& schemes, const
 } // namespace
 
 int runCommand(const std::string& suite, const Invocation& invocation) {
-    const Suite loaded = loadSuite(suite, invocation.libraries);
+    const Suite loaded = loadSuite(suite, overridesOf(invocation));
     CampaignOptions options = invocation.options;
     options.timeout = options.timeout > 0 ? options.timeout : loaded.timeout;
     return launch({loaded.name, loaded.jobs, invocation.command}, options);
@@ -168,6 +175,15 @@ int reproduceCommand(const Words& tables, const Words& resolutions, const Invoca
                               {"scheme", row.scheme},
                               {"gradient", row.gradient},
                               {"advection", row.advection == "MULES" ? "MULES" : "geometric"}});
+        }
+    }
+    // A solver with one advection does every run with it, and cannot do the rows that show another.
+    if (!invocation.overrides.solver.empty()) {
+        SolverCatalogue solvers(Json::object(), Json::array(), ".", "reproduce");
+        if (const std::string own = solvers.ownAdvection(solvers.adopt(invocation.overrides.solver)); !own.empty()) {
+            paper.advection = own;
+            erase_if(matrix.get_ref<Json::array_t&>(),
+                     [&](const Json& entry) { return entry["advection"] == "MULES" && own != "MULES"; });
         }
     }
     Plan plan = planOf("reproduce", matrix, invocation);

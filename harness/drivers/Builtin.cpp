@@ -5,8 +5,8 @@ namespace vofcheck {
 
 namespace {
 
-Variables builtinValues(const Job& job) {
-    return contractValues(job, std::min(job.spec.steps, 100));
+Variables builtinValues(const Job& job, const CaseDefinition& physics) {
+    return contractValues(job, physics, std::min(job.spec.steps, 100));
 }
 
 const Drivers builtin({.name = "builtin", .rank = 1, .values = builtinValues});

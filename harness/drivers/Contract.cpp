@@ -5,8 +5,8 @@ namespace vofcheck {
 
 namespace {
 
-Variables valuesByContract(const Job& job) {
-    return contractValues(job, dividingInterval(job.spec.steps, std::min(job.spec.steps, 100)));
+Variables valuesByContract(const Job& job, const CaseDefinition& physics) {
+    return contractValues(job, physics, dividingInterval(job.spec.steps, std::min(job.spec.steps, 100)));
 }
 
 const Drivers contract({.name = "contract", .rank = 2, .values = valuesByContract});

@@ -6,6 +6,7 @@
 
 namespace vofcheck {
 
+struct CaseDefinition;
 struct Job;
 
 /// One family of solvers: its dictionaries, what it can be asked, and how it is started. Each has its file here.
@@ -42,7 +43,7 @@ struct Driver {
     Variables aliases{};
 
     /// Its values for the templates.
-    Variables (*values)(const Job& job) = nullptr;
+    Variables (*values)(const Job& job, const CaseDefinition& physics) = nullptr;
 };
 
 using Drivers = Registered<Driver>;

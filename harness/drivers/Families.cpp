@@ -4,9 +4,25 @@
 
 namespace vofcheck {
 
-Variables contractValues(const Job& job, int writeInterval) {
+namespace {
+
+std::string entriesOf(const Json& values) {
+    std::string text;
+    for (const auto& [key, value] : values.items()) {
+        text += value.is_number() ? fmt::format("{} {}; ", key, value.get<double>())
+                                  : fmt::format("{} {}; ", key, plainText(value));
+    }
+    return text;
+}
+
+} // namespace
+
+Variables contractValues(const Job& job, const CaseDefinition& physics, int writeInterval) {
     const RunSpec& spec = job.spec;
-    return {{"writeInterval", fmt::to_string(writeInterval)},
+    return {{"forces", entriesOf(job.forces(physics))},
+            {"library", ""},
+            {"pressureSolver", spec.setting<std::string>("linear_solver", "GAMG") + ";"},
+            {"writeInterval", fmt::to_string(writeInterval)},
             {"purgeWrite", "2"},
             {"alphaScheme", spec.advection == "PLIC" ? "Gauss PLIC interfaceCompression vanLeer 1" : "Gauss vanLeer"},
             {"compression", "cAlpha          1;"},
@@ -15,18 +31,29 @@ Variables contractValues(const Job& job, int writeInterval) {
                                : fmt::format("nonOrthogonalCorrection {{ {} }}", schemeDictionary(spec.scheme))}};
 }
 
-Variables stockValues(const Job& job) {
-    // It logs no measurements, so it writes its history, unless that would distort a timing.
+Variables stockValues(const Job& job, const CaseDefinition& physics) {
+    // Without the library it logs no measurements, so it writes its history, unless that would distort a timing.
     const int steps = job.spec.steps;
-    const int atRest = steps <= 10 ? 1 : steps;
-    Variables values =
-        contractValues(job, job.definition.isAtRest() ? atRest : dividingInterval(steps, std::max(steps / 20, 1)));
+    const bool writesOften = !physics.isAtRest() && !job.needsLibrary();
+    Variables values = contractValues(job, physics,
+                                      writesOften   ? dividingInterval(steps, std::max(steps / 20, 1))
+                                      : steps <= 10 ? 1
+                                                    : steps);
     values["purgeWrite"] = "0";
+    if (job.needsLibrary()) {
+        values["library"] = fmt::format("vofcheck {{ {}history yes; }}", values["forces"]);
+    }
+    // fixed:N stays with the solver's own loop.
+    if (job.spec.fixedSolves() == 0) {
+        values["correction"] = "nNonOrthogonalCorrectors 0;";
+        values["pressureSolver"] = fmt::format("vofcheck; linearSolver {} correction {{ {} }} logSolves yes;",
+                                               values["pressureSolver"], schemeDictionary(job.spec.scheme));
+    }
     return values;
 }
 
 Json stockPhysics() {
-    return {{"curvature", "computed"}, {"gravity", "faceCentres"}, {"splitting", "overRelaxed"}};
+    return {{"curvature", "computed"}, {"gravity", "faceCentres"}};
 }
 
 } // namespace vofcheck

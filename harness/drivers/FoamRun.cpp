@@ -6,8 +6,8 @@ namespace vofcheck {
 namespace {
 
 /// Compression is part of the scheme there, and cAlpha is refused.
-Variables foamRunValues(const Job& job) {
-    Variables values = stockValues(job);
+Variables foamRunValues(const Job& job, const CaseDefinition& physics) {
+    Variables values = stockValues(job, physics);
     values["compression"] = "";
     if (job.spec.advection == "MULES") {
         values["alphaScheme"] = "Gauss interfaceCompression vanLeer 1";

@@ -1,10 +1,37 @@
 #include "judge/Balance.hpp"
 
+#include "core/install/Installation.hpp"
+
 #include <cmath>
 
 namespace vofcheck {
 
 namespace {
+
+void explainImbalance(const Trial& trial, Check& check) {
+    const Run& run = trial.run;
+    const Job& job = trial.job;
+    if (check.verdict != Verdict::fail || run.unconvergedLoops > 0) {
+        return;
+    }
+    const std::string& force = job.definition.benchmark->force;
+    if (!job.canBalance()) {
+        check.note = fmt::format("With {} as OpenFOAM's solvers compute it, the fluid cannot stay at rest. Ask for "
+                                 "\"curvature\": \"exact\" or \"gravity\": \"prescribed\".",
+                                 force);
+    } else if (job.spec.fixedSolves() > 0) {
+        check.note = "So few solves may leave the correction unconverged. Try the scheme residual.";
+    } else if (job.solver.executable.parent_path() == "/usr/bin" && Installation::get().isPackaged()) {
+        check.note = "Debian's packaged solvers are miscompiled. Use the solver rebuilt.";
+    } else {
+        check.note = fmt::format(
+            "The correction converged, so the fault is in the force of {}, which the pressure cannot cancel. {}", force,
+            run.nonorthGlobal > 0.01
+                ? "Check that its face gradient is corrected as the pressure's is, and that the solver is not "
+                  "miscompiled (vofcheck run installation)."
+                : "Check that it is a face gradient of alpha or rho, times the value that was prescribed.");
+    }
+}
 
 void checkAgainstPublished(Trial& trial, const std::string& name, double measured, double published, double ceiling) {
     const double factor = trial.references.tolerances.at("signal_factor").at(trial.job.spec.mesh);
@@ -17,6 +44,8 @@ void checkAgainstPublished(Trial& trial, const std::string& name, double measure
         cause && check.verdict == Verdict::fail) {
         check.verdict = Verdict::knownDeviation;
         check.note = *cause;
+    } else if (published <= ceiling && name == "velocity error") {
+        explainImbalance(trial, check);
     }
 }
 
@@ -32,7 +61,7 @@ void checkAngle(Trial& trial, const std::string& name, double measured, double p
 
 void checkCeilings(Trial& trial) {
     const Run& run = trial.run;
-    trial.addAtMost("velocity error", run.velocityError, run.velocityCeiling);
+    explainImbalance(trial, trial.addAtMost("velocity error", run.velocityError, run.velocityCeiling));
     Check& jump = trial.addAtMost("pressure-jump error", run.pressureJumpError, run.pressureJumpCeiling);
     if (!run.resolvesPhases && jump.verdict == Verdict::fail) {
         jump.note = "No cell is wholly water, or none wholly air, so the full pressure jump cannot appear. Raise the "
@@ -43,7 +72,7 @@ void checkCeilings(Trial& trial) {
 void checkBalance(Trial& trial) {
     const Run& run = trial.run;
     const Job& job = trial.job;
-    if (const PublishedRun* twin = job.isShippedCase ? trial.references.twinOf(job.spec) : nullptr) {
+    if (const PublishedRun* twin = job.isShippedCase ? trial.references.twinOf(job.spec, run.stock) : nullptr) {
         checkAgainstPublished(trial, "velocity error", run.velocityError, twin->velocityError, run.velocityCeiling);
         checkAgainstPublished(trial, "pressure-jump error", run.pressureJumpError, twin->pressureJumpError,
                               run.pressureJumpCeiling);

@@ -30,12 +30,16 @@ Ceilings References::ceilingsOf(const std::string& caseName, const std::string& 
     return largest;
 }
 
-const PublishedRun* References::twinOf(const RunSpec& spec) const {
-    const std::size_t harmless = spec.settings.count("repeat") + spec.settings.count("operators");
+const PublishedRun* References::twinOf(const RunSpec& spec, bool anyAdvection) const {
+    const std::size_t harmless =
+        spec.settings.count("repeat") + spec.settings.count("operators") + spec.settings.count("linear_solver");
     if (spec.steps != paperSteps || spec.settings.size() > harmless) {
         return nullptr;
     }
-    const auto twin = std::ranges::find_if(published.runs, [&](const PublishedRun& row) { return row.isTwinOf(spec); });
+    auto twin = std::ranges::find_if(published.runs, [&](const PublishedRun& row) { return row.isTwinOf(spec); });
+    if (twin == published.runs.end() && anyAdvection) {
+        twin = std::ranges::find_if(published.runs, [&](const PublishedRun& row) { return row.isSetUpAs(spec); });
+    }
     return twin == published.runs.end() ? nullptr : &*twin;
 }
 

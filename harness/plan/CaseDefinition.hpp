@@ -26,6 +26,8 @@ struct CaseDefinition {
     /// Whether the exact solution is rest.
     bool isAtRest() const { return benchmark->pressureJump != nullptr; }
 
+    bool hasLevelSurface() const { return shape.at("type") == "plane"; }
+
     double exactCurvature() const;
     double exactPressureJump() const; ///< NaN for a fluid that moves.
     double exactVolumeShare() const;  ///< Of the domain.

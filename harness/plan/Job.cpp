@@ -25,7 +25,26 @@ MeshSpec Job::mesh() const {
 
 bool Job::canBalance() const {
     return definition.isAtRest() && spec.setting("curvature", Json()) != "computed" &&
-           !spec.settings.contains("gravity");
+           spec.setting("gravity", Json()) != "faceCentres";
+}
+
+Json Job::forces(const CaseDefinition& physics) const {
+    Json asked = Json::object();
+    const Json curvature = spec.setting("curvature", Json(physics.exactCurvature()));
+    if (physics.isAtRest() && physics.surfaceTension > 0 && curvature.is_number()) {
+        asked["curvature"] = curvature;
+    }
+    if (spec.setting("gravity", Json()) == "interface") {
+        asked["gravity"] = "interface";
+    } else if (physics.hasLevelSurface() && !spec.settings.contains("gravity")) {
+        asked["gh"] = -physics.gravity * (physics.shape.at("height").get<double>() - physics.floorHeight);
+    }
+    return asked;
+}
+
+bool Job::needsLibrary() const {
+    return solver.driver->isStock && (spec.fixedSolves() == 0 || !forces(definition).empty() ||
+                                      spec.settings.contains("linear_solver") || spec.settings.contains("splitting"));
 }
 
 Json toJson(const Job& job) {
@@ -37,6 +56,7 @@ Json toJson(const Job& job) {
             {"inputs", job.solver.inputs},
             {"driver", job.solver.driver->name},
             {"expectations", job.expectations},
+            {"entries", job.solver.entries},
             {"ranks", job.ranks},
             {"key", job.key}};
 }
@@ -50,7 +70,7 @@ Job jobFrom(const Json& json) {
             spec.id(),
             CaseDefinition::from(json.at("definition"), "the stored plan"),
             json.at("shipped"),
-            {executable, json.at("libs"), json.at("inputs"), &driver},
+            {executable, json.at("libs"), json.at("inputs"), &driver, json.value("entries", Variables())},
             json.at("expectations"),
             json.at("ranks"),
             json.at("key")};

@@ -12,6 +12,7 @@ struct Solver {
     Words libraries;
     Words inputs; ///< More files on which its results depend.
     const Driver* driver = nullptr;
+    Variables entries{}; ///< Dictionary text to add to its case, by file.
 };
 
 /// A run with all that is needed to do it and to judge it.
@@ -29,6 +30,12 @@ struct Job {
     const MeshRecipe& recipe() const { return MeshRecipes::named(spec.mesh); }
     int loopsPerStep() const { return spec.setting("outer_correctors", 4) * spec.setting("inner_correctors", 1); }
     double tolerance() const { return spec.setting("tolerance", 1e-12); }
+
+    /// Whether a solver that is not ours needs libvofcheck.so for this run.
+    bool needsLibrary() const;
+
+    /// The forces that differ from a stock solver's own: `curvature`, `gh` and `gravity`, as dictionary entries.
+    Json forces(const CaseDefinition& physics) const;
 
     /// Whether the forces are those under which rest is the exact discrete solution.
     bool canBalance() const;

@@ -51,7 +51,8 @@ const std::vector<Setting>& allSettings() {
     const auto capillary = [](const Job& job) {
         return job.definition.surfaceTension > 0 && job.definition.isAtRest();
     };
-    const auto hydrostatic = [](const Job& job) { return job.definition.shape.at("type") == "plane"; };
+    const auto hydrostatic = [](const Job& job) { return job.definition.hasLevelSurface(); };
+    const auto heavy = [=](const Job& job) { return hydrostatic(job) || job.definition.gravity > 0; };
     const auto ownDroplet = [=](const Job& job) { return own(job) && !hydrostatic(job); };
     const auto ours = [](const Job& job) { return job.solver.driver->fuses; };
     static const std::vector<Setting> settings{
@@ -63,12 +64,14 @@ const std::vector<Setting>& allSettings() {
         {"site", nullptr, checkSite, own, "a mesh of your own"},
         {"radius", nullptr, numberFrom(1e-12, 1e6), ownDroplet, "a droplet in a mesh of your own"},
         {"curvature", "exact", checkCurvature, capillary, "a droplet"},
-        {"gravity", "prescribed", choiceOf({"prescribed", "faceCentres"}), hydrostatic, "a column"},
+        {"gravity", "prescribed", choiceOf({"prescribed", "faceCentres", "interface"}), heavy, "a case with gravity",
+         [=](const Job& job) { return Json(hydrostatic(job) ? "prescribed" : "faceCentres"); }},
         {"tolerance", 1e-12, numberFrom(1e-20, 1e-2), always, "any run"},
         {"delta_t", nullptr, numberFrom(1e-15, 1e3), always, "any run"},
         {"outer_correctors", 4, countFrom(1, 100), always, "any run"},
         {"inner_correctors", 1, countFrom(1, 100), always, "any run"},
         {"operators", "fused", choiceOf({"fused", "general"}), ours, "our solver"},
+        {"linear_solver", "GAMG", choiceOf({"GAMG", "fast"}), always, "any run"},
         {"repeat", 1, countFrom(1, 100), always, "any run"}};
     return settings;
 }

@@ -13,7 +13,8 @@ struct Setting {
     Json fallback; ///< Null if there is none.
     std::function<Json(const std::string& where, const Json& value)> check;
     std::function<bool(const Job& job)> applies;
-    std::string scope; ///< Where it applies, in words.
+    std::string scope;                                ///< Where it applies, in words.
+    std::function<Json(const Job& job)> fallbackOf{}; ///< In place of `fallback`, where that depends on the run.
 };
 
 const std::vector<Setting>& allSettings();

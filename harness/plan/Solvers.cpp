@@ -2,6 +2,8 @@
 
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
+#include "plan/Entries.hpp"
+#include "plan/Programs.hpp"
 
 namespace vofcheck {
 
@@ -120,25 +122,47 @@ SolverCatalogue::SolverCatalogue(const Json& declared, const Json& libraries, co
         if (findIgnoringCase(name, {builtinSolver})) {
             refuse("{}: that name is taken by our own solver", place);
         }
-        const Json entry = withKeys(place, value, {"executable", "libs", "inputs", "stock"});
-        Solver& solver = declared_[name];
-        solver.executable =
-            entry.contains("executable")
-                ? findSolver(asText(place + ".executable", entry["executable"]), base, place + ".executable")
-                : Installation::helper("vofcheckFoam");
-        const bool isKnown = advectionOfProgram(solver.executable.filename()).has_value();
-        solver.driver = &driverOf(solver.executable, asFlag(place + ".stock", entry.value("stock", Json(isKnown))));
-        solver.libraries = findLibraries(entry.value("libs", Json::array()), base, place + ".libs");
-        if (!solver.driver->isStock) {
-            solver.libraries.insert(solver.libraries.end(), libraries_.begin(), libraries_.end());
-        }
-        for (const Json& input : asList(entry.value("inputs", Json::array()))) {
-            solver.inputs.push_back(base / asText(place + ".inputs", input));
-            if (!fs::is_regular_file(solver.inputs.back())) {
-                refuse("{}.inputs: {} is not a file", place, solver.inputs.back());
-            }
+        declare(name, value, base, place);
+    }
+}
+
+void SolverCatalogue::declare(const std::string& name, const Json& value, const fs::path& base,
+                              const std::string& place) {
+    const Json entry = withKeys(place, value, {"executable", "libs", "inputs", "stock", "entries"});
+    Solver& solver = declared_[name];
+    solver.executable = entry.contains("executable") ? findSolver(asText(place + ".executable", entry["executable"]),
+                                                                  base, place + ".executable")
+                                                     : Installation::helper("vofcheckFoam");
+    const bool isStock = entry.contains("stock")
+                             ? asFlag(place + ".stock", entry["stock"])
+                             : advectionOfProgram(solver.executable.filename()) || traitsOf(solver.executable).isStock;
+    solver.driver = &driverOf(solver.executable, isStock);
+    solver.entries = entriesFrom(entry.value("entries", Json::object()), place + ".entries");
+    solver.libraries = findLibraries(entry.value("libs", Json::array()), base, place + ".libs");
+    if (!isStock) {
+        solver.libraries.insert(solver.libraries.end(), libraries_.begin(), libraries_.end());
+    }
+    for (const Json& input : asList(entry.value("inputs", Json::array()))) {
+        solver.inputs.push_back(base / asText(place + ".inputs", input));
+        if (!fs::is_regular_file(solver.inputs.back())) {
+            refuse("{}.inputs: {} is not a file", place, solver.inputs.back());
         }
     }
+}
+
+std::string SolverCatalogue::adopt(const std::string& argument) {
+    if (const std::optional<std::string> known = findIgnoringCase(argument, names())) {
+        return *known;
+    }
+    const fs::path path = fs::absolute(argument);
+    const bool isDeclaration = lowerCase(argument).ends_with(".json");
+    std::string name = isDeclaration ? path.stem() : path.filename();
+    if (findIgnoringCase(name, {builtinSolver})) {
+        refuse("--solver {}: that name is taken by our own solver", argument);
+    }
+    declare(name, isDeclaration ? readJson(path) : Json{{"executable", argument}},
+            isDeclaration ? path.parent_path() : fs::current_path(), isDeclaration ? argument : "--solver");
+    return name;
 }
 
 Words SolverCatalogue::names() const {
@@ -146,14 +170,18 @@ Words SolverCatalogue::names() const {
     for (const auto& [name, solver] : declared_) {
         all.push_back(name);
     }
-    all.insert(all.end(), {builtinSolver, "stock", "interFoam", "interIsoFoam"});
+    all.insert(all.end(), {builtinSolver, "stock", "rebuilt", "interFoam", "interIsoFoam"});
     return all;
 }
 
-std::string SolverCatalogue::defaultAdvection(const std::string& name) const {
-    const std::string program = declared_.contains(name) ? declared_.at(name).executable.filename().string() : name;
-    const std::string own = advectionOfProgram(program).value_or("");
-    return own.empty() ? Installation::get().geometricAdvection() : own;
+std::string SolverCatalogue::ownAdvection(const std::string& name) const {
+    if (!declared_.contains(name)) {
+        return advectionOfProgram(name).value_or("");
+    }
+    const Solver& solver = declared_.at(name);
+    return solver.driver->isStock
+               ? advectionOfProgram(solver.executable.filename()).value_or(traitsOf(solver.executable).advection)
+               : "";
 }
 
 Solver SolverCatalogue::resolve(const std::string& name, const std::string& advection, const std::string& where) const {
@@ -165,17 +193,37 @@ Solver SolverCatalogue::resolve(const std::string& name, const std::string& adve
     Solver solver{Installation::helper("vofcheckFoam"), libraries_, {}, &builtinDriver()};
     if (declared_.contains(name)) {
         solver = declared_.at(name);
+    } else if (name == "rebuilt" && installation.isPackaged()) {
+        solver = {Installation::helper("rebuilt") / stockProgramFor(advection), {}, {}, &stockDriver()};
+        if (!fs::exists(solver.executable)) {
+            refuse("{}.solver is \"rebuilt\", which is not built yet. In the checkout, run ./Alltest or: cmake --build "
+                   "build --target rebuilt",
+                   where);
+        }
+    } else if (name == "rebuilt") {
+        solver = {installation.utility(stockProgramFor(advection)), {}, {}, &stockDriver()};
     } else if (name != builtinSolver) {
-        const std::string program = name == "stock" ? stockProgramFor(advection) : name;
-        solver = {findSolver(program, fs::current_path(), where + ".solver"), {}, {}, &stockDriver()};
+        solver = {
+            findSolver(name == "stock" ? stockProgramFor(advection) : name, fs::current_path(), where + ".solver"),
+            {},
+            {},
+            &stockDriver()};
     }
-    const std::string program = solver.executable.filename();
-    const std::string own = advectionOfProgram(program).value_or("");
-    if (solver.driver->isStock && !own.empty() && own != advection) {
-        refuse("{}.advection is \"{}\", which {} lacks. Allowed: {}", where, advection, program,
-               defaultAdvection(name));
+    const std::string own =
+        declared_.contains(name) ? ownAdvection(name) : advectionOfProgram(solver.executable.filename()).value_or("");
+    if (!own.empty() && own != advection) {
+        refuse("{}.advection is \"{}\", which {} lacks. Allowed: {}", where, advection,
+               solver.executable.filename().string(), own);
     }
     return solver;
+}
+
+void SolverCatalogue::equip(Job& job) const {
+    if (job.needsLibrary()) {
+        Words& libraries = job.solver.libraries;
+        libraries.push_back(Installation::library());
+        libraries.insert(libraries.end(), libraries_.begin(), libraries_.end());
+    }
 }
 
 std::string SolverCatalogue::checkScheme(const std::string& text, const Solver& solver, const std::string& where) {
@@ -190,13 +238,11 @@ std::string SolverCatalogue::checkScheme(const std::string& text, const Solver& 
         }
         return fmt::format("fixed:{}", *solves);
     }
-    if (solver.driver->isStock) {
-        refuse("{}, which a stock solver does not have. Allowed: fixed:N", place);
-    }
+    const Words& plugIns = solver.driver->isStock ? libraries_ : solver.libraries;
 
-    Words& known = schemesByLibraries_[solver.libraries];
+    Words& known = schemesByLibraries_[plugIns];
     if (known.empty()) {
-        known = solver.libraries.empty() ? convergingSchemes : split(askLibrary("", solver.libraries, where), " ");
+        known = plugIns.empty() ? convergingSchemes : split(askLibrary("", plugIns, where), " ");
     }
     const std::optional<std::string> spelt = findIgnoringCase(name, known);
     if (!spelt) {
@@ -206,8 +252,8 @@ std::string SolverCatalogue::checkScheme(const std::string& text, const Solver& 
         refuse("{}. {}, or a scheme from a library in \"libs\"", place, alternatives(name, allowed));
     }
     std::string scheme = *spelt + spellParameters(parts, place);
-    if (parts.size() > 1 && checked_.insert(scheme + joined(solver.libraries)).second) {
-        askLibrary(schemeDictionary(scheme), solver.libraries, place);
+    if (parts.size() > 1 && checked_.insert(scheme + joined(plugIns)).second) {
+        askLibrary(schemeDictionary(scheme), plugIns, place);
     }
     return scheme;
 }

@@ -14,17 +14,26 @@ public:
 
     Words names() const;
 
-    /// The advection that a solver is given when the suite names none.
-    std::string defaultAdvection(const std::string& name) const;
+    /// Declares the solver of a command line: a known name, a program, or a .json file with a solver's keys. Returns
+    /// its name.
+    std::string adopt(const std::string& argument);
+
+    /// The one advection that a solver has; empty if it has them all.
+    std::string ownAdvection(const std::string& name) const;
 
     /// Refuses a solver that is not installed, or that lacks the advection.
     Solver resolve(const std::string& name, const std::string& advection, const std::string& where) const;
+
+    /// Gives a stock solver our library and the plug-ins, if the run needs them.
+    void equip(Job& job) const;
 
     /// The scheme in its one spelling: `fixed:3`, `residual`, `anderson:depth=5:reltol=0.1`. Refuses a scheme that the
     /// solver does not have, and parameters that the scheme does not take.
     std::string checkScheme(const std::string& text, const Solver& solver, const std::string& where);
 
 private:
+    void declare(const std::string& name, const Json& value, const fs::path& base, const std::string& place);
+
     std::map<std::string, Solver> declared_;
     Words libraries_;
     std::map<Words, Words> schemesByLibraries_;

@@ -46,14 +46,18 @@ std::vector<Json> productOf(const Json& entry, const std::string& where) {
 
 class Expander {
 public:
-    Expander(const Json& suite, fs::path base, const std::string& where)
+    Expander(const Json& suite, fs::path base, const std::string& where, const Overrides& overrides)
         : base_(std::move(base)),
-          solvers_(suite.value("solvers", Json::object()), suite.value("libs", Json::array()), base_, where) {}
+          solvers_(suite.value("solvers", Json::object()), suite.value("libs", Json::array()), base_, where),
+          standIn_(overrides.solver.empty() ? builtinSolver : solvers_.adopt(overrides.solver)),
+          defaults_(withKeys("--set", overrides.values, runKeys())) {}
 
     void addEntry(const Json& json, const std::string& where) {
         Words allowed = runKeys();
         allowed.emplace_back("expect");
-        const Json entry = withKeys(where, json, allowed, {"case", "mesh", "scheme"});
+        const Json own = withKeys(where, json, allowed, {"case", "mesh", "scheme"});
+        Json entry = defaults_;
+        entry.update(own);
         used_.clear();
         for (const Json& point : productOf(entry, where)) {
             const Job job = jobAt(point, where);
@@ -70,7 +74,7 @@ public:
             }
         }
         for (const Setting& setting : allSettings()) {
-            if (entry.contains(setting.key) && !used_.contains(setting.key)) {
+            if (own.contains(setting.key) && !used_.contains(setting.key)) {
                 refuse("{}.{} applies only to {}", where, setting.key, setting.scope);
             }
         }
@@ -149,24 +153,20 @@ private:
         }
     }
 
-    void chooseSettings(Job& job, Json point, const std::string& where) {
-        const Json& own = job.solver.driver->ownPhysics;
+    void chooseSettings(Job& job, Json point, const Json& ownPhysics, const std::string& where) {
         for (const Setting& setting : allSettings()) {
             const std::string place = fmt::format("{}.{}", where, setting.key);
-            const bool isGiven = !point[setting.key].is_null();
-            Json value = isGiven ? setting.check(place, point[setting.key]) : setting.fallback;
+            const Json fallback = setting.fallbackOf ? setting.fallbackOf(job) : setting.fallback;
+            const Json value = point[setting.key].is_null() ? ownPhysics.value(setting.key, fallback)
+                                                            : setting.check(place, point[setting.key]);
             if (!setting.applies(job)) {
                 continue;
             }
             used_.insert(setting.key);
-            if (own.contains(setting.key)) {
-                if (isGiven && value != own.at(setting.key)) {
-                    refuse("{} is {}. Allowed for a stock solver: {}", place, value.dump(),
-                           plainText(own.at(setting.key)));
-                }
-                value = own.at(setting.key);
+            if (value == setting.fallback && value != fallback) {
+                refuse("{} is {}, which only a column can have", place, value.dump());
             }
-            if (value != setting.fallback) {
+            if (value != fallback) {
                 job.spec.settings[setting.key] = value;
             }
         }
@@ -178,24 +178,30 @@ private:
         chooseCase(job, point["case"], where + ".case");
         chooseMesh(job, point, where);
         spec.solver = asChoice(where + ".solver", point.value("solver", Json(builtinSolver)), solvers_.names());
+        const bool standsIn = spec.solver == builtinSolver;
+        spec.solver = standsIn ? standIn_ : spec.solver;
         spec.advection = asChoice(where + ".advection", point.value("advection", Json("geometric")),
                                   {"isoAdvector", "MULES", "PLIC", "geometric"});
         if (spec.advection == "geometric") {
-            spec.advection = point.contains("advection") ? Installation::get().geometricAdvection()
-                                                         : solvers_.defaultAdvection(spec.solver);
+            const std::string own = solvers_.ownAdvection(spec.solver);
+            const bool mayDiffer = !point.contains("advection") || standsIn;
+            spec.advection = mayDiffer && !own.empty() ? own : Installation::get().geometricAdvection();
         }
         job.solver = solvers_.resolve(spec.solver, spec.advection, where);
         spec.scheme = solvers_.checkScheme(asText(where + ".scheme", point["scheme"]), job.solver, where + ".scheme");
         spec.gradient =
             asChoice(where + ".gradient", point.value("gradient", Json("gauss")), {"gauss", "leastSquares"});
         spec.steps = asCount(where + ".steps", point.value("steps", Json(paperSteps)), 1, mostSteps);
-        chooseSettings(job, point, where);
+        chooseSettings(job, point, standsIn ? Json::object() : job.solver.driver->ownPhysics, where);
+        solvers_.equip(job);
         job.id = spec.id();
         return job;
     }
 
     fs::path base_;
     SolverCatalogue solvers_;
+    std::string standIn_;
+    Json defaults_;
     std::map<fs::path, CaseDefinition> cases_;
     std::vector<Job> jobs_;
     std::map<std::string, std::size_t> indices_;
@@ -209,9 +215,13 @@ Json checkedSuite(const Json& json, const std::string& where) {
 
 } // namespace
 
-Suite expandSuite(const Json& json, const fs::path& base, const std::string& where) {
-    const Json suite = checkedSuite(json, where);
-    Expander expander(suite, fs::absolute(base), where);
+Suite expandSuite(const Json& json, const fs::path& base, const std::string& where, const Overrides& overrides) {
+    Json suite = checkedSuite(json, where);
+    suite["libs"] = asList(suite.value("libs", Json::array()));
+    for (const std::string& library : overrides.libraries) {
+        suite["libs"].push_back(fs::exists(library) ? fs::absolute(library).string() : library);
+    }
+    Expander expander(suite, fs::absolute(base), where, overrides);
     const Json matrix = asList(suite["matrix"]);
     if (matrix.empty()) {
         refuse("{}: matrix is empty, which selects no run", where);
@@ -232,7 +242,7 @@ Words shippedSuites() {
     return names;
 }
 
-Suite loadSuite(const std::string& nameOrPath, const Words& libraries) {
+Suite loadSuite(const std::string& nameOrPath, const Overrides& overrides) {
     fs::path file = nameOrPath;
     if (!fs::exists(file) || fs::is_directory(file)) {
         const std::optional<std::string> name = findIgnoringCase(nameOrPath, shippedSuites());
@@ -244,11 +254,7 @@ Suite loadSuite(const std::string& nameOrPath, const Words& libraries) {
     }
     Json suite = checkedSuite(readJson(file), nameOrPath);
     suite.emplace("name", file.stem());
-    suite["libs"] = asList(suite.value("libs", Json::array()));
-    for (const std::string& library : libraries) {
-        suite["libs"].push_back(fs::exists(library) ? fs::absolute(library).string() : library);
-    }
-    return expandSuite(suite, fs::absolute(file).parent_path(), nameOrPath);
+    return expandSuite(suite, fs::absolute(file).parent_path(), nameOrPath, overrides);
 }
 
 } // namespace vofcheck

@@ -13,11 +13,22 @@ struct Suite {
     double timeout = 0; ///< In seconds for each run; 0 if the suite sets none.
 };
 
-/// Checks a suite and expands its matrix. Paths in it are relative to `base`; `where` names it in messages.
-Suite expandSuite(const Json& json, const fs::path& base, const std::string& where);
+/// What a command line changes in a suite.
+struct Overrides {
+    Words libraries{}; ///< Added to its "libs".
 
-/// From a file, or by the name of a shipped suite. `libraries` are added to its "libs".
-Suite loadSuite(const std::string& nameOrPath, const Words& libraries = {});
+    /// Takes the place of our solver, and is asked for the forces that ours has by default.
+    std::string solver{};
+
+    /// Matrix keys, for the entries that do not have them.
+    Json values = Json::object();
+};
+
+/// Checks a suite and expands its matrix. Paths in it are relative to `base`; `where` names it in messages.
+Suite expandSuite(const Json& json, const fs::path& base, const std::string& where, const Overrides& overrides = {});
+
+/// From a file, or by the name of a shipped suite.
+Suite loadSuite(const std::string& nameOrPath, const Overrides& overrides = {});
 
 Words shippedSuites();
 

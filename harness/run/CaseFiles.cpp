@@ -2,6 +2,7 @@
 
 #include "core/install/FoamCase.hpp"
 #include "core/install/Installation.hpp"
+#include "plan/Entries.hpp"
 
 #include <fmt/format.h>
 
@@ -18,19 +19,6 @@ std::string alongAxis(std::size_t axis, double value, double elsewhere = 0) {
     return fmt::format("{}", fmt::join(components, " "));
 }
 
-std::string prescribedForces(const Job& job, const CaseDefinition& physics) {
-    std::string text;
-    const Json curvature = job.spec.setting("curvature", Json(physics.exactCurvature()));
-    if (physics.isAtRest() && physics.surfaceTension > 0 && curvature.is_number()) {
-        text += fmt::format("curvature {};\n", curvature.get<double>());
-    }
-    if (physics.shape.at("type") == "plane" && !job.spec.settings.contains("gravity")) {
-        text += fmt::format("gh {};\n",
-                            -physics.gravity * (physics.shape.at("height").get<double>() - physics.floorHeight));
-    }
-    return text;
-}
-
 std::string shapeEntries(const CaseDefinition& physics) {
     Words entries;
     for (const auto& [key, value] : physics.shape.items()) {
@@ -38,7 +26,7 @@ std::string shapeEntries(const CaseDefinition& physics) {
                               ? fmt::format("{} ({});", key, fmt::join(value.get<std::vector<double>>(), " "))
                               : fmt::format("{} {};", key, plainText(value)));
     }
-    if (physics.shape.at("type") == "plane") {
+    if (physics.hasLevelSurface()) {
         entries.push_back(fmt::format("up ({});", alongAxis(physics.upAxis, 1)));
     }
     return joined(entries, " ");
@@ -78,10 +66,10 @@ Variables templateValues(const Job& job, const CaseDefinition& physics, const st
                      {"airViscosity", fmt::to_string(physics.air.viscosity)},
                      {"sigma", fmt::to_string(physics.surfaceTension)},
                      {"gravity", alongAxis(physics.upAxis, 0 - physics.gravity)},
-                     {"prescribed", prescribedForces(job, physics)},
+
                      {"shape", shapeEntries(physics)}};
     values.merge(numerics(job));
-    values.merge(job.solver.driver->values(job));
+    values.merge(job.solver.driver->values(job, physics));
     return values;
 }
 
@@ -147,6 +135,9 @@ CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& 
         {"p_rgh", "volScalarField", "[1 -1 -2 0 0 0 0]", "0", "fixedFluxPressure", "totalPressure; p0 uniform 0"}};
     for (const InitialField& field : fields) {
         files[std::string("0/") + field.name] = renderField(field, physics, survey);
+    }
+    for (const auto& [path, entries] : job.solver.entries) {
+        files[path] = withEntries(path, files[path], entries);
     }
     files["case.foam"] = "";
     return files;

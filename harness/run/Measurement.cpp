@@ -45,6 +45,34 @@ void requireSame(const char* name, double logged, double written, double scale) 
     }
 }
 
+/// OpenFOAM only warns of a library that it cannot load, and a solver may never reach the places where ours acts.
+void requireLibraryActed(const Job& job, const LogSummary& log) {
+    const auto stepsWith = [&](const std::string& name) {
+        return log.library.contains(name) ? log.library.at(name).count : 0;
+    };
+    const Json forces = job.forces(job.definition);
+    Words asked{"step"};
+    for (const auto& [name, value] : forces.items()) {
+        asked.push_back(name == "gravity" ? "interface" : name);
+    }
+    for (const std::string& name : asked) {
+        if (stepsWith(name) != log.steps) {
+            throw RunFailure(
+                Status::failed,
+                fmt::format("libvofcheck.so {} in {} of {} steps. The solver must load the libs of controlDict, be "
+                            "built for this OpenFOAM, and convect momentum by a mass flux with a Gauss scheme",
+                            name == "step" ? "acted" : "set " + name, stepsWith(name), log.steps));
+        }
+    }
+    if (const long loops = log.steps * job.loopsPerStep(); job.spec.fixedSolves() == 0 && log.libraryLoops < loops) {
+        throw RunFailure(
+            Status::failed,
+            fmt::format(
+                "libvofcheck.so ran {} of {} correction loops. The solver must solve for p_rgh as fvSolution says",
+                log.libraryLoops, loops));
+    }
+}
+
 } // namespace
 
 void recordLog(Run& run, const Job& job, const LogSummary& log) {
@@ -101,10 +129,22 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
                              : log.message.empty() ? "its last line was: " + log.lastLine
                                                    : log.message;
     if (!exit.succeeded()) {
-        throw RunFailure(Status::failed, fmt::format("the solver {} {}; {}", exit.describe(), when, said));
+        const bool isMisread =
+            !job.solver.driver->isStock && (contains(said, "cannot find file") || contains(said, "Unknown solver"));
+        throw RunFailure(
+            Status::failed,
+            fmt::format("the solver {} {}; {}{}", exit.describe(), when, said,
+                        isMisread ? ". If it reads OpenFOAM's own dictionaries, declare it with \"stock\": true" : ""));
     }
     if (log.ending != Ending::completed || log.steps < job.spec.steps) {
         throw RunFailure(Status::failed, fmt::format("the solver stopped {}; {}", when, said));
+    }
+
+    if (job.needsLibrary()) {
+        requireLibraryActed(job, log);
+    }
+    if (job.spec.settings.contains("linear_solver") && log.fastSolves == 0) {
+        throw RunFailure(Status::failed, "the linear solver fast was asked for, but the log shows none of its solves");
     }
 
     const long loops = static_cast<long>(job.spec.steps) * job.loopsPerStep();

@@ -2,12 +2,10 @@
 
 #include "core/install/Installation.hpp"
 #include "core/support/Hash.hpp"
+#include "plan/Programs.hpp"
 #include "run/CaseFiles.hpp"
 
 #include <fmt/format.h>
-
-#include <fstream>
-#include <set>
 
 namespace vofcheck {
 
@@ -15,39 +13,6 @@ namespace {
 
 /// Raise it when the harness comes to measure a finished run differently.
 constexpr int measurementVersion = 1;
-
-bool isScript(const fs::path& file) {
-    std::string start(4, '\0');
-    std::ifstream(file).read(start.data(), 4);
-    return start != "\177ELF";
-}
-
-/// Adds a program with the libraries that it loads. For a script, adds each program that it seems to name.
-void addProgram(const fs::path& file, const Variables& variables, std::set<fs::path>& files) {
-    if (!files.insert(file).second) {
-        return;
-    }
-    if (isScript(file)) {
-        for (const std::string& word : split(readFile(file), " \t\r\n\"'=;|&()<>`")) {
-            const std::string besideIt = (file.parent_path() / fs::path(word).filename()).string();
-            for (const std::string& name : {word, besideIt}) {
-                if (const std::optional<fs::path> program = findProgram(name, variables.at("PATH"))) {
-                    if (isScript(*program) && !contains(name, "/")) {
-                        files.insert(*program);
-                    } else {
-                        addProgram(*program, variables, files);
-                    }
-                }
-            }
-        }
-        return;
-    }
-    for (const std::string& line : split(execute({.arguments = {"ldd", file}, .variables = variables}).output, "\n")) {
-        if (const std::size_t arrow = line.find("=> /"); arrow != std::string::npos) {
-            files.insert(line.substr(arrow + 3, line.rfind(" (") - arrow - 3));
-        }
-    }
-}
 
 std::string identityOf(const Solver& solver) {
     const Variables variables = Installation::get().variables(solver.libraries);

@@ -80,7 +80,7 @@ private:
         }
         facets_.clear();
         facets_.resize(surfaceCells_.size());
-        band_.clear();
+
         points_.select(surfaceCells_);
         points_.interpolate(alpha, pointAlpha_);
         points_.interpolate(flow_.U.oldTime(), oldPointVelocity_);
@@ -152,51 +152,13 @@ private:
         transport_.followDonors();
     }
 
-    /// The surface cells and two layers of face neighbours, in order: the cells that may need bounding.
-    const std::vector<label>& band() {
-        if (band_.empty()) {
-            std::vector<bool> isInBand(mesh_.nCells(), false);
-            const auto add = [&](label cell) {
-                if (!isInBand[cell]) {
-                    isInBand[cell] = true;
-                    band_.push_back(cell);
-                }
-            };
-            std::for_each(surfaceCells_.begin(), surfaceCells_.end(), add);
-            for (int layer = 0; layer < 2; ++layer) {
-                const std::vector<label> inner = band_;
-                for (const label cell : inner) {
-                    for (const label face : mesh_.cells()[cell]) {
-                        if (mesh_.isInternalFace(face)) {
-                            add(mesh_.faceOwner()[face]);
-                            add(mesh_.faceNeighbour()[face]);
-                        }
-                    }
-                }
-            }
-            std::sort(band_.begin(), band_.end());
-        }
-        return band_;
-    }
-
     void updateAlpha() {
-        constexpr scalar tolerated = 1e-12;
+
         const scalarField& before = flow_.alpha.oldTime();
         scalarField& alpha = flow_.alpha.primitiveFieldRef();
         transport_.apply(before, alpha);
-        const bool overfull = gMax(alpha) - 1 > tolerated;
-        const bool overdrawn = gMin(alpha) < -tolerated;
-        if (overfull || overdrawn) {
-            for (label pass = 0; pass < boundingPasses_; ++pass) {
-                if (overfull) {
-                    transport_.passOnExcess(band(), before, true);
-                }
-                if (overdrawn) {
-                    transport_.passOnExcess(band(), before, false);
-                }
-            }
-            transport_.apply(before, alpha);
-        }
+        // One of OpenFOAM's passes can carry an excess through several cells, and a sweep through one.
+        transport_.bound(before, alpha, 4 * boundingPasses_);
         if (snapTolerance_ > 0 || clips_) {
             for (scalar& value : alpha) {
                 if (value < snapTolerance_) {
@@ -239,7 +201,6 @@ private:
     isoCutFace faceCutter_;
     std::vector<label> surfaceCells_;
     std::vector<std::optional<Facet>> facets_;
-    std::vector<label> band_;
 };
 
 } // namespace

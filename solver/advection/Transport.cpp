@@ -2,6 +2,8 @@
 
 #include "syncTools.H"
 
+#include <algorithm>
+
 namespace vofcheck {
 
 using namespace Foam;
@@ -39,40 +41,51 @@ void Transport::apply(const scalarField& before, scalarField& after) const {
     }
 }
 
-void Transport::passOnExcess(const std::vector<label>& cells, const scalarField& before, bool ofWater) {
-    const scalar step = mesh_.time().deltaTValue();
-    const auto carried = [&](label face) { return ofWater ? water[face] : flux[face] * step - water[face]; };
-    const auto room = [&](label face) { return mag(flux[face] * step - carried(face)); };
-
-    for (const label cell : cells) {
-        const labelList& faces = mesh_.cells()[cell];
-        const scalar volume = mesh_.cellVolumes()[cell];
-        const scalar negligible = 10 * SMALL * volume;
-        const auto isOpen = [&](label face) { return drains(cell, face) && room(face) > negligible; };
-
-        for (bool roomLeft = true; roomLeft;) {
-            scalar excess = (ofWater ? before[cell] - 1 : -before[cell]) * volume;
-            for (const label face : faces) {
-                excess -= outward(cell, face) * carried(face);
-            }
-            if (excess <= negligible) {
-                break;
-            }
-            scalar openFlux = 0;
-            for (const label face : faces) {
-                openFlux += isOpen(face) ? mag(flux[face]) : 0;
-            }
-            roomLeft = false;
-            for (const label face : faces) {
-                if (isOpen(face)) {
-                    const scalar share = excess * mag(flux[face]) / openFlux;
-                    roomLeft = roomLeft || share <= room(face);
-                    water[face] += (ofWater ? 1 : -1) * sign(flux[face]) * min(share, room(face));
-                }
-            }
+// The least change of the faces' wet shares, weighted by their volumes, is one shift for all of them, each stopping
+// when its face is all water or all air. Going through the faces by the shift that they can take finds it.
+bool Transport::shiftOutflow(label cell, scalar volume) {
+    struct Outlet {
+        scalar reach;
+        scalar passing;
+        label face;
+    };
+    std::vector<Outlet> outlets;
+    scalar passing = 0;
+    for (const label face : mesh_.cells()[cell]) {
+        if (drains(cell, face)) {
+            const scalar both = flux[face] * mesh_.time().deltaTValue();
+            const scalar wet = water[face] / both;
+            outlets.push_back({max(volume > 0 ? 1 - wet : wet, scalar(0)), mag(both), face});
+            passing += mag(both);
         }
     }
-    followDonors();
+    std::sort(outlets.begin(), outlets.end(), [](const Outlet& a, const Outlet& b) { return a.reach < b.reach; });
+    scalar left = mag(volume);
+    for (const Outlet& outlet : outlets) {
+        const scalar moved = min(outlet.reach, left / max(passing, outlet.passing)) * outlet.passing;
+        water[outlet.face] += sign(volume) * outward(cell, outlet.face) * moved;
+        left -= moved;
+        passing -= outlet.passing;
+    }
+    return left < 0.99 * mag(volume);
+}
+
+void Transport::bound(const scalarField& before, scalarField& after, label sweeps) {
+    constexpr scalar tolerated = 1e-12;
+    const scalarField& volume = mesh_.V();
+    for (label sweep = 0; sweep < sweeps; ++sweep) {
+        bool changed = false;
+        forAll(after, cell) {
+            if (mag(after[cell] - 0.5) > 0.5 + tolerated) {
+                changed = shiftOutflow(cell, (after[cell] - (after[cell] > 1 ? 1 : 0)) * volume[cell]) || changed;
+            }
+        }
+        if (!returnReduce(changed, orOp<bool>())) {
+            return;
+        }
+        followDonors();
+        apply(before, after);
+    }
 }
 
 } // namespace vofcheck

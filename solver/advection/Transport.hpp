@@ -20,14 +20,18 @@ public:
     /// `before` less what has left each cell.
     void apply(const scalarField& before, scalarField& after) const;
 
-    /// Sends what would overfill the `cells` with water (or with air) on through their downwind faces, in proportion
-    /// to the flux and as far as each face has room (Roenby, Bredmose and Jasak, R. Soc. Open Sci. 3, 2016).
-    void passOnExcess(const std::vector<label>& cells, const scalarField& before, bool ofWater);
+    /// Brings `after` back into [0, 1] by changing how wet the outflow of the offending cells is, and so conserves
+    /// volume. A face has one upwind cell, and all cells act on the same state at once, so their order does not matter.
+    /// What a cell hands on may offend downwind, so this is repeated, at most `sweeps` times.
+    void bound(const scalarField& before, scalarField& after, label sweeps);
 
     scalarField flux;  ///< Of both fluids, per second.
     scalarField water; ///< Over the step.
 
 private:
+    /// Changes the water that leaves `cell` by `volume`, or by as much as its faces allow. Returns whether any did.
+    bool shiftOutflow(label cell, scalar volume);
+
     scalar outward(label cell, label face) const { return mesh_.faceOwner()[face] == cell ? 1 : -1; }
 
     const Foam::fvMesh& mesh_;

@@ -62,6 +62,11 @@ void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
     patch.updateSnGrad(gradient);
 }
 
+template <class Cyclic>
+label otherSide(const Cyclic& patch) {
+    return patch.neighbPatchID();
+}
+
 #else
 
 inline constexpr const char* geometricAdvection = "PLIC";
@@ -100,6 +105,11 @@ inline bool timeCorrectionActsOn(const Foam::fvPatchVectorField& /*velocity*/) {
 template <class FixedFluxPressure>
 void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
     patch.updateCoeffs(gradient);
+}
+
+template <class Cyclic>
+label otherSide(const Cyclic& patch) {
+    return patch.nbrPatchID();
 }
 
 #endif

@@ -93,7 +93,8 @@ Solve PressureEquation::solve(scalar relativeTolerance) {
 scalarField PressureEquation::cycle(const scalarField& residual) {
     if (!cycle_) {
         dictionary multigrid(*controls_);
-        multigrid.set("preconditioner", word("GAMG"));
+        const bool isFast = compat::read<word>(*controls_, "solver") == "fast";
+        multigrid.set("preconditioner", word(isFast ? "fast" : "GAMG"));
         multigrid.set("nVcycles", label(1));
         multigrid.set("tolerance", scalar(1e-8)); // Of the coarsest level.
         multigrid.set("relTol", scalar(0));
@@ -131,6 +132,10 @@ scalarField PressureEquation::apply(const scalarField& direction) {
 }
 
 void PressureEquation::log(const word& method, const Solve& solve) const {
+    record(method, solve);
+}
+
+void PressureEquation::record(const word& method, const Solve& solve) const {
     Info << method << ":  Solving for " << pressure_.name() << ", Initial residual = " << solve.initialResidual
          << ", Final residual = " << solve.finalResidual << ", No Iterations " << solve.iterations << nl;
 }

@@ -75,6 +75,9 @@ protected:
     /// Called at most once a loop, and only when something has to be solved.
     virtual void fill(OrthogonalPart& part) = 0;
 
+    /// Where log() sends a solve: by default to OpenFOAM's log.
+    virtual void record(const Foam::word& method, const Solve& solve) const;
+
     Foam::volScalarField& field() { return pressure_; }
 
 private:

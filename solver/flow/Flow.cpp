@@ -4,6 +4,7 @@
 #include "fvcDiv.H"
 #include "fvcFlux.H"
 #include "fvcGrad.H"
+#include "gravity/InterfaceGravity.hpp"
 #include "surfaceInterpolate.H"
 
 namespace vofcheck {
@@ -28,7 +29,9 @@ Physics::Physics(const dictionary& dict)
       waterViscosity(waterDensity * compat::read<scalar>(dict.subDict("water"), "nu")),
       airViscosity(airDensity * compat::read<scalar>(dict.subDict("air"), "nu")),
       surfaceTension(compat::read<scalar>(dict, "sigma")), gravity(compat::read<vector>(dict, "g")),
-      curvature(optionalNumber(dict, "curvature")), gravityPotential(optionalNumber(dict, "gh")) {}
+      curvature(optionalNumber(dict, "curvature")), gravityPotential(optionalNumber(dict, "gh")),
+      gravityAtInterface(dict.lookupOrDefault<word>("gravity", "") == "interface"),
+      probe(dict.subOrEmptyDict("probe")) {}
 
 dictionary readProperties(const fvMesh& mesh) {
     const IOdictionary file(IOobject("vofcheckProperties", mesh.time().constant(), mesh, IOobject::MUST_READ));
@@ -70,6 +73,9 @@ void Flow::updateProperties() {
         mix(rho.boundaryFieldRef()[patch], alpha.boundaryField()[patch]);
     }
 
+    if (physics.gravityAtInterface) {
+        placeGravityAtInterface(rho, alpha, physics.gravity, 0, gh);
+    }
     if (!physics.curvature && physics.surfaceTension != 0) {
         const dimensionedScalar sigma("sigma", dimPressure * dimLength, physics.surfaceTension);
         sigmaKappa = fvc::interpolate(-sigma * fvc::div(interfaceNormalFlux()));

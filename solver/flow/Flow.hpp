@@ -25,6 +25,8 @@ struct Physics {
     Foam::vector gravity;
     std::optional<scalar> curvature;        ///< Computed from alpha when absent.
     std::optional<scalar> gravityPotential; ///< g.x on every face; taken at face centres when absent.
+    bool gravityAtInterface;
+    Foam::dictionary probe;
 };
 
 /// Reads constant/vofcheckProperties.

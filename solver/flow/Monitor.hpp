@@ -1,14 +1,9 @@
 #pragma once
 
 #include "flow/Flow.hpp"
-
-#include <initializer_list>
-#include <utility>
+#include "measure/Sample.hpp"
 
 namespace vofcheck {
-
-/// Logs `tag: name=value ...` at full precision: the form in which the harness reads measurements.
-void logValues(const char* tag, std::initializer_list<std::pair<const char*, scalar>> values);
 
 /// Logs the measurements of one time step. Returns false if the fields are not finite.
 bool logSample(const Flow& flow);

@@ -25,7 +25,7 @@ public:
           momentum_(flow, flat_), pressure_(flow.p, flat_, referenceCell), gradAlpha_(flat_, flow.alpha),
           timeCorrection_(flat_.nFaces), force_(flat_.nFaces), flux_(flat_.nFaces), inertia_(flat_.nSlots, 0.0),
           netForce_(flat_.nSlots), patches_(flow.mesh.boundary().size()) {
-        flat_.viewFaces(gh_, flow.gh);
+
         invertFaceTensor();
     }
 
@@ -138,6 +138,7 @@ private:
     void updateForce() {
         const scalar densityJump = flow_.physics.waterDensity - flow_.physics.airDensity;
         flat_.viewCells(alpha_, flow_.alpha.primitiveField());
+        flat_.viewFaces(gh_, flow_.gh);
         flat_.viewFaces(sigmaKappa_, flow_.sigmaKappa);
         gradAlpha_.update(alpha_);
         forAll(force_, face) {

@@ -1,0 +1,15 @@
+// The dictionary entries that a user's solver needs beyond OpenFOAM's own.
+#pragma once
+
+#include "core/support/Json.hpp"
+#include "core/support/Process.hpp"
+
+namespace vofcheck {
+
+/// Checks the "entries" of a solver, and returns them as dictionary text by the path of their file.
+Variables entriesFrom(const Json& json, const std::string& where);
+
+/// A file of a case with the entries added. Refuses entries that would change what a run is judged on.
+std::string withEntries(const std::string& path, const std::string& file, const std::string& entries);
+
+} // namespace vofcheck

@@ -1,0 +1,75 @@
+// The harness judges unmodified solvers, through libvofcheck.so.
+#include "Sandbox.hpp"
+
+namespace vofcheck {
+
+struct HostTest : Sandbox {};
+
+TEST_F(HostTest, RebuiltBalancesWithEachAdvectionAndSchemeWhereOneSolveDoesNot) {
+    const Json entry =
+        smallColumn({{"case", {"droplet", "column"}}, {"resolution", 20}, {"advection", {"geometric", "MULES"}}});
+    Json matrix = Json::array();
+    for (const char* scheme : {"residual", "krylov"}) {
+        matrix.emplace_back(entry)["scheme"] = scheme;
+        matrix.emplace_back(entry).update(
+            {{"scheme", "fixed:1"}, {"expect", {{"worse_than", {{"scheme", scheme}, {"factor", 1000}}}}}});
+    }
+    const Results results = runMatrix(matrix, 0, {"--solver", "rebuilt"});
+    EXPECT_EQ(results.count(Verdict::pass), 12);
+    for (const auto& run : results.runs) {
+        EXPECT_TRUE(run.stock);
+        EXPECT_THAT(run.series("velocity_error"), testing::Each(testing::Gt(0))) << run.spec.label();
+        EXPECT_TRUE(holds("out" / fs::path(run.log), "vofcheck-previous: maxU"));
+    }
+}
+
+TEST_F(HostTest, UnaskedItKeepsItsOwnPhysicsUnderAnyScheme) {
+    const Results results = runMatrix(
+        {smallColumn({{"gravity", "faceCentres"}}),
+         smallColumn(R"({"solver": "rebuilt", "linear_solver": ["GAMG", "fast"], "expect": {"velocity_above": 1e-3,
+            "agrees_with": {"solver": "builtin", "gravity": "faceCentres", "linear_solver": "GAMG", "in": "velocity_field", "within": 1e-6}}})"_parsed)});
+    EXPECT_EQ(results.count(Verdict::pass), 2);
+}
+
+TEST_F(HostTest, APlantedBugFailsAndTheMessageNamesTheForce) {
+    if (!Installation::get().isPackaged()) {
+        GTEST_SKIP() << "the copies are made from Debian's source package";
+    }
+    fs::copy_file(Installation::helper("rebuilt/interFoam"), at("soundFoam"));
+    const auto sound = runMatrix(smallColumn(), 0, {"--solver", "./soundFoam"}).runs.at(0);
+    EXPECT_EQ(sound.verdict, Verdict::pass);
+    EXPECT_EQ(sound.spec.advection, "MULES");
+    const Results faulty = runMatrix(smallColumn(), 1, {"--solver", installationPrefix() / "test/myInterFoam"});
+    EXPECT_THAT(faulty.runs.at(0).complaint(), AllOf(HasSubstr("force of gravity"), HasSubstr("face gradient")));
+}
+
+TEST_F(HostTest, ARunInWhichTheLibraryDidNotActFails) {
+    Json solvers = scriptedSolver(
+        "deaf",
+        R"(cp system/controlDict kept; sed -i /^libs/d system/controlDict; "$stock"; mv kept system/controlDict)");
+    solvers["deaf"]["stock"] = true;
+    writeSuite(
+        smallColumn({{"solver", "deaf"}, {"mesh", "blockMesh"}, {"scheme", "fixed:1"}, {"gravity", "prescribed"}}),
+        solvers);
+    EXPECT_THAT(launch({"run", "suite.json"}, 1).runs.at(0).cause, HasSubstr("libvofcheck.so acted in 0 of 3 steps"));
+}
+
+TEST_F(HostTest, EntriesReachTheCaseButCannotChangeWhatIsJudged) {
+    Json fork = scriptedSolver(
+        "fork",
+        R"(grep -q 'strength 2.5' constant/forkProperties && grep -q 'myLoops 3' system/fvSolution && "$stock")")
+        ["fork"];
+    fork.update(
+        R"({"stock": true, "entries": {"forkProperties": "strength 2.5;", "system/fvSolution": {"PIMPLE": {"myLoops": 3}}}})"_parsed);
+    writeJson(at("fork.json"), fork);
+    EXPECT_EQ(runMatrix(smallColumn(), 0, {"--solver", "fork.json"}).runs.at(0).verdict, Verdict::pass);
+    for (const char* entries :
+         {R"({"controlDict": {"deltaT": 1e-9}})", R"({"fvSolution": "solvers { p_rghFinal { tolerance 1; } }"})",
+          R"({"fvSolution": {"a": "#calc \"1\""}})", R"({"fvSolution": {"a": "1; b 2"}})", R"({"../x": {}})"}) {
+        fork["entries"] = parseJson(entries, "test");
+        writeJson(at("fork.json"), fork);
+        EXPECT_THAT(command({"run", "suite.json", "--solver", "fork.json"}, 2), HasSubstr("entr")) << entries;
+    }
+}
+
+} // namespace vofcheck

@@ -1,0 +1,174 @@
+// libvofcheck.so in unmodified solvers, with no harness.
+#include "Sandbox.hpp"
+#include "core/install/FoamCase.hpp"
+#include "core/support/FoamDictionary.hpp"
+#include "judge/Motion.hpp"
+
+namespace vofcheck {
+
+/// A lid drags the fluid round a perturbed box. Each test runs it twice: with 20 correctors, and with the library.
+struct LibraryTest : Sandbox {
+    void SetUp() override {
+        if (!Installation::get().isPackaged()) {
+            GTEST_SKIP() << "these cases are written for v1912";
+        }
+        variables = Installation::get().variables({Installation::library()});
+        variables.merge(mpiVariables());
+        fs::rename(at("out") / runMatrix(smallColumn({{"case", "wave"},
+                                                      {"resolution", 24},
+                                                      {"scheme", "fixed:21"},
+                                                      {"solver", "rebuilt"},
+                                                      {"advection", "MULES"},
+                                                      {"steps", 1},
+                                                      {"outer_correctors", 2}}))
+                                   .runs.at(0)
+                                   .folder,
+                   at("case"));
+        fs::remove(at("case/constant/polyMesh"));
+        fs::remove_all(at("case/0.002"));
+        fs::copy(entriesOf(at("out/meshes")).at(0) / "constant/polyMesh", at("case/constant/polyMesh"));
+        add("system/controlDict", "endTime 0.01; writeInterval 5; writeFormat ascii; writePrecision 15;");
+        add("0/U", "boundaryField { top { type fixedValue; value uniform (1 0 0); } }");
+    }
+
+    void add(const fs::path& file, const std::string& entries) const {
+        const fs::path path = at("case") / file;
+        writeFile(path, (fs::exists(path) ? readFile(path) : foamFile("dictionary", file.filename(), "")) + "\n" +
+                            entries + "\n");
+    }
+
+    void useLibrary(const std::string& entries) const {
+        add("system/controlDict", "libs (\"libvofcheck.so\");");
+        add("system/fvSolution",
+            fmt::format("solvers {{ \"{}\" {{ solver vofcheck; {} }} }} PIMPLE {{ nNonOrthogonalCorrectors 0; }}",
+                        pressures, entries));
+    }
+
+    Series velocity() {
+        fs::remove_all(at("case/0.01"));
+        log = call(ranks > 1 ? Words{"mpirun", "-np", "2", solver, "-parallel", "-case", "case"}
+                             : Words{solver, "-case", "case"});
+        if (ranks > 1) {
+            call({"reconstructPar", "-case", "case"});
+        }
+        Series components;
+        const FoamDictionary field = FoamDictionary::read(at("case/0.01/U"));
+        for (const std::string& token :
+             Words(field["internalField"].tokens.begin() + 3, field["internalField"].tokens.end())) {
+            if (const std::optional<double> value = parseNumber(token)) {
+                components.push_back(*value);
+            }
+        }
+        return components;
+    }
+
+    void expectTheSameFlow(const Words& choices = {"linearSolver GAMG;", "linearSolver fast; correction krylov;",
+                                                   "linearSolver fast; correction { type anderson; depth 4; }"}) {
+        const Series converged = velocity();
+        add("system/fvSolution", "PIMPLE { nNonOrthogonalCorrectors 0; }");
+        EXPECT_GT(relativeDifference(velocity(), converged), 1e-5) << "the correction does not matter here";
+        for (const std::string& choice : choices) {
+            useLibrary(choice);
+            EXPECT_LT(relativeDifference(velocity(), converged), 1e-6) << choice;
+            EXPECT_LT(lastContinuityError(), 1e-11) << choice;
+        }
+    }
+
+    double lastContinuityError() const { return std::stod(log.substr(log.rfind("sum local = ") + 12)); }
+
+    void makeSidesCyclic() const {
+        add("system/topoSetDict",
+            "actions ({ name left; type faceSet; action new; source boxToFace; box (-1 -1 -1) (1e-6 1 2); }"
+            "{ name right; type faceSet; action new; source boxToFace; box (0.999999 -1 -1) (2 1 2); });");
+        add("system/createPatchDict",
+            "pointSync false; patches ("
+            "{ name left; patchInfo { type cyclic; neighbourPatch right; } constructFrom set; set left; }"
+            "{ name right; patchInfo { type cyclic; neighbourPatch left; } constructFrom set; set right; });");
+        // These fields name no patch, and the utility must not see them meanwhile.
+        fs::rename(at("case/0"), at("fields"));
+        call({"topoSet", "-case", "case"});
+        call({"createPatch", "-overwrite", "-case", "case"});
+        fs::remove_all(at("case/0"));
+        fs::rename(at("fields"), at("case/0"));
+        for (const char* field : {"0/U", "0/p_rgh", "0/alpha.water"}) {
+            add(field, "boundaryField { cyclic { type cyclic; } }");
+        }
+    }
+
+    std::string solver = Installation::helper("rebuilt/interFoam");
+    std::string pressures = "(p_rgh|pcorr).*";
+    int ranks = 1;
+    std::string log;
+};
+
+TEST_F(LibraryTest, WithACyclicPatch) {
+    makeSidesCyclic();
+    expectTheSameFlow();
+}
+
+TEST_F(LibraryTest, OnTwoRanksWithACyclicPatch) {
+    if (!isInstalled("mpirun")) {
+        GTEST_SKIP() << "mpirun is not installed";
+    }
+    makeSidesCyclic();
+    add("system/decomposeParDict", "numberOfSubdomains 2; simpleCoeffs { n (2 1 1); }");
+    call({"decomposePar", "-case", "case"});
+    ranks = 2;
+    expectTheSameFlow();
+}
+
+TEST_F(LibraryTest, OnAMeshThatDeforms) {
+    add("constant/dynamicMeshDict", "dynamicFvMesh dynamicInkJetFvMesh; amplitude 0.3; frequency 2; refPlaneX 0.5;");
+    add("0/U", "boundaryField { walls { type movingWallVelocity; value uniform (0 0 0); } top { type "
+               "pressureInletOutletVelocity; value uniform (0 0 0); } }");
+    add("0/p_rgh", "boundaryField { top { type totalPressure; p0 uniform 0; value uniform 0; } }");
+    expectTheSameFlow();
+    EXPECT_TRUE(fs::exists(at("case/0.01/polyMesh/points")));
+}
+
+TEST_F(LibraryTest, TheLaplaciansOwnLimitedSchemeIsUsed) {
+    add("system/fvSchemes", "laplacianSchemes { laplacian(rAUf,p_rgh) Gauss linear limited 0.33; }");
+    expectTheSameFlow();
+}
+
+TEST_F(LibraryTest, InPimpleFoam) {
+    solver = installationPrefix() / "test/pimpleFoam";
+    pressures = "p|pFinal";
+    writeFile(at("case/0/p"), foamFile("volScalarField", "p",
+                                       "dimensions [0 2 -2 0 0 0 0]; internalField uniform 0;"
+                                       "boundaryField { \".*\" { type zeroGradient; } empty { type empty; } }"));
+    add("0/U", "boundaryField { walls { type noSlip; } }");
+    add("constant/transportProperties", "transportModel Newtonian; nu 0.05;");
+    add("system/fvSchemes",
+        "divSchemes { div(phi,U) Gauss linear; div((nuEff*dev2(T(grad(U))))) Gauss linear; }"
+        "laplacianSchemes { default Gauss linear uncorrected; laplacian((1|A(U)),p) Gauss linear corrected; }");
+    add("system/fvSolution",
+        "solvers { \"p|pFinal\" { solver GAMG; smoother GaussSeidel; tolerance 1e-12; relTol 0; } }");
+    expectTheSameFlow();
+}
+
+TEST_F(LibraryTest, ALoopThatIsCutShortStillConservesVolume) {
+    useLibrary("correction { type residual; cap 1; }");
+    velocity();
+    EXPECT_THAT(log, HasSubstr("capped"));
+    EXPECT_LT(lastContinuityError(), 1e-11);
+}
+
+TEST_F(LibraryTest, WhereItCannotBeRightItStopsWithTheRemedy) {
+    useLibrary("");
+    const std::array<const char*, 3> mistakes[] = {
+        {"system/controlDict", "vofcheck { gravity surface; }", "Allowed: interface"},
+        {"system/controlDict", "vofcheck { curvature 1; fields { curvature kappa; } }",
+         "needs the solver's field kappa"},
+        {"system/fvSolution", "solvers { \"(p_rgh|pcorr).*\" { correction residul; } }", "unknown scheme"},
+        {"system/fvSolution", "solvers { \"U.*\" { solver vofcheck; } } PIMPLE { momentumPredictor yes; }",
+         "Use an ordinary linear solver"}};
+    for (const auto& [file, entries, remedy] : mistakes) {
+        const std::string sound = readFile(at("case") / file);
+        add(file, entries);
+        EXPECT_THAT(call({solver, "-case", "case"}, 1), HasSubstr(remedy));
+        writeFile(at("case") / file, sound);
+    }
+}
+
+} // namespace vofcheck
