@@ -29,6 +29,10 @@ FlatMesh::FlatMesh(const fvMesh& grid, const FaceSplitting& splitting)
     viewFaces(areaSize, mesh.magSf());
     viewFaces(coefficient, splitting.coefficient);
     viewFaces(correction, splitting.correction);
+    constexpr scalar roundOff = 1e-12;
+    isOrthogonal = returnReduce(
+        std::all_of(correction.data, correction.data + nFaces, [](const vector& each) { return mag(each) < roundOff; }),
+        andOp<bool>());
 }
 
 std::string schemeText(const fvMesh& mesh, compat::Term term, const word& name) {

@@ -119,6 +119,7 @@ public:
     FlatView<scalar> areaSize;
     FlatView<scalar> coefficient;
     FlatView<Foam::vector> correction;
+    bool isOrthogonal = false; ///< The correction is round-off on every face, so nothing needs its gradients.
 
 private:
     label boundaryIndex(label patch, label index) const {

@@ -140,11 +140,15 @@ private:
         flat_.viewCells(alpha_, flow_.alpha.primitiveField());
         flat_.viewFaces(gh_, flow_.gh);
         flat_.viewFaces(sigmaKappa_, flow_.sigmaKappa);
-        gradAlpha_.update(alpha_);
+        const bool isCorrected = !flat_.isOrthogonal;
+        if (isCorrected) {
+            gradAlpha_.update(alpha_);
+        }
         forAll(force_, face) {
-            const scalar gradient =
-                flat_.coefficient[face] * (alpha_[flat_.neighbour[face]] - alpha_[flat_.owner[face]]) +
-                (flat_.correction[face] & flat_.interpolate(gradAlpha_.values, face));
+            scalar gradient = flat_.coefficient[face] * (alpha_[flat_.neighbour[face]] - alpha_[flat_.owner[face]]);
+            if (isCorrected) {
+                gradient += flat_.correction[face] & flat_.interpolate(gradAlpha_.values, face);
+            }
             force_[face] = (sigmaKappa_[face] - gh_[face] * densityJump) * gradient;
         }
         for (const label patch : flat_.physicalPatches) {

@@ -6,8 +6,8 @@ using namespace Foam;
 
 FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, label referenceCell)
     : PressureEquation(pressure), conductance(flat.nFaces), divergence(flat.nSlots), flat_(flat),
-      referenceCell_(referenceCell), gradient_(flat, pressure), laggedCorrection_(flat.nFaces), rowSum_(flat.nCells),
-      outflow_(flat.nSlots), patches_(flat.mesh.boundary().size()) {
+      referenceCell_(referenceCell), gradient_(flat, pressure), laggedCorrection_(flat.nFaces, 0.0),
+      rowSum_(flat.nCells), outflow_(flat.nSlots), patches_(flat.mesh.boundary().size()) {
     for (label face = 0; face < flat.nInternal; ++face) {
         if (flat.owner[face] == referenceCell || flat.neighbour[face] == referenceCell) {
             referenceFaces_.push_back(face);
@@ -63,22 +63,32 @@ void FusedPressure::updateGradient() {
     flat_.gaussGradient(p_, boundaryValue, gradient_.values);
 }
 
-scalar FusedPressure::evaluate(scalarField& residual) {
-    viewPressure();
-    updateGradient();
-
-    std::fill(outflow_.begin(), outflow_.end(), Outflow{0, 0});
+template <bool Corrected>
+void FusedPressure::addFaces() {
     for (label face = 0; face < flat_.nFaces; ++face) {
         const label near = flat_.owner[face];
         const label far = flat_.neighbour[face];
-        const scalar correction = flat_.correction[face] & flat_.interpolate(gradient_.values, face);
         const scalar implicitFlux = conductance[face] * flat_.coefficient[face] * (p_[far] - p_[near]);
-        const scalar explicitFlux = conductance[face] * correction;
-        laggedCorrection_[face] = correction;
+        if constexpr (Corrected) {
+            const scalar correction = flat_.correction[face] & flat_.interpolate(gradient_.values, face);
+            const scalar explicitFlux = conductance[face] * correction;
+            laggedCorrection_[face] = correction;
+            outflow_[near].explicitPart += explicitFlux;
+            outflow_[far].explicitPart -= explicitFlux;
+        }
         outflow_[near].implicitPart += implicitFlux;
-        outflow_[near].explicitPart += explicitFlux;
         outflow_[far].implicitPart -= implicitFlux;
-        outflow_[far].explicitPart -= explicitFlux;
+    }
+}
+
+scalar FusedPressure::evaluate(scalarField& residual) {
+    viewPressure();
+    std::fill(outflow_.begin(), outflow_.end(), Outflow{0, 0});
+    if (flat_.isOrthogonal) {
+        addFaces<false>();
+    } else {
+        updateGradient();
+        addFaces<true>();
     }
     for (const label patch : flat_.physicalPatches) {
         const labelUList& cells = flat_.mesh.boundary()[patch].faceCells();

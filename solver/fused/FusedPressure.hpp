@@ -46,6 +46,8 @@ private:
 
     scalar evaluate(scalarField& residual) override;
     void fill(OrthogonalPart& part) override;
+    template <bool Corrected>
+    void addFaces();
     void updateGradient();
     scalar referenceDiagonal() const;
 

@@ -10,7 +10,7 @@ namespace vofcheck {
 
 namespace {
 
-const double kKept = knob("K_KEPT", 8), kWaste = knob("K_WASTE", 10);
+const std::size_t kKept = std::getenv("K_KEPT") ? std::atoi(std::getenv("K_KEPT")) : 8;
 
 template <class A, class B>
 inline double dotOf(const A* a, const B* b, std::size_t size) {
@@ -31,19 +31,6 @@ VOFCHECK_VECTORISED double dot(const double* a, const double* b, std::size_t siz
 VOFCHECK_VECTORISED void combine(double* target, double keep, double take, const float* values, std::size_t size) {
     for (std::size_t i = 0; i < size; ++i) {
         target[i] = keep * target[i] + take * values[i];
-    }
-}
-
-VOFCHECK_VECTORISED void multiplyRows(const Rows& rows, const double* entries, const double* leak, const double* values,
-                                      double* image) {
-    const int* cells = rows.cell.data();
-    for (std::size_t cell = 0; cell < rows.middle.size(); ++cell) {
-        const double own = values[cell];
-        double sum = leak[cell] * own;
-        for (int entry = rows.start[cell]; entry < rows.start[cell + 1]; ++entry) {
-            sum += entries[entry] * (own - values[cells[entry]]);
-        }
-        image[cell] = sum;
     }
 }
 
@@ -74,17 +61,18 @@ double sumOfMagnitudes(const double* values, std::size_t size) {
 
 void ConjugateGradient::update() {
     // Choosing groups costs about as much as this many iterations.
-    if (!multigrid_ || wasted_ > kWaste) {
-        multigrid_.emplace(network, ranks_);
-        freshCost_ = wasted_ = 0;
+    constexpr double costOfGroups = 10;
+    const bool regroup = wasted_ > costOfGroups;
+    if (multigrid_) {
+        multigrid_->refresh(regroup);
     } else {
-        multigrid_->refresh();
+        multigrid_.emplace(network, ranks_);
+        size_ = network.size();
+        direction_ = image_ = Padded<double>(network.size());
     }
-    const std::vector<int>& edges = multigrid_->rows().edge;
-    entries_.resize(edges.size());
-    std::transform(edges.begin(), edges.end(), entries_.begin(), [&](int edge) { return network.weights[edge]; });
-    direction_.resize(network.size());
-    image_.resize(network.size());
+    if (regroup) {
+        freshCost_ = wasted_ = 0;
+    }
 }
 
 void ConjugateGradient::account(int iterations, double digits) {
@@ -96,16 +84,8 @@ void ConjugateGradient::account(int iterations, double digits) {
 }
 
 std::vector<double> ConjugateGradient::multiply(const double* residual) {
-    multiplyRows(multigrid_->rows(), entries_.data(), network.leak.data(), direction_.data(), image_.data());
-    fetchAcross(network, direction_.data(), ranks_, far_);
-    for (std::size_t index = 0; index < far_.size(); ++index) {
-        const Network::Link& link = network.links[index];
-        for (std::size_t face = 0; face < link.cells.size(); ++face) {
-            image_[link.cells[face]] += link.weights[face] * (direction_[link.cells[face]] - far_[index][face]);
-        }
-    }
-    std::vector<double> products{dot(direction_.data(), image_.data(), image_.size()),
-                                 dot(direction_.data(), residual, image_.size())};
+    multigrid_->multiply(direction_, image_);
+    std::vector<double> products{dot(direction_.data(), image_.data(), size_), dot(direction_.data(), residual, size_)};
     ranks_.sum(products);
     return products;
 }
@@ -120,16 +100,16 @@ bool ConjugateGradient::guess(const double* residual) {
     Eigen::MatrixXd gram(count, count);
     std::vector<double> projection;
     for (Eigen::Index i = 0; i < count; ++i) {
-        projection.push_back(dot(earlier_[i].solution.data(), residual, image_.size()));
+        projection.push_back(dot(earlier_[i].solution.data(), residual, size_));
         for (Eigen::Index j = 0; j <= i; ++j) {
             gram(i, j) = gram(j, i) = earlier_[i].overlaps[j];
         }
     }
     ranks_.sum(projection);
-    gram.diagonal() *= 1 + knob("K_REG", 1e-6);
+    gram.diagonal() *= 1 + 1e-6;
     const Eigen::VectorXd weights = gram.ldlt().solve(Eigen::Map<Eigen::VectorXd>(projection.data(), count));
     for (Eigen::Index i = 0; i < count; ++i) {
-        combine(direction_.data(), i == 0 ? 0 : 1, weights[i], earlier_[i].solution.data(), image_.size());
+        combine(direction_.data(), i == 0 ? 0 : 1, weights[i], earlier_[i].solution.data(), size_);
     }
     return true;
 }
@@ -144,11 +124,11 @@ void ConjugateGradient::remember(const double* solution, std::vector<float> sour
         }
     }
     Earlier& latest = earlier_.emplace_back(Earlier{std::vector<float>(source.size()), std::move(source), {}});
-    std::transform(solution, solution + image_.size(), latest.solution.begin(),
+    std::transform(solution, solution + size_, latest.solution.begin(),
                    [=](double value) { return static_cast<float>(scale * value); });
     std::vector<double> overlaps;
     for (const Earlier& each : earlier_) {
-        overlaps.push_back(scale * dot(each.source.data(), solution, image_.size()));
+        overlaps.push_back(scale * dot(each.source.data(), solution, size_));
     }
     ranks_.sum(overlaps);
     latest.overlaps.assign(overlaps.begin(), overlaps.end());
@@ -156,7 +136,7 @@ void ConjugateGradient::remember(const double* solution, std::vector<float> sour
 
 ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* residual, double target, int fewest,
                                                    int most) {
-    const std::size_t size = image_.size();
+    const std::size_t size = size_;
     std::fill_n(solution, size, 0);
     const double initial = ranks_.total(sumOfMagnitudes(residual, size));
     Result result{initial, 0};
@@ -203,7 +183,7 @@ ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* res
 }
 
 void ConjugateGradient::precondition(double* solution, const double* residual) {
-    const std::size_t size = image_.size();
+    const std::size_t size = size_;
     const double scale = ranks_.total(sumOfMagnitudes(residual, size));
     std::transform(residual, residual + size, multigrid_->input(),
                    [=](double value) { return scale > 0 ? static_cast<float>(value / scale) : 0; });

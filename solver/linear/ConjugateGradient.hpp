@@ -42,10 +42,9 @@ private:
 
     const Ranks& ranks_;
     std::optional<Multigrid> multigrid_;
-    std::vector<double> entries_; ///< The weights, in the order of the multigrid's rows.
-    std::vector<double> direction_;
-    std::vector<double> image_;
-    LinkValues far_;
+    Padded<double> direction_;
+    Padded<double> image_;
+    std::size_t size_ = 0;
     std::deque<Earlier> earlier_;
     double freshCost_ = 0; ///< Iterations for a digit, when the groups were new.
     double wasted_ = 0;    ///< Iterations over that cost, since then.

@@ -4,78 +4,23 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
+
 #include <numeric>
 
 namespace vofcheck {
 
 namespace {
 
-double knob(const char* name, double fallback) {
-    const char* v = std::getenv(name);
-    return v ? std::atof(v) : fallback;
-}
-const double kOmega = knob("K_OMEGA", 1.0), kPass0 = knob("K_PASS0", 3), kPass = knob("K_PASS", 3),
-             kDepth = knob("K_DEPTH", 9), kSkip = knob("K_SKIP", 0), kV = knob("K_V", 1.5);
+/// A constant on each group underestimates a smooth error, so the coarse correction is enlarged.
+constexpr float overCorrection = 1.5;
 
-/// A Gauss-Seidel sweep from zero.
-VOFCHECK_VECTORISED void sweepUp(const Rows& rows, const float* share, const float* inverse, const float* source,
-                                 float* solution) {
-    // Keeps a solution that decays away from its source out of the slow denormal numbers.
-    constexpr float floor = 1e-25F;
-    const int* cells = rows.cell.data();
-    for (std::size_t cell = 0; cell < rows.middle.size(); ++cell) {
-        float sum = source[cell] * inverse[cell] + floor;
-        for (int entry = rows.start[cell]; entry < rows.middle[cell]; ++entry) {
-            sum += share[entry] * solution[cells[entry]];
-        }
-        solution[cell] = sum;
-    }
-}
+/// Three pairings give groups of eight cells.
+constexpr int pairings = 3;
 
-/// After that sweep the residual is what the higher cells bring. Adds it to each cell's group.
-VOFCHECK_VECTORISED void restrictResidual(const Rows& rows, const float* share, const float* diagonal,
-                                          const float* solution, const int* group, float* coarse) {
-    const int* cells = rows.cell.data();
-    for (std::size_t cell = 0; cell < rows.middle.size(); ++cell) {
-        float sum = 0;
-        for (int entry = rows.middle[cell]; entry < rows.start[cell + 1]; ++entry) {
-            sum += share[entry] * solution[cells[entry]];
-        }
-        coarse[group[cell]] += diagonal[cell] * sum;
-    }
-}
-
-VOFCHECK_VECTORISED void sweepDown(const Rows& rows, const float* share, const float* inverse, const float* source,
-                                   float* solution) {
-    const int* cells = rows.cell.data();
-    for (std::size_t cell = rows.middle.size(); cell-- > 0;) {
-        float sum = source[cell] * inverse[cell];
-        for (int entry = rows.start[cell]; entry < rows.start[cell + 1]; ++entry) {
-            sum += share[entry] * solution[cells[entry]];
-        }
-        solution[cell] = sum;
-    }
-}
-
-/// In differences, because a nearly constant vector would otherwise cancel to nothing in single precision.
-VOFCHECK_VECTORISED void multiplyCoarse(const Rows& rows, const float* share, const float* diagonal, const double* leak,
-                                        const float* values, float* image) {
-    const int* cells = rows.cell.data();
-    for (std::size_t cell = 0; cell < rows.middle.size(); ++cell) {
-        const float own = values[cell];
-        float sum = 0;
-        for (int entry = rows.start[cell]; entry < rows.start[cell + 1]; ++entry) {
-            sum += share[entry] * (own - values[cells[entry]]);
-        }
-        image[cell] = diagonal[cell] * sum + static_cast<float>(leak[cell]) * own;
-    }
-}
-
-VOFCHECK_VECTORISED double innerProduct(const std::vector<float>& a, const std::vector<float>& b) {
+VOFCHECK_VECTORISED double innerProduct(const Padded<float>& a, const Padded<float>& b, int size) {
     double sum = 0;
 #pragma omp simd reduction(+ : sum)
-    for (std::size_t i = 0; i < a.size(); ++i) {
+    for (int i = 0; i < size; ++i) {
         sum += static_cast<double>(a[i]) * b[i];
     }
     return sum;
@@ -83,49 +28,51 @@ VOFCHECK_VECTORISED double innerProduct(const std::vector<float>& a, const std::
 
 } // namespace
 
-Multigrid::Level::Level(const Network& matrix)
-    : network(matrix), rows(matrix), share(rows.cell.size()), diagonal(matrix.size()), inverse(diagonal),
-      source(diagonal), solution(diagonal) {}
-
-void Multigrid::Level::refresh() {
-    const std::vector<double> exact = network.diagonal();
-    for (int cell = 0; cell < network.size(); ++cell) {
-        const double reciprocal = exact[cell] > 0 ? 1 / exact[cell] : 0;
-        diagonal[cell] = static_cast<float>(exact[cell]);
-        inverse[cell] = static_cast<float>(reciprocal);
-        for (int entry = rows.start[cell]; entry < rows.start[cell + 1]; ++entry) {
-            share[entry] = static_cast<float>(network.weights[rows.edge[entry]] * reciprocal);
-        }
-    }
-}
+Multigrid::Level::Level(const Network& conductances, bool isFinest)
+    : network(conductances), matrix(conductances, isFinest), source(network.size()), solution(source),
+      first(isFinest ? 0 : network.size()), image(first), firstImage(first) {}
 
 Multigrid::Multigrid(const Network& network, const Ranks& ranks) : ranks_(ranks) {
+    levels_.emplace_back(network, true);
+    refresh(true);
+}
+
+void Multigrid::coarsen() {
+    const Ranks& ranks = ranks_;
+    const Network& network = levels_.front().network;
     const double smallEnough = std::max(100, 2 * ranks.count());
-    levels_.emplace_back(network);
+    while (levels_.size() > 1) {
+        levels_.pop_back();
+    }
+    levels_.front().aggregation.reset();
+    coarse_.clear();
+    factor_.clear();
     for (double cells = ranks.total(network.size()); cells > smallEnough;) {
         Level& fine = levels_.back();
         Network coarse;
-        Aggregation aggregation(fine.network, levels_.size() == 1 ? kPass0 : kPass, ranks, coarse);
+        Aggregation aggregation(fine.network, pairings, ranks, coarse);
         const double groups = ranks.total(coarse.size());
         if (groups > 0.9 * cells) {
             break;
         }
         cells = groups;
         fine.aggregation = std::move(aggregation);
-        levels_.emplace_back(coarse_.emplace_back(std::move(coarse)));
+        levels_.emplace_back(coarse_.emplace_back(std::move(coarse)), false);
     }
     std::vector<double> sizes(ranks.count(), 0);
     sizes[ranks.own()] = levels_.back().network.size();
     ranks.sum(sizes);
     coarsestStart_ = static_cast<int>(std::accumulate(sizes.begin(), sizes.begin() + ranks.own(), 0.0));
     coarsestSize_ = static_cast<int>(std::accumulate(sizes.begin(), sizes.end(), 0.0));
-    refresh();
 }
 
-void Multigrid::refresh() {
+void Multigrid::refresh(bool regroup) {
+    if (regroup) {
+        coarsen();
+    }
     for (std::size_t depth = 0; depth < levels_.size(); ++depth) {
         Level& level = levels_[depth];
-        level.refresh();
+        level.matrix.refresh(level.network);
         if (level.aggregation) {
             level.aggregation->sumInto(level.network, coarse_[depth]);
         }
@@ -177,13 +124,13 @@ void Multigrid::factorCoarsest() {
 void Multigrid::solveCoarsest() {
     Level& level = levels_.back();
     if (factor_.empty()) {
-        sweepUp(level.rows, level.share.data(), level.inverse.data(), level.source.data(), level.solution.data());
-        sweepDown(level.rows, level.share.data(), level.inverse.data(), level.source.data(), level.solution.data());
+        level.matrix.sweepUp(level.source, level.solution, nullptr, nullptr);
+        level.matrix.sweepDown(level.source, level.solution);
         return;
     }
     const int n = coarsestSize_;
     std::vector<double> values(n, 0);
-    std::copy(level.source.begin(), level.source.end(), values.begin() + coarsestStart_);
+    std::copy_n(level.source.data(), level.network.size(), values.begin() + coarsestStart_);
     ranks_.sum(values);
     for (int row = 0; row < n; ++row) {
         const double* line = &factor_[row * n];
@@ -196,20 +143,7 @@ void Multigrid::solveCoarsest() {
             values[column] -= line[column] * value;
         }
     }
-    std::copy_n(values.begin() + coarsestStart_, level.solution.size(), level.solution.begin());
-}
-
-/// Calls for the solution across the links, and adds what it brings to `target`: times `sign`, and if that is negative,
-/// relative to the cell's own.
-void Multigrid::addFromLinks(Level& level, std::vector<float>& target, float sign) const {
-    fetchAcross(level.network, level.solution.data(), ranks_, level.far);
-    for (std::size_t index = 0; index < level.far.size(); ++index) {
-        const Network::Link& link = level.network.links[index];
-        for (std::size_t face = 0; face < link.cells.size(); ++face) {
-            const double own = sign < 0 ? level.solution[link.cells[face]] : 0;
-            target[link.cells[face]] += static_cast<float>(sign * link.weights[face] * (level.far[index][face] - own));
-        }
-    }
+    std::copy_n(values.begin() + coarsestStart_, level.network.size(), level.solution.data());
 }
 
 void Multigrid::cycleAt(std::size_t depth) {
@@ -220,30 +154,24 @@ void Multigrid::cycleAt(std::size_t depth) {
     }
     Level& next = levels_[depth + 1];
     const std::vector<int>& group = level.aggregation->group;
-    const bool isLinked = !level.network.links.empty();
-    sweepUp(level.rows, level.share.data(), level.inverse.data(), level.source.data(), level.solution.data());
-    std::fill(next.source.begin(), next.source.end(), 0);
-    restrictResidual(level.rows, level.share.data(), level.diagonal.data(), level.solution.data(), group.data(),
-                     next.source.data());
-    if (isLinked) {
-        level.shifted.assign(group.size(), 0);
-        addFromLinks(level, level.shifted, 1);
-        for (std::size_t cell = 0; cell < group.size(); ++cell) {
-            next.source[group[cell]] += level.shifted[cell];
-        }
-    }
+    std::fill_n(next.source.data(), next.network.size(), 0);
+    level.matrix.sweepUp(level.source, level.solution, group.data(), next.source.data());
+    forEachLinkFace(level, level.solution,
+                    [&](int cell, double weight, double across) { next.source[group[cell]] += weight * across; });
 
     solveAt(depth + 1);
-    const float omega = depth + 1 > kDepth ? kV : kOmega;
-    for (std::size_t cell = 0; cell < group.size(); ++cell) {
-        level.solution[cell] += omega * next.solution[group[cell]];
+
+    for (int cell = 0; cell < level.network.size(); ++cell) {
+        level.solution[cell] += overCorrection * next.solution[group[cell]];
     }
-    if (isLinked) {
-        level.shifted = level.source;
-        addFromLinks(level, level.shifted, 1);
+    if (level.network.links.empty()) {
+        level.matrix.sweepDown(level.source, level.solution);
+        return;
     }
-    sweepDown(level.rows, level.share.data(), level.inverse.data(), (isLinked ? level.shifted : level.source).data(),
-              level.solution.data());
+    level.image = level.source;
+    forEachLinkFace(level, level.solution,
+                    [&](int cell, double weight, double across) { level.image[cell] += weight * across; });
+    level.matrix.sweepDown(level.image, level.solution);
 }
 
 // The K-cycle (Notay and Vassilevski, Numer. Linear Algebra Appl. 15, 2008): two conjugate-gradient steps on each
@@ -251,37 +179,31 @@ void Multigrid::cycleAt(std::size_t depth) {
 void Multigrid::solveAt(std::size_t depth) {
     Level& level = levels_[depth];
     cycleAt(depth);
-    if (!level.aggregation || depth > kDepth) {
+    if (!level.aggregation) {
         return;
     }
-    const auto multiply = [&](std::vector<float>& image) {
-        image.resize(level.solution.size());
-        multiplyCoarse(level.rows, level.share.data(), level.diagonal.data(), level.network.leak.data(),
-                       level.solution.data(), image.data());
-        addFromLinks(level, image, -1);
-    };
-    multiply(level.firstImage);
-    std::vector<double> first{innerProduct(level.solution, level.firstImage),
-                              innerProduct(level.solution, level.source)};
+    const int size = level.network.size();
+    const auto withSolution = [&](const Padded<float>& values) { return innerProduct(level.solution, values, size); };
+    multiplyAt(level, level.solution, level.firstImage);
+    std::vector<double> first{withSolution(level.firstImage), withSolution(level.source)};
     ranks_.sum(first);
     if (!(first[0] > 0)) {
         return;
     }
     const auto step = static_cast<float>(first[1] / first[0]);
     level.first = level.solution;
-    for (std::size_t cell = 0; cell < level.source.size(); ++cell) {
+    for (int cell = 0; cell < size; ++cell) {
         level.source[cell] -= step * level.firstImage[cell];
     }
 
     cycleAt(depth);
-    multiply(level.image);
-    std::vector<double> second{innerProduct(level.solution, level.image), innerProduct(level.solution, level.source),
-                               innerProduct(level.solution, level.firstImage)};
+    multiplyAt(level, level.solution, level.image);
+    std::vector<double> second{withSolution(level.image), withSolution(level.source), withSolution(level.firstImage)};
     ranks_.sum(second);
     const double energy = second[0] - second[2] * second[2] / first[0];
     const auto ofSecond = static_cast<float>(energy > 1e-6 * second[0] ? second[1] / energy : 0);
     const auto ofFirst = static_cast<float>(step - ofSecond * second[2] / first[0]);
-    for (std::size_t cell = 0; cell < level.source.size(); ++cell) {
+    for (int cell = 0; cell < size; ++cell) {
         level.solution[cell] = ofFirst * level.first[cell] + ofSecond * level.solution[cell];
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "linear/Network.hpp"
+#include "linear/SlicedMatrix.hpp"
 
 #include <deque>
 #include <optional>
@@ -13,8 +13,8 @@ public:
     /// The network and the ranks must outlive it. The groups are chosen here, from the present conductances.
     Multigrid(const Network& network, const Ranks& ranks);
 
-    /// Takes up changed conductances, and keeps the groups.
-    void refresh();
+    /// Takes up changed conductances. With `regroup`, it chooses the groups anew.
+    void refresh(bool regroup);
 
     /// The right side of the next cycle. Its values should be of a size that suits single precision.
     float* input() { return levels_.front().source.data(); }
@@ -22,31 +22,48 @@ public:
     /// An approximate solution, from zero.
     const float* cycle();
 
-    const Rows& rows() const { return levels_.front().rows; }
+    /// The product with the whole matrix, in double precision.
+    void multiply(const Padded<double>& values, Padded<double>& image) { multiplyAt(levels_.front(), values, image); }
 
 private:
     struct Level {
-        explicit Level(const Network& matrix);
-        void refresh();
+        Level(const Network& conductances, bool isFinest);
 
         const Network& network;
-        Rows rows;
+        SlicedMatrix matrix;
         std::optional<Aggregation> aggregation; ///< Towards the next level.
-        std::vector<float> share;               ///< Of each entry of the rows: its weight over the diagonal.
-        std::vector<float> diagonal;
-        std::vector<float> inverse;
-        std::vector<float> source;
-        std::vector<float> solution;
-        std::vector<float> first; ///< The first of two cycles' solutions.
-        std::vector<float> image;
-        std::vector<float> firstImage;
-        std::vector<float> shifted; ///< The source with what comes across the links.
+        Padded<float> source;
+        Padded<float> solution;
+        Padded<float> first; ///< The first of two cycles' solutions.
+        Padded<float> image;
+        Padded<float> firstImage;
         LinkValues far;
     };
 
     void cycleAt(std::size_t depth);
     void solveAt(std::size_t depth);
-    void addFromLinks(Level& level, std::vector<float>& target, float sign) const;
+    void coarsen();
+
+    /// Calls visit(cell, weight, value across) for each face towards another rank.
+    template <class T, class Visit>
+    void forEachLinkFace(Level& level, const Padded<T>& values, Visit visit) const {
+        fetchAcross(level.network, values.data(), ranks_, level.far);
+        for (std::size_t index = 0; index < level.far.size(); ++index) {
+            const Network::Link& link = level.network.links[index];
+            for (std::size_t face = 0; face < link.cells.size(); ++face) {
+                visit(link.cells[face], link.weights[face], level.far[index][face]);
+            }
+        }
+    }
+
+    template <class T>
+    void multiplyAt(Level& level, const Padded<T>& values, Padded<T>& image) const {
+        level.matrix.multiply(values, image);
+        forEachLinkFace(level, values, [&](int cell, double weight, double across) {
+            image[cell] += weight * (values[cell] - across);
+        });
+    }
+
     void factorCoarsest();
     void solveCoarsest();
 

@@ -56,8 +56,7 @@ void fetchAcross(const Network& network, const T* values, const Ranks& ranks, Li
     ranks.swap(far);
 }
 
-/// The edges at each cell: first those to lower cells, rising, then those to higher cells, falling. A sweep in either
-/// direction thus meets last the neighbour that it has just computed.
+/// The edges at each cell: first those to lower cells, then, in falling order, those to higher ones.
 struct Rows {
     explicit Rows(const Network& network);
 
