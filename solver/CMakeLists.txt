@@ -2,7 +2,8 @@ find_package(Eigen3 3.3 REQUIRED NO_MODULE)
 
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
-add_library(vofcheckLinear STATIC linear/Network.cpp linear/Multigrid.cpp linear/ConjugateGradient.cpp)
+add_library(vofcheckLinear STATIC linear/Network.cpp linear/SlicedMatrix.cpp linear/Multigrid.cpp
+            linear/ConjugateGradient.cpp)
 target_include_directories(vofcheckLinear PRIVATE .)
 target_compile_features(vofcheckLinear PUBLIC cxx_std_17)
 target_compile_options(vofcheckLinear PRIVATE -fopenmp-simd)
@@ -18,7 +19,7 @@ target_include_directories(vofcheckCorrection PUBLIC
 target_link_libraries(vofcheckCorrection PUBLIC vofcheck_openfoam PRIVATE vofcheckLinear Eigen3::Eigen)
 
 add_library(vofcheckFields STATIC
-    advection/PointValues.cpp flow/Flow.cpp flow/Monitor.cpp gravity/InterfaceGravity.cpp measure/Probes.cpp
+    advection/PointValues.cpp flow/Flow.cpp flow/Monitor.cpp gravity/Band.cpp gravity/InterfaceGravity.cpp measure/Probes.cpp
     measure/Sample.cpp)
 target_link_libraries(vofcheckFields PUBLIC vofcheckCorrection)
 

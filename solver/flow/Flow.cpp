@@ -74,7 +74,7 @@ void Flow::updateProperties() {
     }
 
     if (physics.gravityAtInterface) {
-        placeGravityAtInterface(rho, alpha, physics.gravity, 0, gh);
+        placeGravityAtInterface(alpha, physics.gravity, 0, gh);
     }
     if (!physics.curvature && physics.surfaceTension != 0) {
         const dimensionedScalar sigma("sigma", dimPressure * dimLength, physics.surfaceTension);

@@ -52,7 +52,7 @@ public:
         }
         if (asked.lookupOrDefault<word>("gravity", "faceCentres") == "interface") {
             done.emplace_back("interface", 1);
-            placeGravityAtInterface(field<volScalarField>("rho", "rho"), heavyFraction(), gravity(), referenceLevel(),
+            placeGravityAtInterface(heavyFraction(), gravity(), referenceLevel(),
                                     field<surfaceScalarField>("ghf", "ghf"));
         }
         if (isNewStep) {

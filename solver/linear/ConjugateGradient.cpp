@@ -10,7 +10,7 @@ namespace vofcheck {
 
 namespace {
 
-const std::size_t kKept = std::getenv("K_KEPT") ? std::atoi(std::getenv("K_KEPT")) : 8;
+constexpr std::size_t keptSolutions = 8;
 
 template <class A, class B>
 inline double dotOf(const A* a, const B* b, std::size_t size) {
@@ -115,9 +115,8 @@ bool ConjugateGradient::guess(const double* residual) {
 }
 
 void ConjugateGradient::remember(const double* solution, std::vector<float> source, double scale) {
-    if (kKept == 0)
-        return;
-    if (earlier_.size() == kKept) {
+    
+    if (earlier_.size() == keptSolutions) {
         earlier_.pop_front();
         for (Earlier& each : earlier_) {
             each.overlaps.pop_front();
