@@ -23,8 +23,8 @@ gtest_discover_tests(unitTests PROPERTIES LABELS unit TIMEOUT 120 DISCOVERY_TIME
 add_executable(systemTests ${system_tests})
 target_link_libraries(systemTests PRIVATE vofcheckCommands vofcheckTesting)
 add_dependencies(systemTests vofcheck)
-foreach(label Physics Failure Campaign Scheme Parallel Slurm Audit Package Command Foundation Library Host
-        Verdict Benchmark)
+foreach(label Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase Package Command Foundation Library Host
+        Verdict Cluster Gravity Benchmark)
     string(TOLOWER ${label} name)
     gtest_discover_tests(systemTests TEST_FILTER ${label}Test.* DISCOVERY_TIMEOUT 60
                          PROPERTIES LABELS ${name} TIMEOUT 900)

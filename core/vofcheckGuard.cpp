@@ -1,7 +1,10 @@
-// Usage: vofcheckGuard PARENT_PID PROGRAM [ARGUMENT...]
+// Usage: vofcheckGuard PARENT_PID FOLDER PROGRAM [ARGUMENT...]
 // Runs a program, and ends all its descendants when it exits, when the guard gets SIGTERM, or when the parent dies.
 // Killing a process group is not enough: MPI ranks take groups of their own.
 // The peak memory of the largest descendant, in kB, goes to descriptor 3: our own would count the parent's.
+//
+// Usage: vofcheckGuard --meter FOLDER PROGRAM [ARGUMENT...]
+// Runs one MPI rank, on whichever node, and leaves its CPU seconds and peak kB in a new file in the folder.
 #include <fcntl.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -11,6 +14,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <filesystem>
 #include <fstream>
@@ -52,8 +56,13 @@ void endDescendants() {
     sigset_t none;
     sigemptyset(&none);
     sigprocmask(SIG_SETMASK, &none, nullptr);
-    execvp(arguments[0], arguments);
-    std::fprintf(stderr, "cannot start %s: %s\n", arguments[0], std::strerror(errno));
+    // OpenFOAM stops at a blank in its own path. A script gets its path whatever we pass.
+    const char* program = arguments[0];
+    if (char* slash = std::strrchr(arguments[0], '/'); slash != nullptr && std::strpbrk(program, " \"'") != nullptr) {
+        arguments[0] = slash + 1;
+    }
+    execvp(program, arguments);
+    std::fprintf(stderr, "cannot start %s: %s\n", program, std::strerror(errno));
     _exit(127);
 }
 
@@ -74,6 +83,30 @@ int await(pid_t child, const sigset_t& signals) {
     return status;
 }
 
+/// Returns the exit status as a shell gives it.
+int runChild(char** arguments, const sigset_t& signals) {
+    const pid_t child = fork();
+    if (child < 0) {
+        return 126;
+    }
+    if (child == 0) {
+        become(arguments);
+    }
+    const int status = await(child, signals);
+    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+}
+
+void writeCost(const std::string& folder) {
+    rusage usage{};
+    getrusage(RUSAGE_CHILDREN, &usage);
+    std::string name = folder + "/rank-XXXXXX";
+    const int file = mkstemp(name.data());
+    const long micro =
+        1000000 * (usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) + usage.ru_utime.tv_usec + usage.ru_stime.tv_usec;
+    dprintf(file, "%lde-6 %ld\n", micro, usage.ru_maxrss);
+    close(file);
+}
+
 } // namespace
 
 int main(int argc, char* argv[]) {
@@ -82,26 +115,31 @@ int main(int argc, char* argv[]) {
     sigaddset(&signals, SIGTERM);
     sigaddset(&signals, SIGCHLD);
     sigprocmask(SIG_BLOCK, &signals, nullptr);
+    if (argc < 4) {
+        return 126;
+    }
+    if (std::string(argv[1]) == "--meter") {
+        const int status = runChild(argv + 3, signals);
+        writeCost(argv[2]);
+        return status;
+    }
+
     setsid();
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
-    if (argc < 3 || std::to_string(getppid()) != argv[1]) {
+    if (std::to_string(getppid()) != argv[1]) {
         return 126;
     }
-
+    if (*argv[2] != '\0' && chdir(argv[2]) != 0) {
+        std::fprintf(stderr, "cannot enter %s: %s\n", argv[2], std::strerror(errno));
+        return 126;
+    }
     constexpr int report = 3;
     fcntl(report, F_SETFD, FD_CLOEXEC);
-    const pid_t child = fork();
-    if (child < 0) {
-        return 126;
-    }
-    if (child == 0) {
-        become(argv + 2);
-    }
-    const int status = await(child, signals);
+    const int status = runChild(argv + 3, signals);
     endDescendants();
     rusage usage{};
     getrusage(RUSAGE_CHILDREN, &usage);
     dprintf(report, "%ld", usage.ru_maxrss);
-    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    return status;
 }

@@ -85,6 +85,7 @@ private:
         app.add_flag("--dry-run", options.dryRun, "List the runs, or write the Slurm scripts, and stop");
         app.add_option("--timeout", options.timeout, "Seconds after which a run is ended")
             ->check(CLI::Range(1e-3, 1e9));
+        app.add_flag("--strict", options.strict, "Exit with 1 if a run is unjudged, or was selected and not run");
         app.add_flag("--fresh", options.fresh, "Reuse no finished run and no checkpoint");
         app.add_option("--ranks", options.ranks, "MPI ranks for each run")->check(CLI::Range(1, 4096));
         app.add_option("--launcher", options.launcher, "MPI launcher (default: \"mpirun -np {ranks}\")");
@@ -186,7 +187,7 @@ private:
     }
 
     void addAudit() {
-        CLI::App& app = launching("audit", "How many corrections your own mesh needs",
+        CLI::App& app = launching("audit", "What causes spurious currents in your case, and what removes them",
                                   [this] { return auditCommand(audit_, asJson_, invocation_); });
         app.add_option("case", audit_.caseFolder, "An OpenFOAM case; it is only read")->required();
         app.add_option("--at", audit_.site, "Where to put the interface: x,y,z (default: the worst face)")
@@ -213,17 +214,19 @@ private:
 
         CLI::App& report = command("report", "Write the reports again; several files give trends",
                                    [this] { return reportCommand(files_, out_); });
+        report.footer("Exit status: 0 once the report is written, whatever it finds; 2 bad input.");
         report.add_option("results", files_, "Results files, oldest first")->required();
         report.add_option("--out", out_, "Output folder (default: that of the last file)");
 
         CLI::App& analyse = command("analyse", "Counts, ending and advice from any OpenFOAM log", [this] {
             return analyseCommand(input_.empty() ? "-" : input_, log_, asJson_, out_);
         });
+        analyse.footer("Exit status: 0 once the log is read, whatever it finds; 2 bad input.");
         analyse.add_option("log", input_, "A file, a gzip file, or - for standard input")->required();
         analyse.add_option("--field", log_.field, "The field whose solves count (default: p_rgh, p or pd)");
         analyse
             .add_option("--tolerance", log_.tolerance,
-                        "The residual to aim for (default: what the linear solver reached)")
+                        "The residual to aim for (default: the linear solver's, where the log shows it; else 1e-6)")
             ->check(CLI::PositiveNumber);
         analyse.add_flag("--json", asJson_, "Print JSON, and plot only if --out is given");
         analyse.add_option("--out", out_, "Folder for the plots (default: vofcheck-out/analyse)");

@@ -2,6 +2,7 @@
 
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
+#include "core/support/Hash.hpp"
 #include "meshgen/Lattice.hpp"
 #include "meshgen/MeshRecipe.hpp"
 
@@ -13,6 +14,9 @@ void writeSystem(const MeshSpec& spec, const fs::path& folder) {
     std::string survey = !spec.recipe().isGenerated ? "sliceAtSite yes;\n" : "";
     if (!spec.site.is_null()) {
         survey += fmt::format("site ({});\n", fmt::join(spec.site.get<Point>(), " "));
+    }
+    if (!spec.up.is_null()) {
+        survey += fmt::format("up ({});\n", fmt::join(spec.up.get<Point>(), " "));
     }
     for (const std::string name : {"controlDict", "fvSchemes", "fvSolution"}) {
         writeFile(folder / "system" / name,
@@ -27,13 +31,7 @@ void refuseUnusable(const Json& survey) {
             Status::failed,
             "the mesh is broken: it has cells of zero or negative volume. Run checkMesh, and mend or remake it");
     }
-    if (survey.at("regions") > 1) {
-        throw RunFailure(
-            Status::failed,
-            fmt::format("the mesh falls into {} unconnected regions, which is not supported. Split it with "
-                        "splitMeshRegions, and name one of them",
-                        survey.at("regions").get<int>()));
-    }
+
     if (survey.at("site").at("inside") == false) {
         throw RunFailure(Status::failed, fmt::format("the site is not in the mesh, which reaches from {} to {}",
                                                      survey.at("lower").dump(), survey.at("upper").dump()));
@@ -53,24 +51,57 @@ Json buildMesh(const MeshSpec& spec, const fs::path& folder, const Deadline& dea
     mesh.run("survey", {Installation::helper("vofcheckTool"), "survey"});
     Json survey = readJson(folder / "survey.json", 1024 * megabyte);
     refuseUnusable(survey);
+    if (const Json regions = survey.at("regions"); regions > 1) {
+        // Each part would need its own pressure level, and only one has the site.
+        mesh.run("part", {Installation::helper("vofcheckTool"), "part"});
+        mesh.run("survey", {Installation::helper("vofcheckTool"), "survey"});
+        survey = readJson(folder / "survey.json", 1024 * megabyte);
+        survey["regions"] = regions;
+        writeJson(folder / "survey.json", survey);
+    }
     return survey;
+}
+
+std::string hashOfMesh(const fs::path& folder) {
+    std::string hashes;
+    for (const fs::path& file : entriesOf(folder / "constant/polyMesh")) {
+        hashes += fs::is_regular_file(file) ? hashOfFile(file) : "";
+    }
+    return hashOf(hashes);
 }
 
 bool MeshStore::has(const MeshSpec& spec) const {
     return fs::exists(folderOf(spec) / "complete") && fs::exists(folderOf(spec) / "constant/polyMesh/boundary");
 }
 
+void MeshStore::tidy() const {
+    fs::remove_all(folder_ / ".building");
+}
+
 Json MeshStore::obtain(const MeshSpec& spec, const Deadline& deadline) const {
     const fs::path folder = folderOf(spec);
-    const FileLock lock(folder / ".lock");
+    const auto isWhole = [&] { return has(spec) && hashOf(spec) == hashOfMesh(folder); };
+    const FileLock lock(folder_ / ".building" / (spec.name() + ".lock"));
     lock.lock();
-    if (has(spec)) {
-        return readJson(folder / "survey.json", 1024 * megabyte);
+    if (!isWhole()) {
+        const TemporaryFolder scratch(folder_ / ".building");
+        const fs::path built = scratch.path() / "new";
+        std::error_code taken;
+        try {
+            buildMesh(spec, built, deadline);
+        } catch (const RunFailure& failure) {
+            fs::remove_all(failureOf(spec), taken);
+            fs::rename(built, failureOf(spec), taken);
+            throw RunFailure(failure.status, replaced(failure.what(), built.string(), failureOf(spec).string()));
+        }
+        writeFile(built / "complete", hashOfMesh(built));
+        fs::rename(built, folder, taken);
+        if (taken && !isWhole()) {
+            fs::rename(folder, scratch.path() / "damaged", taken);
+            fs::rename(built, folder, taken);
+        }
     }
-    fs::remove(folder / "complete");
-    Json survey = buildMesh(spec, folder, deadline);
-    writeFile(folder / "complete", "");
-    return survey;
+    return readJson(folder / "survey.json", 1024 * megabyte);
 }
 
 } // namespace vofcheck

@@ -11,7 +11,7 @@ namespace vofcheck {
 
 namespace {
 /// Raise it when a recipe changes, so that stored meshes and their runs are made again.
-constexpr int recipeVersion = 1;
+constexpr int recipeVersion = 2;
 } // namespace
 
 const MeshRecipe& MeshSpec::recipe() const {
@@ -29,7 +29,7 @@ std::string MeshSpec::name() const {
                                        hashOfFile(Installation::data("cases/template/mesh/blockMeshDict")), type,
                                        resolution, size, planar, amplitude, seed, isotropic, angle);
     if (!source.empty()) {
-        identity += site.dump();
+        identity += site.dump() + up.dump();
         for (const fs::path& file : meshFiles(source)) {
             identity += hashOfFile(file);
         }

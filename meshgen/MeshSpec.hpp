@@ -22,6 +22,8 @@ struct MeshSpec {
     fs::path source;  ///< The polyMesh folder of a user's mesh.
     Json site;        ///< Where to put an interface in a user's mesh; null for its worst face.
 
+    Json up; ///< Against gravity in a user's mesh; null for its last axis.
+
     const MeshRecipe& recipe() const;
 
     /// Exact for hexahedra and tetrahedra, close for polyDual. A user's mesh is judged by its files.

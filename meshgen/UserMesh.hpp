@@ -5,13 +5,18 @@
 
 namespace vofcheck {
 
-/// The polyMesh folder of a case, or the folder itself if it is one. Refuses what is not supported, with the remedy.
+/// The case that a polyMesh folder belongs to.
+fs::path caseOfMesh(const fs::path& polyMesh);
+
+/// The latest polyMesh folder of a case or of its .foam file, or the folder itself if it is one. Refuses what is not
+/// supported, with the remedy.
 fs::path locateMesh(const fs::path& folder);
 
 /// The five files that make up the mesh, compressed or not.
 std::vector<fs::path> meshFiles(const fs::path& polyMesh);
 
-/// Copies those files. Refuses any that holds something which OpenFOAM would execute or expand.
+/// Copies those files, with the patches closed. Refuses any that holds something which OpenFOAM would execute or
+/// expand.
 void copyMesh(const fs::path& polyMesh, const fs::path& target);
 
 } // namespace vofcheck

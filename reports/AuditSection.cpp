@@ -1,14 +1,55 @@
 #include "reports/Sections.hpp"
 
 #include "core/support/Errors.hpp"
+#include "reports/Gnuplot.hpp"
 
 #include <algorithm>
 #include <cmath>
+#include <span>
 
 namespace vofcheck {
 
+Section budgetSection(const Results& results) {
+    Section section{"Spurious currents"};
+    if (!results.audit || results.audit->advice.empty()) {
+        return section;
+    }
+    const AuditFindings& audit = *results.audit;
+    for (const std::string& sentence : std::span(audit.advice).subspan(1)) {
+        section.say(sentence);
+    }
+    for (const Paste& paste : audit.paste) {
+        section.add(paste);
+    }
+
+    Table table{"budget",
+                fmt::format("The largest speed in {} of {:.3g} s. Each cause is measured with the other two removed",
+                            counted(audit.steps, "step"), audit.deltaT),
+                {"Run", "Fluid", "Speed (m/s)"}};
+    Curve speeds{"", "2:1 with points pt 7 ps 1.1 lc rgb '#0072B2'"};
+    Words rows;
+    for (const BudgetRun& run : audit.budgetRuns) {
+        const std::string fluid = run.caseName == "column" ? "still water" : "droplet";
+        table.rows.push_back(
+            {run.purpose, fluid,
+             scientific(run.speed) + (run.status == Status::completed ? "" : " (" + nameOf(run.status) + ")")});
+        if (run.speed > 0) {
+            speeds.rows.push_back({static_cast<double>(rows.size()), run.speed});
+            rows.push_back(run.purpose + ", " + fluid);
+        }
+    }
+    Plot plot =
+        rowPlot("finding", "What each cause leaves, and what the lines make of it", "largest speed (m/s)", rows);
+    plot.settings.insert(plot.settings.end(), {"unset key", "set format x '%.0e'", "set xtics 100"});
+    plot.curves = {speeds};
+    section.add(plot);
+    section.add(table);
+    section.say("Assumed: " + joined(audit.assumed, "; ") + ".");
+    return section;
+}
+
 Section auditSection(const Results& results) {
-    Section section{"Audit"};
+    Section section{"Correctors"};
     if (!results.audit) {
         return section;
     }
@@ -26,8 +67,9 @@ Section auditSection(const Results& results) {
     }
 
     Table table{"audit",
-                fmt::format("Spurious velocity with nOuterCorrectors {} and nCorrectors {}", audit.outerCorrectors,
-                            audit.innerCorrectors),
+                fmt::format("The correction alone, on the paper's fluids with prescribed forces, nOuterCorrectors {} "
+                            "and nCorrectors {}",
+                            audit.outerCorrectors, audit.innerCorrectors),
                 {"Case", "Scheme", "nNonOrthogonalCorrectors", "Velocity (m/s)", "Limit (m/s)", "Balanced"}};
     const auto solvesOf = [](const AuditRun& run) {
         return parseNumber(replaced(run.scheme, "fixed:", "")).value_or(HUGE_VAL);

@@ -58,18 +58,22 @@ Finding needsFewSolves(const Run& residual, const Run& /*other*/) {
 
 Finding equalAndDearer(const Run& residual, const Run& other) {
     const bool equal = isUnderCeilings(residual) && isUnderCeilings(other);
-    return {fmt::format("{} under the ceilings; {:.1f} times the solves, {:.2f} times the CPU time",
-                        equal ? "both" : "not both",
-                        static_cast<double>(other.pressureSolves) / static_cast<double>(residual.pressureSolves),
-                        other.cpuSeconds / residual.cpuSeconds),
-            equal && other.cpuSeconds > residual.cpuSeconds};
+    return {fmt::format(
+                "{} under the ceilings; {:.1f} times the solves, {:.2f} times the iterations ({} times the CPU time)",
+                equal ? "both" : "not both",
+                static_cast<double>(other.pressureSolves) / static_cast<double>(residual.pressureSolves),
+                static_cast<double>(other.linearIterations) / static_cast<double>(residual.linearIterations),
+                ratio(other.cpuSeconds / residual.cpuSeconds)),
+            equal && other.pressureSolves > residual.pressureSolves};
 }
 
 Finding hasNoOverhead(const Run& residual, const Run& other) {
-    const double overhead = residual.cpuSeconds / other.cpuSeconds;
-    return {fmt::format("{:.2f} times the CPU time, {} against {} linear iterations", overhead,
-                        residual.linearIterations, other.linearIterations),
-            overhead <= 1.15};
+    // A solve that finds the equation converged takes no iteration, but costs about one.
+    const auto work = [](const Run& run) { return static_cast<double>(run.pressureSolves + run.linearIterations); };
+    return {fmt::format("{} against {} solves, {} against {} iterations ({} times the CPU time)",
+                        residual.pressureSolves, other.pressureSolves, residual.linearIterations,
+                        other.linearIterations, ratio(residual.cpuSeconds / other.cpuSeconds)),
+            work(residual) <= 1.15 * work(other)};
 }
 
 Finding balances(const Run& residual, const Run& /*other*/) {
@@ -86,12 +90,13 @@ Section claimSection(const Results& results) {
     const Claim claims[] = {
         {"Residual control gains orders of magnitude (at least 2) over one solve", "fixed:1", isSkewed, gainsOrders},
         {"It needs about 5 solves a step (4 to 6.5)", "residual", isPerturbed, needsFewSolves},
-        {"Ten solves are as accurate, and dearer", "fixed:10", isSkewed, equalAndDearer},
-        {"It has no overhead (under 15%) on orthogonal meshes", "fixed:1", isOrthogonal, hasNoOverhead},
+        {"Ten solves are as accurate, and more work", "fixed:10", isSkewed, equalAndDearer},
+        {"It has no overhead on orthogonal meshes (under 15% in solves plus iterations)", "fixed:1", isOrthogonal,
+         hasNoOverhead},
         {"The same holds with the least-squares gradient", "fixed:10", usesLeastSquares, equalAndDearer},
         {"It balances with MULES too", "residual", usesMules, balances}};
     Table table{"claims",
-                "Each claim, tested on our numbers. Those on CPU time are noisy; none sets the exit status",
+                "Each claim, tested on our numbers. CPU times are shown and not tested. None sets the exit status",
                 {"Claim", "Case", "Evidence", "Finding"}};
     for (const Claim& claim : claims) {
         const std::size_t earlier = table.rows.size();

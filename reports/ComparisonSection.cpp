@@ -67,8 +67,12 @@ Section comparisonSection(const Results& results) {
         {"Scheme", "Balanced in all", "Solves", "Iterations", "CPU", "Pressure loop", "Outcome"}};
     for (const SchemeStanding& row : comparison.overall) {
         const auto of = [&](const char* name) { return ratio(row.ratio(name)); };
-        overall.rows.push_back({row.scheme, row.balanced ? "yes" : "no", of("pressure_solves"), of("linear_iterations"),
-                                of("cpu_seconds"), of("pressure_loop_seconds"), outcomeCell(row)});
+        overall.rows.push_back({row.scheme,
+                                row.balanced                      ? "yes"
+                                : row.outcome == Standing::notRun ? "-"
+                                                                  : "no",
+                                of("pressure_solves"), of("linear_iterations"), of("cpu_seconds"),
+                                of("pressure_loop_seconds"), outcomeCell(row)});
     }
     section.add(cases);
     section.add(overall);

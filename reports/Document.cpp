@@ -18,6 +18,10 @@ Words Table::flatHeader() const {
     return names;
 }
 
+void Section::add(const Paste& paste) {
+    blocks.emplace_back(Paragraph{fmt::format("// at the end of {}\n{}", paste.file, trimmed(paste.text)), true});
+}
+
 void Section::add(Table table) {
     if (!table.rows.empty()) {
         blocks.emplace_back(std::move(table));

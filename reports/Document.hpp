@@ -1,6 +1,7 @@
 // A report before it has a format. All text in it is plain; each writer escapes it in its own way.
 #pragma once
 
+#include "core/support/Paste.hpp"
 #include "core/support/States.hpp"
 #include "core/support/Text.hpp"
 
@@ -52,15 +53,18 @@ struct Plot {
 
 struct Paragraph {
     std::string text;
-    bool isCommand = false;
+    bool isCommand = false; ///< It keeps its lines and blanks.
 };
 
 struct Section {
     std::string title;
     std::vector<std::variant<Paragraph, Table, Plot>> blocks{};
     bool onTerminal = true;
+    bool isFolded = false; ///< A page shows only its title, until that is clicked.
 
     void say(std::string text) { blocks.emplace_back(Paragraph{std::move(text)}); }
+
+    void add(const Paste& paste);
 
     /// These leave out what is empty.
     void add(Table table);
@@ -71,6 +75,7 @@ struct Document {
     std::string title;
     Cell verdict;
     std::vector<Section> sections{};
+    std::string finding{}; ///< What the reader should know, in a sentence or two.
 
     void add(Section section);
 };

@@ -14,6 +14,9 @@ using Pictures = std::map<std::string, std::string>;
 /// again.
 Pictures drawPlots(const Document& document, const fs::path& folder);
 
+/// A plot with a row for each name, and a logarithmic axis.
+Plot rowPlot(const std::string& name, const std::string& caption, const std::string& axis, Words rows);
+
 /// The text as a gnuplot string in which nothing is interpreted.
 std::string gnuplotString(std::string_view text);
 

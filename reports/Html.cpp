@@ -9,11 +9,13 @@ namespace vofcheck {
 namespace {
 
 constexpr const char* styleSheet = R"(
-body { font: 15px/1.5 system-ui, sans-serif; color: #1b1f24; max-width: 1240px; margin: 2rem auto; padding: 0 1.2rem; }
+body { font: 15px/1.5 system-ui, sans-serif; color: #1b1f24; max-width: 1240px; margin: 1.2rem auto; padding: 0 1.2rem; }
 h1 { font-size: 1.6rem; margin-bottom: .6rem; overflow-wrap: anywhere; }
-h2 { font-size: 1.2rem; margin-top: 2.2rem; border-bottom: 1px solid #d8dee4; }
+h2 { font-size: 1.2rem; margin-top: 1.5rem; border-bottom: 1px solid #d8dee4; }
 p { max-width: 62rem; overflow-wrap: anywhere; }
-nav a { margin-right: 1rem; color: #0a5aa5; white-space: nowrap; }
+summary { font-size: 1.05rem; font-weight: 600; color: #0a5aa5; cursor: pointer; padding: .35rem 0; }
+details { border-top: 1px solid #d8dee4; }
+.finding { font-size: 1.15rem; }
 pre { background: #f4f6f8; padding: .5rem .8rem; white-space: pre-wrap; overflow-wrap: anywhere; font-size: 13px; }
 .verdict { font-size: 1.15rem; font-weight: 600; padding: .8rem 1rem; max-width: none; border-left: 6px solid; background: #f0f2f4; }
 .scroll { overflow-x: auto; margin: 1rem 0 1.6rem; }
@@ -63,6 +65,15 @@ std::string tableHtml(const Table& table) {
     return html + "</tbody></table></div>\n";
 }
 
+std::string paragraphHtml(const Paragraph& paragraph) {
+    if (!paragraph.isCommand) {
+        return "<p>" + markupText(paragraph.text) + "</p>\n";
+    }
+    Words lines = split(paragraph.text, "\n");
+    std::ranges::transform(lines, lines.begin(), markupText);
+    return "<pre>" + joined(lines, "\n") + "</pre>\n";
+}
+
 std::string figureHtml(const Plot& plot, const Pictures& pictures) {
     const std::string caption = markupText(plot.caption);
     const std::string picture = pictures.contains(plot.name)
@@ -84,30 +95,30 @@ std::string markupText(std::string_view text) {
 }
 
 std::string toHtml(const Document& document, const Pictures& pictures) {
-    std::string links;
+
     std::string body;
-    for (std::size_t i = 0; i < document.sections.size(); ++i) {
-        const Section& section = document.sections[i];
-        links += fmt::format("<a href=\"#s{}\">{}</a> ", i, markupText(section.title));
-        body += fmt::format("<h2 id=\"s{}\">{}</h2>\n", i, markupText(section.title));
+    for (const Section& section : document.sections) {
+        body += section.isFolded ? fmt::format("<details><summary>{}</summary>\n", markupText(section.title))
+                                 : fmt::format("<h2>{}</h2>\n", markupText(section.title));
         for (const auto& block : section.blocks) {
             if (const auto* paragraph = std::get_if<Paragraph>(&block)) {
-                body +=
-                    fmt::format("<{0}>{1}</{0}>\n", paragraph->isCommand ? "pre" : "p", markupText(paragraph->text));
+                body += paragraphHtml(*paragraph);
             } else if (const auto* table = std::get_if<Table>(&block)) {
                 body += tableHtml(*table);
             } else {
                 body += figureHtml(std::get<Plot>(block), pictures);
             }
         }
+        body += section.isFolded ? "</details>\n" : "";
     }
-    return fmt::format("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"generator\" "
-                       "content=\"vofcheck\">\n"
-                       "<meta name=\"viewport\" content=\"width=device-width, "
-                       "initial-scale=1\">\n<title>{0}</title><style>{1}</style></head>\n"
-                       "<body><h1>{0}</h1>\n<p class=\"verdict {2}\">{3}</p>\n<nav>{4}</nav>\n{5}</body></html>\n",
-                       markupText(document.title), styleSheet, markupText(document.verdict.tone),
-                       markupText(document.verdict.text), links, body);
+    return fmt::format(
+        "<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\"><meta name=\"generator\" "
+        "content=\"vofcheck\">\n"
+        "<meta name=\"viewport\" content=\"width=device-width, "
+        "initial-scale=1\">\n<title>{0}</title><style>{1}</style></head>\n"
+        "<body><h1>{0}</h1>\n<p class=\"verdict {2}\">{3}</p>\n<p class=\"finding\">{4}</p>\n{5}</body></html>\n",
+        markupText(document.title), styleSheet, markupText(document.verdict.tone), markupText(document.verdict.text),
+        markupText(document.finding), body);
 }
 
 } // namespace vofcheck

@@ -4,6 +4,7 @@
 #include "core/results/ResultsFile.hpp"
 
 #include <fmt/format.h>
+#include <span>
 
 namespace vofcheck {
 
@@ -32,13 +33,17 @@ Curve againstCorrection(const Loop& loop, const char* title, std::size_t colour)
 
 } // namespace
 
-Document reportOn(const std::string& name, const LogSummary& log, const Json& analysis) {
+Document reportOn(const std::string& name, const LogSummary& log, const Analysis& analysis) {
     Document document{"vofcheck: " + name,
                       {"Ending: " + nameOf(log.ending) + (log.message.empty() ? "" : ". " + log.message),
                        log.ending == Ending::completed ? Verdict::unjudged : Verdict::fail}};
     Section advice{"Advice"};
-    for (const Json& sentence : analysis.at("advice")) {
+    document.finding = analysis.advice.front();
+    for (const std::string& sentence : std::span(analysis.advice).subspan(1)) {
         advice.say(sentence);
+    }
+    for (const Paste& paste : analysis.pastes) {
+        advice.add(paste);
     }
     document.add(advice);
 
@@ -49,6 +54,7 @@ Document reportOn(const std::string& name, const LogSummary& log, const Json& an
         "",
         {"Quantity", "Value"},
         {{"application", log.application.empty() ? "-" : log.application},
+         {"kind", analysis.kind},
          {"steps", std::to_string(log.steps)},
          {"restarts", std::to_string(log.restarts)},
          {"pressure solves", fmt::format("{} {}", log.pressureSolves, log.field.empty() ? "" : "of " + log.field)},

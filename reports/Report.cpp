@@ -16,7 +16,9 @@ Cell auditVerdict(const AuditFindings& audit) {
     const std::optional<int>& advised = audit.recommendedCorrectors;
     const std::optional<int>& own = audit.caseCorrectors;
     if (!advised) {
-        return {"No advice: only some of the audit's runs were selected.", Verdict::unjudged};
+        return {audit.advice.empty() ? "No advice: only some of the audit's runs were selected."
+                                     : "No number of correctors balances this mesh.",
+                Verdict::unjudged};
     }
     const std::string remark = !own ? ""
                                     : fmt::format(" The case has {}, which is {}.", *own,
@@ -24,7 +26,9 @@ Cell auditVerdict(const AuditFindings& audit) {
                                                   : own == advised ? "right"
                                                                    : "more than it needs");
     return {
-        fmt::format("The smallest setting that balances this mesh is nNonOrthogonalCorrectors {}.{}", *advised, remark),
+        fmt::format("The smallest setting that converges the correction is nNonOrthogonalCorrectors {}.{}{}", *advised,
+                    remark,
+                    audit.speedWithCorrectors > 0.5 * audit.speedBefore ? " That setting alone changes little." : ""),
         own && own < advised ? Verdict::knownDeviation : Verdict::pass};
 }
 
@@ -74,13 +78,21 @@ void removeEarlierFiles(const fs::path& folder, const fs::path& list) {
 Document reportOn(const std::vector<Results>& series) {
     const Results& results = series.back();
     Document document{"vofcheck: " + results.name, verdictOf(results)};
-    document.add(failureSection(results));
+    document.finding = findingOf(results);
+    Section moreFailures{"More failures", {}, true, true};
+    document.add(failureSection(results, moreFailures));
+    document.add(moreFailures);
     document.add(changeSection(results.baseline, results.changes));
+    for (const auto section : {budgetSection, auditSection, findingSection, comparisonSection, solverSection,
+                               paperSection, claimSection, runSection}) {
+        document.add(section(results));
+    }
     document.add(trendSection(series));
     for (const auto section :
-         {auditSection, comparisonSection, paperSection, claimSection, solverSection, angleSection, runSection,
-          historySection, costSection, sliceSection, checkSection, environmentSection}) {
-        document.add(section(results));
+         {angleSection, historySection, costSection, sliceSection, checkSection, environmentSection}) {
+        Section details = section(results);
+        details.isFolded = true;
+        document.add(std::move(details));
     }
     return document;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/log/Advice.hpp"
 #include "core/log/LogSummary.hpp"
 #include "core/results/Results.hpp"
 #include "reports/Document.hpp"
@@ -9,8 +10,8 @@ namespace vofcheck {
 /// The report on the last of the results, with trends if there are several.
 Document reportOn(const std::vector<Results>& series);
 
-/// The report on a log, given what analysisOf made of it.
-Document reportOn(const std::string& name, const LogSummary& log, const Json& analysis);
+/// The report on a log, given what analyse made of it.
+Document reportOn(const std::string& name, const LogSummary& log, const Analysis& analysis);
 
 /// Writes report.html, plots/ and tables/ into the folder. The plots and tables of an earlier report are removed.
 void writeReport(const Document& document, const fs::path& folder);

@@ -18,27 +18,14 @@ RunGroups groupRuns(const Results& results, const Words& varied) {
     return groups;
 }
 
-Section failureSection(const Results& results) {
-    Section section{"Failures and deviations"};
-    for (const Run& run : results.runs) {
-        if (run.verdict == Verdict::fail || run.verdict == Verdict::knownDeviation) {
-            section.say(fmt::format("{} {}: {}", run.verdict == Verdict::fail ? "FAIL" : "KNOWN DEVIATION",
-                                    run.spec.label(), run.complaint()));
-        }
-        if (run.verdict == Verdict::fail && !run.rerun.empty()) {
-            section.blocks.emplace_back(Paragraph{"log:   " + run.log + " in the output folder", true});
-            section.blocks.emplace_back(Paragraph{"rerun: " + run.rerun, true});
-        }
-    }
-    return section;
-}
-
 Section runSection(const Results& results) {
     Section section{"Runs"};
     section.onTerminal = !results.paper && !results.comparison && !results.audit;
+    section.isFolded = !section.onTerminal;
     Table table{"runs",
                 "Errors at the last step",
-                {"Run", "Angle (°)", "Velocity (m/s)", "Pressure jump", "Solves", "Iterations", "CPU (s)", "Verdict"}};
+                {"Run", "Angle (°)", "Velocity (m/s)", "Pressure jump", "Solves", "Iterations", "CPU (s)", "Verdict",
+                 "Expected"}};
     Table diagnostics{
         "diagnostics", "What the schemes logged", {"Run", "Name", "Count", "Mean", "Least", "Most", "Last"}};
     diagnostics.onTerminal = false;
@@ -55,7 +42,8 @@ Section runSection(const Results& results) {
              std::to_string(run.pressureSolves),
              std::to_string(run.linearIterations),
              decimal(run.cpuSeconds, 1),
-             {nameOf(run.verdict) + (state.empty() || state == "failed" ? "" : " (" + state + ")"), run.verdict}});
+             {nameOf(run.verdict) + (state.empty() || state == "failed" ? "" : " (" + state + ")"), run.verdict},
+             expectationOf(run)});
         for (const auto& [name, values] : run.diagnostics.items()) {
             diagnostics.rows.push_back({run.spec.label(), name, decimal(numberIn(values, "count"), 0),
                                         scientific(numberIn(values, "mean")), scientific(numberIn(values, "min")),
@@ -63,7 +51,7 @@ Section runSection(const Results& results) {
         }
     }
     for (const std::string& id : results.notRun) {
-        table.rows.push_back({id, "-", "-", "-", "-", "-", "-", {"not run", "muted"}});
+        table.rows.push_back({id, "-", "-", "-", "-", "-", "-", {"not run", "muted"}, "-"});
     }
     section.add(table);
     section.add(diagnostics);

@@ -6,16 +6,25 @@
 
 namespace vofcheck {
 
-Section failureSection(const Results& results);
+/// The first few in full. The rest go to `folded`.
+Section failureSection(const Results& results, Section& folded);
 Section runSection(const Results& results);
 Section checkSection(const Results& results);
 Section solverSection(const Results& results);
 Section changeSection(const std::string& baseline, const std::vector<Change>& changes);
 Section environmentSection(const Results& results);
 
+/// The finding in a sentence or two, and the one plot that carries it.
+std::string findingOf(const Results& results);
+Section findingSection(const Results& results);
+
+/// What was asked of the run, in a few words.
+std::string expectationOf(const Run& run);
+
 Section paperSection(const Results& results);
 Section claimSection(const Results& results);
 Section comparisonSection(const Results& results);
+Section budgetSection(const Results& results);
 Section auditSection(const Results& results);
 
 Section historySection(const Results& results);

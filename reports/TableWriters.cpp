@@ -152,14 +152,18 @@ std::string toText(const Document& document) {
         std::string part;
         for (const auto& block : section->blocks) {
             if (const auto* paragraph = std::get_if<Paragraph>(&block)) {
-                part += (paragraph->isCommand ? "    " : "") + printable(paragraph->text) + "\n";
+                for (const std::string& line :
+                     paragraph->isCommand ? split(paragraph->text, "\n") : Words{paragraph->text}) {
+                    part += (paragraph->isCommand ? "    " : "") + printable(line) + "\n";
+                }
             } else if (const auto* table = std::get_if<Table>(&block); table != nullptr && table->onTerminal) {
                 part += (part.empty() ? "" : "\n") + toText(*table);
             }
         }
         text += section->onTerminal && !part.empty() ? "\n" + part : "";
     }
-    return text + "\n" + printable(document.verdict.text) + "\n";
+    return text + "\n" + (document.finding.empty() ? "" : printable(document.finding) + "\n") +
+           printable(document.verdict.text) + "\n";
 }
 
 } // namespace vofcheck

@@ -45,5 +45,5 @@ target_compile_options(vofcheckFlow PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inl
 add_executable(vofcheckFoam vofcheckFoam.cpp)
 target_link_libraries(vofcheckFoam PRIVATE vofcheckFlow)
 
-add_executable(vofcheckTool vofcheckTool.cpp tool/NonOrthogonality.cpp tool/Survey.cpp tool/VolumeFraction.cpp)
+add_executable(vofcheckTool vofcheckTool.cpp tool/NonOrthogonality.cpp tool/Part.cpp tool/Survey.cpp tool/VolumeFraction.cpp)
 target_link_libraries(vofcheckTool PRIVATE vofcheckFields nlohmann_json::nlohmann_json)

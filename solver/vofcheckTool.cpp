@@ -4,6 +4,7 @@
 #include "correction/CorrectionScheme.hpp"
 #include "flow/Monitor.hpp"
 #include "tool/NonOrthogonality.hpp"
+#include "tool/Part.hpp"
 #include "tool/Survey.hpp"
 #include "tool/VolumeFraction.hpp"
 
@@ -45,10 +46,15 @@ point nearInterface(const fvMesh& mesh) {
     return through;
 }
 
+json factsOf(const fvMesh& mesh) {
+    const dictionary& controls = mesh.time().controlDict();
+    const point wanted = controls.lookupOrDefault<point>("site", Zero);
+    return surveyMesh(mesh, controls.found("site") ? &wanted : nullptr, controls.lookupOrDefault<vector>("up", Zero));
+}
+
 void survey(const Time& runTime, const fvMesh& mesh) {
     const dictionary& controls = runTime.controlDict();
-    const point wanted = controls.lookupOrDefault<point>("site", Zero);
-    json facts = surveyMesh(mesh, controls.found("site") ? &wanted : nullptr);
+    json facts = factsOf(mesh);
     point through = nearMiddle(mesh);
     if (controls.lookupOrDefault<Switch>("sliceAtSite", false)) {
         // A little towards the middle, so that a site on the boundary still gives a cut.
@@ -142,8 +148,8 @@ int main(int argc, char* argv[]) {
     if (task == "scheme" && argc > 2) {
         return checkScheme({argv + 2, argv + argc});
     }
-    if (task != "survey" && task != "initialise" && task != "measure") {
-        std::cerr << "Usage: vofcheckTool survey|initialise|measure [-case DIR]\n"
+    if (task != "survey" && task != "part" && task != "initialise" && task != "measure") {
+        std::cerr << "Usage: vofcheckTool survey|part|initialise|measure [-case DIR]\n"
                      "       vofcheckTool scheme DICTIONARY [LIBRARY...]\n";
         return 2;
     }
@@ -154,6 +160,8 @@ int main(int argc, char* argv[]) {
     const fvMesh mesh(compat::meshOf(runTime));
     if (task == "survey") {
         survey(runTime, mesh);
+    } else if (task == "part") {
+        writePartWith(mesh, factsOf(mesh)["site"]["cell"].get<label>());
     } else if (task == "initialise") {
         initialise(runTime, mesh);
     } else {

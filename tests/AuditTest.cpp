@@ -1,5 +1,6 @@
 // Audits of meshes that are the user's.
 #include "Sandbox.hpp"
+#include "core/log/LogParser.hpp"
 #include "core/support/Hash.hpp"
 
 namespace vofcheck {
@@ -96,9 +97,135 @@ TEST_F(AuditTest, GmshTetrahedra) {
     EXPECT_GT(provenAdvice(), 1);
 }
 
+/// The small cases of tests/data/cases.
+struct AuditCaseTest : AuditTest {
+    void make(const std::string& name) const {
+        fs::remove_all(at("case"));
+        fs::copy(fs::path(SOURCE_DIR) / "tests/data/cases" / name, at("case"), fs::copy_options::recursive);
+        if (fs::exists(at("case/t.msh"))) {
+            utility("gmshToFoam", {at("case/t.msh")});
+        } else {
+            utility("blockMesh");
+        }
+    }
+
+    AuditFindings findings(const std::string& name = "case") const {
+        return launch({"audit", name, "--steps", "2"}).audit.value();
+    }
+
+    void edit(const std::string& script) const { call({"sh", "-ec", "cd case; " + script}); }
+
+    static double speedOf(const AuditFindings& audit, const std::string& scheme) {
+        return std::ranges::find_if(
+                   audit.runs, [&](const AuditRun& run) { return run.caseName == "column" && run.scheme == scheme; })
+            ->velocityError;
+    }
+};
+
+TEST_F(AuditCaseTest, TheBudgetNamesTheCauseAndItsLinesDoInAnUnmodifiedSolverWhatItSays) {
+    make("trapezoid");
+    edit("mkdir -p constant; echo 'phases (water air); water { rho 998.2; nu 1e-6; } air { rho 1.19; nu 1.5e-5; } "
+         "sigma 0;' > constant/transportProperties");
+    const Results results = launch({"audit", "case"});
+    const AuditFindings& audit = results.audit.value();
+    EXPECT_EQ(audit.dominant, "gravity");
+    EXPECT_EQ(audit.budget.curvature, 0);
+    EXPECT_THAT(joined(audit.advice), HasSubstr("alone changes little"));
+    EXPECT_THAT(joined(audit.assumed), HasSubstr("constant/g"));
+
+    // The case as it is, for OpenFOAM's own solver.
+    Json entry =
+        results.find(std::ranges::find(audit.budgetRuns, "as the case is", &BudgetRun::purpose)->id)->spec.values();
+    entry.update({{"case", "out/own-column.json"}, {"mesh", {{"from", "case"}}}, {"solver", "rebuilt"}});
+    entry.erase("from");
+    entry.erase("resolution");
+    writeSuite(entry);
+    command({"run", "suite.json", "--out", "real"});
+    const auto before = readResults(at("real")).runs.at(0);
+    for (const Paste& paste : audit.paste) {
+        const fs::path file = at("real") / before.folder / paste.file;
+        writeFile(file, readFile(file) + paste.text);
+    }
+    writeFile(at("real") / before.folder / "system/controlDict",
+              readFile(at("real") / before.folder / "system/controlDict") + "vofcheck { history yes; }\n");
+    writeFile(at("log"), call({at("real") / before.folder / "Allrun"}));
+    double after = 0;
+    for (const LogStep& step : parseLog(at("log")).history) {
+        after = std::fmax(after, step.sample.maxU);
+    }
+    EXPECT_NEAR(std::log(before.peakVelocityError / audit.speedBefore), 0, std::log(1.1));
+    EXPECT_NEAR(std::log(after / audit.speedAfter), 0, std::log(3));
+    EXPECT_LT(1000 * after, before.velocityError);
+}
+
+TEST_F(AuditCaseTest, TheTrapezoidIsAuditedHoweverItIsWrittenOrNamed) {
+    make("trapezoid");
+    const AuditFindings plain = findings();
+    EXPECT_THAT(joined(plain.advice), HasSubstr("Nothing of ours helps with the curvature"));
+    const auto expectTheSame = [&](const AuditFindings& audit) {
+        EXPECT_EQ(audit.recommendedCorrectors, plain.recommendedCorrectors);
+        EXPECT_NEAR(audit.budget.gravity / plain.budget.gravity, 1, 1e-6);
+    };
+    edit(R"(sed -i '/^ *version /d' constant/polyMesh/*; touch case.foam
+sed -i '0,/type  *wall/s//type mappedWall; neighbourRegion other/; s/type  *\(wall\|patch\);/type symmetryPlane;/' constant/polyMesh/boundary)");
+    expectTheSame(findings("case/case.foam"));
+
+    fs::rename(at("case/constant/polyMesh"), at("real"));
+    make("gravityY");
+    edit("rm constant/g; mkdir 2; mv ../real 2/polyMesh");
+    fs::copy_file(fs::path(SOURCE_DIR) / "tests/data/cases/trapezoid/system/fvSolution", at("case/system/fvSolution"),
+                  fs::copy_options::overwrite_existing);
+    const auto content = contentOf("case");
+    call({"sh", "-c", R"(cd case && "$0" audit . --steps 2)", program});
+    const AuditFindings latest = readResults(at("vofcheck-out/audit")).audit.value();
+    expectTheSame(latest);
+    EXPECT_THAT(joined(latest.assumed), HasSubstr("2/polyMesh"));
+    EXPECT_EQ(contentOf("case"), content);
+}
+
+TEST_F(AuditCaseTest, GravityNumericsAndLoopsAreTheCases) {
+    make("gravityY");
+    EXPECT_GT(speedOf(findings(), "fixed:1"), 1e-4);
+
+    make("ownNumerics");
+    const Results own = launch({"audit", "case", "--steps", "2"});
+    EXPECT_EQ(own.runs.at(0).spec.setting("tolerance", 0.0), 1e-7);
+    EXPECT_TRUE(holds("out" / fs::path(own.runs[0].folder) / "system/fvSchemes", "limited 0.5"));
+    EXPECT_TRUE(holds("out" / fs::path(own.runs[0].log), "PCG:"));
+
+    make("loopDefaults");
+    const AuditFindings loops = findings();
+    EXPECT_EQ(std::tuple(loops.outerCorrectors, loops.innerCorrectors, loops.caseCorrectors), std::tuple(1, 1, 1));
+}
+
+TEST_F(AuditCaseTest, CouplesThinMeshesAndCoarseTetrahedraGetABudget) {
+    make("ami");
+    const AuditFindings part = findings();
+    EXPECT_EQ(part.cells, 130);
+    EXPECT_THAT(joined(part.assumed), HasSubstr("2 parts"));
+
+    make("oneCellThick");
+    const AuditFindings thin = findings();
+    edit("sed -i '/^ *sides/,/}/s/symmetry/empty/' constant/polyMesh/boundary");
+    EXPECT_NEAR(thin.budget.gravity / findings().budget.gravity, 1, 0.01);
+
+    if (Installation::get().findUtility("gmshToFoam")) {
+        make("tetDroplet");
+        EXPECT_GT(findings().budget.curvature, 0);
+    }
+}
+
+TEST_F(AuditCaseTest, ASteepMeshIsToldWhatHelps) {
+    make("steep");
+    const AuditFindings audit = findings();
+    EXPECT_THAT(joined(audit.advice), HasSubstr("converges slowly"));
+    EXPECT_THAT(audit.paste.at(1).text, HasSubstr("correction krylov;"));
+}
+
 TEST_F(AuditTest, WhatIsNotSupportedGetsItsCauseAndRemedy) {
     const std::pair<const char*, const char*> damages[] = {
         {"rm -r constant", "blockMesh"},
+        {"echo > constant/polyMesh/boundary", "lists no patch"},
         {"mkdir processor0; mv constant processor0", "reconstructPar"},
         {"mkdir constant/fluid; mv constant/polyMesh constant/fluid", "several regions"},
         {"rm constant/polyMesh/owner", "\"owner\" is missing"},

@@ -9,7 +9,7 @@ struct CampaignTest : Sandbox {
     /// Starts a campaign whose first run finishes, and whose second hangs after its first checkpoint for as long as
     /// the file "stall" exists.
     pid_t startStalling() {
-        const Json solvers = scriptedSolver("stalling", R"(
+        Json solvers = scriptedSolver("stalling", R"(
             "$solver" | while IFS= read -r line; do
                 printf '%s\n' "$line"
                 if [ "$line" = 'vofcheck-checkpoint: 0.01' ] && [ -e "$sandbox/stall" ]; then
@@ -17,6 +17,7 @@ struct CampaignTest : Sandbox {
                     wait
                 fi
             done)");
+        solvers["stalling"]["inputs"] = Installation::helper("vofcheckFoam");
         writeFile(at("stall"), "");
         writeSuite({smallColumn({{"scheme", "fixed:1"}, {"steps", 301}}),
                     smallColumn({{"scheme", "fixed:1"}, {"steps", 300}, {"solver", "stalling"}})},
@@ -72,8 +73,9 @@ TEST_F(CampaignTest, TimeoutEndsEveryChild) {
 TEST_F(CampaignTest, ARunIsReusedUntilAnInputChanges) {
     Json definition = readJson(Installation::data("cases/column.json"));
     writeJson(at("mine.json"), definition);
-    writeSuite(smallColumn({{"case", "mine.json"}, {"solver", "build"}}),
-               scriptedSolver("build", R"(exec "$sandbox/inner")"));
+    Json solvers = scriptedSolver("build", R"(exec "$sandbox/inner")");
+    solvers["build"]["inputs"] = "inner";
+    writeSuite(smallColumn({{"case", "mine.json"}, {"solver", "build"}}), solvers);
     fs::copy_file(Installation::helper("vofcheckFoam"), at("inner"));
     fs::copy_file(Installation::helper("libvofcheckCorrection.so"), at("libvofcheckCorrection.so"));
     const auto isReused = [this] { return launch({"run", "suite.json"}).runs.at(0).reused; };
@@ -120,7 +122,7 @@ TEST_F(CampaignTest, ADearerBuildIsARegression) {
     fs::copy_file(at("out/results.json"), at("old.json"));
     EXPECT_TRUE(launch({"run", "suite.json", "--baseline", "old.json", "--fresh"}).changes.empty());
 
-    scriptedSolver("build", R"(sed -i s/DICGaussSeidel/GaussSeidel/ system/fvSolution; exec "$solver")");
+    scriptedSolver("build", R"("$solver" | sed 's/No Iterations /&1/')");
     const Results results = launch({"run", "suite.json", "--baseline", "old.json"}, 1);
     EXPECT_EQ(results.runs.at(0).verdict, Verdict::pass);
     EXPECT_EQ(results.changes.at(0).quantity, "linear iterations");

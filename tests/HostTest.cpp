@@ -44,9 +44,7 @@ TEST_F(HostTest, APlantedBugFailsAndTheMessageNamesTheForce) {
 }
 
 TEST_F(HostTest, ARunInWhichTheLibraryDidNotActFails) {
-    Json solvers = scriptedSolver(
-        "deaf",
-        R"(cp system/controlDict kept; sed -i /^libs/d system/controlDict; "$stock"; mv kept system/controlDict)");
+    Json solvers = scriptedSolver("deaf", R"(LD_LIBRARY_PATH=$(echo "$LD_LIBRARY_PATH" | cut -s -d : -f 2-) "$stock")");
     solvers["deaf"]["stock"] = true;
     writeSuite(
         smallColumn({{"solver", "deaf"}, {"mesh", "blockMesh"}, {"scheme", "fixed:1"}, {"gravity", "prescribed"}}),

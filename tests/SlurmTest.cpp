@@ -30,7 +30,8 @@ struct SlurmTest : Sandbox {
                         "CommunicationParameters=NoCtldInAddrAny,NoInAddrAny\n"
                         "ProctrackType=proctrack/linuxproc\nTaskPlugin=task/none\nMpiDefault=none\n"
                         "SelectType=select/cons_tres\nSelectTypeParameters=CR_CPU\nMailProg=/bin/true\n"
-                        "SlurmdParameters=config_overrides\nSchedulerParameters=batch_sched_delay=0\nKillWait=5\n"
+                        "SlurmdParameters=config_overrides\nSchedulerParameters=batch_sched_delay=0\nKillWait="
+                        "5\nMaxArraySize=13\n"
                         "StateSaveLocation={0}/state\nSlurmdSpoolDir={0}/spool\n"
                         "SlurmctldPidFile={0}/slurmctld.pid\nSlurmdPidFile={0}/slurmd.pid\n"
                         "NodeName=node NodeHostname=localhost NodeAddr=127.0.0.1 CPUs=2 RealMemory=16000\n"
@@ -92,6 +93,58 @@ TEST_F(SlurmTest, QuickPassesThoughTheTerminalCloses) {
     EXPECT_EQ(waitFor(terminal), 128 + SIGHUP);
     command({"collect", "out"});
     EXPECT_EQ(readResults(at("out")).count(Verdict::pass), 12);
+}
+
+TEST_F(SlurmTest, TheUsersVariablesNeitherHideAJobNorOverrideAFlagAndArraysFitTheSite) {
+    writeSuite(smallColumn({{"resolution", 4}, {"steps", {1, 2, 3, 4, 5, 6, 7}}, {"solver", {"builtin", "slow"}}}),
+               scriptedSolver("slow", R"(sleep 1; exec "$solver")"));
+    const Variables clean = variables;
+    variables.insert({{"SQUEUE_PARTITION", "other"},
+                      {"SQUEUE_STATES", "S"},
+                      {"SQUEUE_ACCOUNT", "x"},
+                      {"SQUEUE_QOS", "x"},
+                      {"SQUEUE_NAMES", "x"},
+                      {"SQUEUE_USERS", "nobody"},
+                      {"SBATCH_PARTITION", "other"},
+                      {"SBATCH_TIMELIMIT", "1:00:00"},
+                      {"SBATCH_ACCOUNT", "other"}});
+    const Results results =
+        launch({"run", "suite.json", "--executor", "slurm", "--partition", "short", "--time", "5", "--account", "lab"});
+    variables = clean;
+    EXPECT_EQ(results.count(Verdict::pass), 14);
+    EXPECT_TRUE(holds("out/slurm/array1.sh", "--array=0-0"));
+    EXPECT_THAT(ask({"scontrol", "show", "job"}), AllOf(HasSubstr("Account=lab"), HasSubstr("TimeLimit=00:05:00")));
+}
+
+TEST_F(SlurmTest, AScriptSubmittedByHandIsCollected) {
+    writeSuite(smallColumn());
+    command({"run", "suite.json", "--out", "out", "--executor", "slurm", "--dry-run"});
+    EXPECT_THAT(command({"collect", "out"}, 2), HasSubstr("Submit the scripts"));
+    call({"sh", "-c", "cd out/slurm && sbatch --begin=now+3 array0.sh"});
+    command({"collect", "out"});
+    EXPECT_EQ(readResults(at("out")).count(Verdict::pass), 1);
+}
+
+TEST_F(SlurmTest, RanksShareTheMemoryAndRunWithoutTheExportedEnvironment) {
+    // Debian's Open MPI cannot be started by srun alone, so srun starts the launcher.
+    scriptedSolver(
+        "launcher",
+        R"(exec srun --ntasks=1 --cpus-per-task=2 sh -c 'test -n "$WM_PROJECT_DIR" && exec env -u SLURM_JOBID -u SLURM_NODELIST "$0" --allow-run-as-root --oversubscribe -np "$@"' mpirun "$@")");
+    variables["SBATCH_EXPORT"] = "NONE";
+    writeSuite(smallColumn());
+    const Results results = launch({"run", "suite.json", "--executor", "slurm", "--ranks", "2", "--mem", "2G",
+                                    "--launcher", at("launcher").string() + " {ranks}"});
+    EXPECT_EQ(results.count(Verdict::pass), 1);
+    EXPECT_THAT(ask({"scontrol", "show", "job"}), HasSubstr("MinMemoryCPU=1G"));
+    // slurmd started the ranks, so they are no children of ours. Each holds OpenFOAM's libraries, as srun does not.
+    EXPECT_GT(results.runs.at(0).peakBytes, 30e6);
+}
+
+TEST_F(SlurmTest, CompareTimesOneRunAtOnce) {
+    const Results results = launch({"compare", "krylov", "--case", "column", "--mesh", "perturbMesh", "--resolution",
+                                    "6", "--repeats", "1", "--executor", "slurm"});
+    EXPECT_TRUE(holds("out/slurm/array0.sh", "--array=0-1%1"));
+    EXPECT_EQ(results.runs.at(0).processor, processorName());
 }
 
 TEST_F(SlurmTest, CancelledAndTimedOutJobsAreFailedRuns) {

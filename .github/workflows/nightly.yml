@@ -1,4 +1,4 @@
-# Runs the nightly suite against the last good night's results, and keeps the report.
+# Runs the nightly suite against a fixed baseline, and keeps the report.
 name: nightly
 
 on:
@@ -38,15 +38,20 @@ jobs:
           key: baseline-${{ github.run_id }}-${{ github.run_attempt }}
           restore-keys: baseline-
       - name: Run
+        id: run
         env:
           ACCEPT: ${{ inputs.accept }}
         run: |
           options=()
           if [[ -f baseline.json && $ACCEPT != true ]]; then options=(--baseline baseline.json); fi
-          build/bin/vofcheck run nightly --out nightly --timeout 1800 "${options[@]}"
-          cp nightly/results.json baseline.json
-      # Only a night that passed becomes the baseline.
+          build/bin/vofcheck run nightly --out nightly --timeout 1800 --strict "${options[@]}"
+          if ((${#options[@]} == 0)); then
+            cp nightly/results.json baseline.json
+            echo "new=true" >>"$GITHUB_OUTPUT"
+          fi
+      # The first night that passes stays the baseline until another is accepted, so small changes add up.
       - uses: actions/cache/save@v4
+        if: steps.run.outputs.new == 'true'
         with:
           path: baseline.json
           key: baseline-${{ github.run_id }}-${{ github.run_attempt }}

@@ -6,9 +6,13 @@
 
 namespace vofcheck {
 
+bool suitsOpenFoam(const fs::path& path) {
+    return isPlain(path.string(), "/._+-");
+}
+
 FoamCase::FoamCase(const fs::path& folder, const Deadline& deadline, const Words& libraries)
     : folder_(fs::canonical(folder)), deadline_(deadline), variables_(Installation::get().variables(libraries)) {
-    const auto suitsOpenFoam = [](const fs::path& path) { return isPlain(path.string(), "/._+-"); };
+
     if (!suitsOpenFoam(folder_)) {
         alias_.emplace(suitsOpenFoam(fs::temp_directory_path()) ? fs::temp_directory_path() : "/tmp");
         fs::create_directory_symlink(folder_, alias_->path() / "case");

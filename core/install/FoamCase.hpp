@@ -4,6 +4,9 @@
 
 namespace vofcheck {
 
+/// Whether OpenFOAM can work under this path as it is.
+bool suitsOpenFoam(const fs::path& path);
+
 /// A folder in which OpenFOAM's programs are run. OpenFOAM cannot work under a path with spaces, quotes and the like,
 /// so it is shown such a folder through a temporary link.
 class FoamCase {

@@ -92,17 +92,24 @@ Variables Installation::variables(const Words& libraries) const {
 Json Installation::describe() const {
     utsname system{};
     uname(&system);
-    const std::string processor = kernelValue("/proc/cpuinfo", "model name");
+
     return {{"vofcheck", version()},
             {"commit", build_.at("commit")},
             {"openfoam", openfoamVersion()},
             {"openfoam_line", build_.at("line")},
             {"compiler", build_.at("compiler")},
             {"build_type", build_.at("build_type")},
-            {"processor", processor.empty() ? system.machine : processor},
+            {"processor", processorName()},
             {"cores", availableCores()},
             {"system", fmt::format("{} {}", system.sysname, system.machine)},
             {"date", fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(std::time(nullptr)))}};
+}
+
+std::string processorName() {
+    utsname system{};
+    uname(&system);
+    const std::string model = kernelValue("/proc/cpuinfo", "model name");
+    return model.empty() ? system.machine : model;
 }
 
 double availableMemory() {

@@ -19,6 +19,12 @@ public:
     /// The library that unmodified solvers load.
     static fs::path library() { return installationPrefix() / "lib/libvofcheck.so"; }
 
+    /// How a case names it under `libs`: by its path, unless the system finds it.
+    static std::string libraryEntry() {
+        return installationPrefix() == "/usr" || !isPlain(library().string(), "/._+-") ? library().filename()
+                                                                                       : library();
+    }
+
     std::string version() const { return build_.at("version"); }
     std::string openfoamVersion() const { return build_.at("openfoam"); }
     fs::path openfoamFolder() const { return build_.at("project_dir").get<std::string>(); }
@@ -52,6 +58,8 @@ private:
 
     Json build_;
 };
+
+std::string processorName();
 
 /// The memory that new processes can take, within the limit of our control group.
 double availableMemory();

@@ -1,8 +1,7 @@
 #include "core/log/Advice.hpp"
 
 #include "core/log/LogParser.hpp"
-
-#include <fmt/format.h>
+#include "core/support/Errors.hpp"
 
 namespace vofcheck {
 
@@ -13,60 +12,107 @@ Json orNull(const std::optional<T>& value) {
     return value ? Json(*value) : Json();
 }
 
-/// A loop of one solve shows no rate, and loops that stall or are held back by the linear solver show a false one.
-std::optional<long> suggestedCorrectors(const LogSummary& log) {
-    const LoopStatistics& loops = log.loops;
-    const bool tells = (loops.mostSolves > 1 || loops.converged == loops.count) && !log.diverged &&
-                       2 * (loops.stalled + loops.solverLimited) <= loops.converged + loops.unconverged;
-    const std::optional<long> solves = loops.solvesNeeded();
-    return tells && solves ? std::optional(*solves - 1) : std::nullopt;
-}
-
-Words adviceOnLoops(const LogSummary& log) {
-    const LoopStatistics& loops = log.loops;
-    if (loops.count == 0) {
-        return {"The log has no pressure solve, so it cannot tell. If the field has another name, give --field."};
+/// Why no loop of this log can be trusted to show the correction; empty if they can.
+std::string obstacleIn(const LogSummary& log) {
+    if (log.copies > 1) {
+        return fmt::format("{} runs are interleaved in this log, as from mpirun without -parallel, so it cannot tell. "
+                           "They also overwrite each other's results. Start the solver with -parallel.",
+                           log.copies);
     }
-    if (loops.mostSolves == 1 && loops.converged < loops.count) {
-        return {"Each loop has one solve, so the log cannot tell whether the correction has converged. Run a few steps "
-                "with "
-                "nNonOrthogonalCorrectors 2 and analyse that log, or audit the mesh."};
-    }
-    Words advice{fmt::format("The correction converged in {} of {} loops.", loops.converged, loops.count)};
-    if (loops.wastedSolves > 0) {
-        advice.push_back(fmt::format("{} solves came after convergence and were wasted.", loops.wastedSolves));
-    }
-    if (loops.stalled > 0) {
-        advice.push_back(fmt::format(
-            "In {} loops the residual did not fall. More corrections will not help there; look at the mesh.",
-            loops.stalled));
-    }
-    if (loops.solverLimited > 0) {
-        advice.push_back(fmt::format(
-            "In {} loops each solve began about where the one before had stopped, so the linear solver's relTol "
-            "hides the correction's own rate, and the log cannot tell it.",
-            loops.solverLimited));
-    }
-    if (const std::optional<long> correctors = suggestedCorrectors(log)) {
-        advice.push_back(fmt::format("nNonOrthogonalCorrectors {} does for every loop that converged, and at the "
-                                     "observed rate for 95% of any others.",
-                                     *correctors));
-    } else {
-        advice.emplace_back("The log cannot tell which setting would converge.");
-    }
-    return advice;
-}
-
-} // namespace
-
-Json analysisOf(const LogSummary& log) {
-    const LoopStatistics& loops = log.loops;
-    Words advice = adviceOnLoops(log);
-    if (log.ending == Ending::truncated) {
-        advice.emplace_back("The log has no End: the run was stopped, or is still going.");
+    if (log.loops.count == 0 && log.brokenSolves == 0) {
+        return log.solvedFields.empty()
+                   ? "The log has no linear solve, so it cannot tell."
+                   : fmt::format(
+                         "The log has no pressure solve, so it cannot tell. It solves for {}; name one with --field.",
+                         printable(joined(log.solvedFields)));
     }
     if (log.diverged) {
-        advice.emplace_back("The run printed values that are not finite or absurdly large.");
+        return "The run printed values that are not finite or absurdly large, so its loops cannot tell. Analyse the "
+               "log of the steps before that, and check the mesh and the time step.";
+    }
+    if (5 * log.brokenSolves > log.loops.count) {
+        return "The linear solver breaks down, so the log cannot tell. Try another one, and check that the pressure "
+               "has a level.";
+    }
+    if (log.libraryLoops > 0) {
+        return "libvofcheck.so controls the correction of this run, so nNonOrthogonalCorrectors needs no change.";
+    }
+    return "";
+}
+
+/// One odd loop has no veto, and nor has a fifth of them.
+bool prevails(long odd, const LoopStatistics& loops) {
+    return 5 * odd > loops.count && (odd > 1 || loops.count < 3);
+}
+
+struct Finding {
+    std::optional<long> correctors;
+    std::string text;
+};
+
+std::string aimOf(const LoopStatistics& loops) {
+    return fmt::format("{:g} ({})", loops.aim,
+                       loops.isAimGiven   ? "as asked"
+                       : loops.isAimShown ? "the linear solver's tolerance, as the log shows it"
+                                          : "OpenFOAM's default tolerance; give your own with --tolerance");
+}
+
+Finding findingOn(const LoopStatistics& loops, const LogSummary& log) {
+    const auto none = [](std::string text) { return Finding{std::nullopt, std::move(text)}; };
+    if (prevails(loops.outOfIterations, loops)) {
+        return none(fmt::format(
+            "In {} the linear solver stops at {} iterations, its maxIter, so the log cannot tell. More correctors are "
+            "no cure: use GAMG, and check that the pressure has a level and that the boundary fluxes balance.",
+            counted(loops.outOfIterations, "loop"), loops.mostIterations));
+    }
+    if (log.isSteady) {
+        return none(
+            "This is a steady run, whose outer iterations converge the correction, so it needs no more correctors. "
+            "They would cost more pressure iterations than they save. Add one only if the run is unstable.");
+    }
+    if (log.steps > 0 && prevails(loops.unmarked, loops)) {
+        return none(
+            "Without continuity lines, PISO correctors and non-orthogonal ones look alike, so the log cannot tell. Run "
+            "a few steps with nCorrectors 1 and nNonOrthogonalCorrectors 3 to see the rate, or audit the case.");
+    }
+    if (prevails(loops.count - loops.converged - loops.unconverged, loops)) {
+        return none("The loops have one solve, so the log cannot tell whether the correction has converged. Run a few "
+                    "steps with nNonOrthogonalCorrectors 3 and analyse that log, or audit the case.");
+    }
+    if (prevails(loops.tooLoose, loops)) {
+        return none(fmt::format("The linear solver's tolerance is looser than {:g}, so no number of correctors gets "
+                                "there, and the log cannot tell. Tighten it.",
+                                loops.aim));
+    }
+    if (prevails(loops.stalled, loops)) {
+        return none(fmt::format(
+            "In {} the linear solves converge, but the correction brings the residual back, so the log cannot tell. "
+            "More correctors will not help: improve the mesh, or limit the correction, as in Gauss linear limited 0.5.",
+            counted(loops.stalled, "loop")));
+    }
+    const std::optional<long> solves = loops.solvesNeeded();
+    if (prevails(loops.solverLimited, loops) || !solves) {
+        return none("Each solve begins about where the one before stopped, so the linear solver's relTol hides the "
+                    "correction, and the log cannot tell. Run a few steps with relTol 0 and analyse that log.");
+    }
+    std::string text =
+        fmt::format("nNonOrthogonalCorrectors {} brings the residual under {}", *solves - 1, aimOf(loops));
+    text += loops.converged + 1 >= loops.count && loops.converged > 0
+                ? "."
+                : " in every loop that got there, and at their observed rates in 95% of the others.";
+    if (*solves > loops.mostSolves + 1) {
+        text += " Later corrections tend to gain less, so take that as a least value, and analyse a log with it.";
+    }
+    return {*solves - 1, text};
+}
+
+void addRemarks(const LogSummary& log, Words& advice) {
+    if (log.brokenSolves > 0) {
+        advice.push_back(fmt::format("Of {}, {} broke down with a singularity.", counted(log.pressureSolves, "solve"),
+                                     log.brokenSolves));
+    }
+    if (log.ending == Ending::truncated) {
+        advice.emplace_back("The log has no End: the run was stopped, or is still going.");
     }
     if (log.lastLineIsCut) {
         advice.emplace_back("The file ends in the middle of a line, so its last count may be low.");
@@ -75,16 +121,88 @@ Json analysisOf(const LogSummary& log) {
         advice.push_back(fmt::format("{} over the limit of {} bytes had to be skipped.",
                                      counted(log.overlongLines, "line"), LogParser::longestLine));
     }
-    const bool tells =
-        loops.converged + loops.unconverged > 0 && (loops.mostSolves > 1 || loops.converged == loops.count);
+}
+
+/// The library helps where loops need many solves, or many different numbers. It takes no overset or compressible
+/// equation without more settings, so those solvers are left alone.
+bool libraryHelps(const LogSummary& log, const Analysis& analysis) {
+    const std::string name = lowerCase(log.application);
+    const bool isPlainEquation = !name.starts_with("over") && !isOneOf("rho", log.solvedFields) &&
+                                 !isOneOf("T", log.solvedFields) && !isOneOf("h", log.solvedFields) &&
+                                 !isOneOf("e", log.solvedFields);
+    return analysis.kind == "transient" && analysis.correctors >= 2 && log.regions.size() < 2 && isPlainEquation &&
+           !name.starts_with("vofcheck") && isPlain(log.field, "_.");
+}
+
+} // namespace
+
+Analysis analyse(const LogSummary& log, const std::string& library) {
+    Analysis analysis;
+    analysis.kind = log.isSteady ? "steady" : log.steps > 0 ? "transient" : "unknown";
+    Words& advice = analysis.advice;
+    const LoopStatistics& loops = log.loops;
+    if (std::string obstacle = obstacleIn(log); !obstacle.empty()) {
+        advice.push_back(std::move(obstacle));
+    } else if (log.regions.size() > 1) {
+        advice.emplace_back("Each region has its own setting.");
+        for (const auto& [name, own] : log.regions) {
+            const Finding finding = findingOn(own, log);
+            analysis.correctorsByRegion[name] = finding.correctors;
+            advice.push_back(fmt::format("Region {}: {}", name, finding.text));
+        }
+    } else {
+        const Finding finding = findingOn(loops, log);
+        analysis.correctors = finding.correctors;
+        advice.push_back(finding.text);
+    }
+
+    if (log.copies == 1 && !prevails(loops.unmarked, loops) &&
+        (loops.mostSolves > 1 || (loops.count > 0 && loops.converged == loops.count))) {
+        analysis.converged = loops.converged == loops.count;
+    }
+    if (analysis.correctors) {
+        advice.push_back(fmt::format("The log shows convergence in {} of {} loops, with up to {} each.",
+                                     loops.converged, loops.count, counted(loops.mostSolves, "solve")));
+        if (loops.wastedSolves > 0) {
+            advice.push_back(
+                fmt::format("{} came after convergence and were wasted.", counted(loops.wastedSolves, "solve")));
+        }
+    }
+    addRemarks(log, advice);
+    if (libraryHelps(log, analysis)) {
+        advice.emplace_back("libvofcheck.so gives each loop as many solves as it needs. Add these lines at the end of "
+                            "the files, and keep any libs that the case has.");
+        const bool isPiso = isOneOf(log.application, {"icoFoam", "pisoFoam", "nonNewtonianIcoFoam"});
+        analysis.pastes = {{"system/controlDict", fmt::format("libs (\"{}\");\n", library)},
+                           residualControlLines(log.field, isPiso ? "PISO" : "PIMPLE", loops.aim)};
+    }
+    return analysis;
+}
+
+Json toJson(const LogSummary& log, const Analysis& analysis) {
+    const LoopStatistics& loops = log.loops;
+    Json regions = Json::object();
+    for (const auto& [name, correctors] : analysis.correctorsByRegion) {
+        regions[name] = {{"suggested_correctors", orNull(correctors)}, {"target_residual", log.regions.at(name).aim}};
+    }
+    Json pastes = Json::object();
+    for (const Paste& paste : analysis.pastes) {
+        pastes[paste.file] = paste.text;
+    }
+    Words fields;
+    std::ranges::transform(log.solvedFields, std::back_inserter(fields), printable);
     return {{"application", log.application},
+            {"kind", analysis.kind},
             {"field", log.field},
+            {"solved_fields", fields},
             {"steps", log.steps},
             {"pressure_solves", log.pressureSolves},
+            {"broken_solves", log.brokenSolves},
             {"linear_iterations", log.linearIterations},
             {"ending", nameOf(log.ending)},
             {"message", log.message},
             {"restarts", log.restarts},
+            {"interleaved_runs", log.copies},
             {"loops",
              {{"count", loops.count},
               {"fewest_solves", loops.fewestSolves},
@@ -94,9 +212,12 @@ Json analysisOf(const LogSummary& log) {
               {"stalled", loops.stalled},
               {"wasted_solves", loops.wastedSolves},
               {"rate", orNull(loops.rate())}}},
-            {"corrections_converged", tells ? Json(loops.converged == loops.count) : Json()},
-            {"suggested_correctors", orNull(suggestedCorrectors(log))},
-            {"advice", advice}};
+            {"corrections_converged", orNull(analysis.converged)},
+            {"suggested_correctors", orNull(analysis.correctors)},
+            {"target_residual", analysis.correctors ? Json(loops.aim) : Json()},
+            {"regions", regions},
+            {"advice", analysis.advice},
+            {"paste", pastes}};
 }
 
 } // namespace vofcheck

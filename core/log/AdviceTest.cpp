@@ -5,6 +5,10 @@
 namespace vofcheck {
 namespace {
 
+Json analysisOfFile(const std::string& name, std::optional<double> tolerance = std::nullopt) {
+    return analysisOf(parseLog(fs::path(SOURCE_DIR) / "tests/data/logs" / (name + ".log"), {.tolerance = tolerance}));
+}
+
 Json adviceOn(const Loop& loop, int easyLoops = 0) {
     LogParser parser;
     parser.feed("Time = 1\n");
@@ -12,6 +16,7 @@ Json adviceOn(const Loop& loop, int easyLoops = 0) {
         parser.feed(fmt::format("GAMG:  Solving for p, Initial residual = {}, Final residual = {}, No Iterations {}\n",
                                 solve.initialResidual, solve.finalResidual, solve.iterations));
     }
+    parser.feed("time step continuity errors : sum local = 1e-9\n");
     for (; easyLoops > 0; --easyLoops) {
         parser.feed(
             "Time = 2\nGAMG:  Solving for p, Initial residual = 1e-9, Final residual = 1e-9, No Iterations 0\n");
@@ -38,6 +43,45 @@ TEST(Advice, SuggestsASettingFromTheRate) {
     EXPECT_EQ(advice["corrections_converged"], false);
     EXPECT_NEAR(advice["loops"]["rate"].get<double>(), 0.01, 1e-12);
     EXPECT_EQ(advice["suggested_correctors"], 4);
+}
+
+TEST(Advice, EachKindOfLogGetsItsRightAnswer) {
+    // The log, values by JSON pointer, and words that the advice must have.
+    const std::array<const char*, 3> rows[] = {
+        {"piso-no-continuity", R"({"/suggested_correctors": null})", "look alike"},
+        {"moving-mesh-continuity", R"({"/suggested_correctors": null, "/loops/count": 4, "/loops/most_solves": 1})",
+         "one solve"},
+        {"steady", R"({"/suggested_correctors": null, "/kind": "steady"})", "needs no more"},
+        {"moving-target-3", R"({"/suggested_correctors": 6, "/target_residual": 1e-6})", "solver vofcheck"},
+        {"moving-target-5", R"({"/suggested_correctors": 6, "/target_residual": 1e-6})", "under 1e-06"},
+        {"orthogonal-minIter", R"({"/suggested_correctors": 0, "/loops/stalled": 0})", "wasted"},
+        {"maxIter", R"({"/suggested_correctors": null, "/loops/stalled": 0})", "stops at 1000 iterations"},
+        {"cut-last-loop", R"({"/suggested_correctors": 1})", "no End"},
+        {"startup-stall", R"({"/suggested_correctors": 1})", "under 1e-08"},
+        {"four-serial-copies", R"({"/suggested_correctors": null, "/interleaved_runs": 4})", "without -parallel"},
+        {"two-regions",
+         R"({"/suggested_correctors": null, "/regions/air/suggested_correctors": 0, "/regions/water/suggested_correctors": 6})",
+         "Region water"},
+        {"singularity", R"({"/pressure_solves": 6, "/broken_solves": 2, "/suggested_correctors": null})",
+         "2 broke down"},
+        {"crash-then-postProcess", R"({"/ending": "floating_point_exception", "/steps": 3, "/restarts": 0})", "steady"},
+        {"iteration-colon", R"({"/steps": 3})", "solves for Dx"},
+        {"potential-Phi", R"({"/suggested_correctors": null})", "solves for Phi"},
+        {"windows-exec", R"({"/application": "simpleFoam"})", "steady"}};
+    for (const auto& [name, values, words] : rows) {
+        const Json analysis = analysisOfFile(name);
+        const Json wanted = parseJson(values, name);
+        for (const auto& [pointer, value] : wanted.items()) {
+            EXPECT_EQ(analysis.at(Json::json_pointer(pointer)), value) << name << pointer;
+        }
+        EXPECT_THAT(analysis.dump(), AllOf(HasSubstr(words), Not(HasSubstr("improve the mesh")))) << name;
+    }
+}
+
+TEST(Advice, TheAimMayBeGivenButNotUnderTheLinearSolvers) {
+    EXPECT_EQ(analysisOfFile("moving-target-3", 1e-4)["suggested_correctors"], 3);
+    EXPECT_EQ(analysisOfFile("moving-target-5", 1e-4)["suggested_correctors"], 3);
+    EXPECT_THAT(analysisOfFile("cut-last-loop", 1e-12)["advice"].dump(), HasSubstr("Tighten it"));
 }
 
 TEST(Advice, SaysWhereTheLogCannotTell) {

@@ -58,8 +58,11 @@ std::optional<std::string> programName(std::string_view line) {
         return std::nullopt;
     }
     const std::string_view command = trimmed(line.substr(line.find(':') + 1));
-    const std::string_view path = command.substr(0, command.find(' '));
-    return excerpt(path.substr(path.rfind('/') + 1));
+    // Only a Windows path has blanks.
+    const bool isWindows = command.substr(0, command.find(' ')).find('\\') != std::string_view::npos;
+    std::string_view name = command.substr(0, command.find(isWindows ? " -" : " "));
+    name.remove_prefix(name.find_last_of("/\\") + 1);
+    return excerpt(name.substr(0, std::min(name.find(' '), name.find(".exe"))));
 }
 
 } // namespace
@@ -135,10 +138,11 @@ void LogParser::readLine(std::string_view line) {
     constexpr std::string_view solving = "Solving for ";
     if (const std::size_t at = line.find(solving); at != std::string_view::npos) {
         readSolve(line.substr(0, line.find(':')), line.substr(at + solving.size()));
-    } else if (line.starts_with("time step continuity errors")) {
-        closeLoop();
+    } else if (contains(line, "ontinuity error")) {
+        countLoop(true);
         watch(numberAfter(line, "sum local ="));
-    } else if (line.starts_with("Time =") || line.starts_with("Time:") || line.starts_with("Iteration =")) {
+    } else if (line.starts_with("Time =") || line.starts_with("Time:") || line.starts_with("Iteration =") ||
+               line.starts_with("Iteration:")) {
         const std::string_view value = line.substr(line.find_first_of("=:") + 1);
         const bool isClock = contains(value, ":");
         if (const std::optional<double> time = leadingNumber(value); time && !isClock) {
@@ -149,20 +153,25 @@ void LogParser::readLine(std::string_view line) {
     } else if (line.starts_with("ExecutionTime")) {
         program_.cpuSeconds = numberAfter(line, "=").value_or(0);
     } else if (line.starts_with("Courant Number")) {
+        countsIterations_ = false;
         watch(numberAfter(line, "max:"));
     } else if (line.starts_with("Phase-1 volume fraction") || line.starts_with("Liquid phase volume fraction")) {
         watch(leadingNumber(line.substr(line.rfind('=') + 1)));
     } else if (line.starts_with("isoAdvection: Before")) {
         // Clipping hides this from the later lines, and isoAdvector may never return from such a state.
         program_.blownUp = program_.blownUp || numberAfter(line, "min(alpha) =").value_or(0) < -absurdOvershoot;
-    } else if (line.starts_with("PIMPLE")) {
-        closeLoop();
+    } else if (line.starts_with("PIMPLE") || line.starts_with("SIMPLE") || line.starts_with("Flow time scale")) {
+        countLoop(false);
+        readLogKind(line);
     } else if (line == "End" || line == "End." || line == "end") {
         program_.ended = true;
     } else if (std::optional<std::string> name = programName(line)) {
         closeProgram();
         program_.name = std::move(*name);
         summary_.isOpenFoam = true;
+        program_.isUtility = contains(line, " -postProcess");
+        ++banners_;
+        latestTime_ = -1;
     } else if (!program_.ended) {
         readTrouble(line);
     }
@@ -170,14 +179,31 @@ void LogParser::readLine(std::string_view line) {
 
 void LogParser::readSolve(std::string_view method, std::string_view text) {
     const std::string_view field = text.substr(0, text.find_first_of(",: "));
+    const bool isPressure =
+        options_.field.empty() ? field == "p_rgh" || field == "p" || field == "pd" : field == options_.field;
     const std::optional<LinearSolve> solve = parseSolve(text.substr(field.size()));
     if (!solve) {
+        if (constexpr std::string_view word = " region "; contains(text, word)) {
+            countLoop(false);
+            region_ = excerpt(text.substr(text.find(word) + word.size()));
+        } else if (isPressure && contains(text, "singularity")) {
+            ++summary_.pressureSolves;
+            ++summary_.brokenSolves;
+        }
         return;
+    }
+    // foamMultiRun puts the region before each line.
+    if (const std::size_t gap = method.find("  "); gap != std::string_view::npos) {
+        region_ = excerpt(method.substr(0, gap));
+        method = trimmed(method.substr(gap));
+    }
+    if (summary_.solvedFields.size() < mostStatistics && !isOneOf(field, summary_.solvedFields)) {
+        summary_.solvedFields.emplace_back(field);
     }
     program_.solves = true;
     summary_.isOpenFoam = true;
     watch(solve->initialResidual);
-    if (options_.field.empty() ? field != "p_rgh" && field != "p" && field != "pd" : field != options_.field) {
+    if (!isPressure) {
         closeLoop();
         return;
     }
@@ -185,11 +211,11 @@ void LogParser::readSolve(std::string_view method, std::string_view text) {
         ++summary_.libraryLoops;
     }
     if (method == "vofcheckTotal") {
-        closeLoop();
+        countLoop(true);
         return;
     }
     summary_.fastSolves += method == "fast" ? 1 : 0;
-    if (summary_.pressureSolves++ == 0) {
+    if (summary_.pressureSolves++ == summary_.brokenSolves) {
         summary_.field = field;
     }
     summary_.linearIterations += solve->iterations;
@@ -199,6 +225,10 @@ void LogParser::readSolve(std::string_view method, std::string_view text) {
     }
     current.lastResidual = solve->initialResidual;
     current.iterations += solve->iterations;
+    if (loopIsClosed_ || region_ != loopRegion_) {
+        countLoop(false);
+        loopRegion_ = region_;
+    }
     if (loop_.size() < longestLoop) {
         loop_.push_back(*solve);
     }
@@ -259,8 +289,17 @@ void LogParser::watch(std::optional<double> value) {
     program_.blownUp = program_.blownUp || (value && !(std::abs(*value) < absurd));
 }
 
+void LogParser::readLogKind(std::string_view line) {
+    countsIterations_ = false;
+    summary_.isSteady = summary_.isSteady || !line.starts_with("PIMPLE") || contains(line, "steady-state mode") ||
+                        contains(line, "SIMPLE mode");
+}
+
 void LogParser::beginStep(double time) {
-    closeLoop();
+    countLoop(false);
+    repeatedTimes_ += time <= latestTime_ ? 1 : 0;
+    countsIterations_ = countsIterations_ && time == (latestTime_ < 0 ? std::floor(time) : latestTime_ + 1);
+    latestTime_ = std::max(latestTime_, time);
     if (program_.ended || program_.fatal || program_.trapped) {
         // A restart whose banner is missing.
         std::string name = program_.name;
@@ -287,10 +326,19 @@ void LogParser::beginStep(double time) {
 }
 
 void LogParser::closeLoop() {
+    loopIsClosed_ = true;
+}
+
+void LogParser::countLoop(bool isMarked) {
     if (!loop_.empty()) {
-        summary_.loops.add(loop_, options_.tolerance);
+        summary_.loops.add(loop_, isMarked);
+        if (!loopRegion_.empty() &&
+            (summary_.regions.size() < mostStatistics || summary_.regions.contains(loopRegion_))) {
+            summary_.regions.try_emplace(loopRegion_, options_.tolerance).first->second.add(loop_, isMarked);
+        }
     }
     loop_.clear();
+    loopIsClosed_ = false;
 }
 
 void LogParser::adoptEnding() {
@@ -301,8 +349,8 @@ void LogParser::adoptEnding() {
 }
 
 void LogParser::closeProgram() {
-    closeLoop();
-    if (program_.solves || !sawSolver_ || program_.name == summary_.application) {
+    countLoop(false);
+    if (program_.solves || !sawSolver_ || (program_.name == summary_.application && !program_.isUtility)) {
         summary_.restarts += sawSolver_ ? 1 : 0;
         earlierCpuSeconds_ += program_.cpuSeconds;
         adoptEnding();
@@ -327,6 +375,16 @@ LogSummary LogParser::finish() {
     }
     readPartial();
     closeProgram();
+    summary_.loops.finish();
+    for (auto& [name, loops] : summary_.regions) {
+        loops.finish();
+    }
+    if (banners_ > 1 && 3 * repeatedTimes_ > summary_.steps && summary_.steps > repeatedTimes_) {
+        summary_.copies =
+            std::lround(static_cast<double>(summary_.steps) / static_cast<double>(summary_.steps - repeatedTimes_));
+    }
+    const std::string name = replaced(lowerCase(summary_.application), "pimple", "");
+    summary_.isSteady = summary_.isSteady || contains(name, "simple") || (summary_.steps > 2 && countsIterations_);
     summary_.lastLine = printable(summary_.lastLine);
     summary_.isOpenFoam = summary_.isOpenFoam || summary_.steps > 0;
     return std::move(summary_);

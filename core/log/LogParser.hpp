@@ -17,7 +17,9 @@ public:
     /// Longer lines are skipped and counted.
     static constexpr std::size_t longestLine = 1 << 16;
 
-    explicit LogParser(LogOptions options = {}) : options_(std::move(options)) {}
+    explicit LogParser(LogOptions options = {}) : options_(std::move(options)) {
+        summary_.loops = LoopStatistics(options_.tolerance);
+    }
 
     void feed(std::string_view bytes) { readText(decoder_.decode(bytes, false)); }
 
@@ -34,6 +36,7 @@ private:
     struct Program {
         std::string name;
         long steps = 0;
+        bool isUtility = false; ///< A solver that was started with -postProcess.
         bool solves = false;
         bool ended = false;
         bool fatal = false;
@@ -54,7 +57,11 @@ private:
     void readOwnLine(std::string_view line);
     void readTrouble(std::string_view line);
     void beginStep(double time);
+    void readLogKind(std::string_view line);
+
+    /// Ends the solves of a loop. It is counted once we know whether a continuity line follows.
     void closeLoop();
+    void countLoop(bool isMarked);
     void closeProgram();
     void adoptEnding();
     void watch(std::optional<double> value);
@@ -72,6 +79,15 @@ private:
     LogStep unkeptStep_;
     bool stepIsKept_ = false;
     Loop loop_;
+    bool loopIsClosed_ = false;
+    std::string region_;
+    std::string loopRegion_;
+
+    // What tells the kind of log.
+    long banners_ = 0;
+    long repeatedTimes_ = 0;
+    double latestTime_ = -1;
+    bool countsIterations_ = true; ///< Its times go 1, 2, 3, with no sign of a transient solver.
 
     LogStep& step() { return stepIsKept_ ? summary_.history.back() : unkeptStep_; }
 };

@@ -2,6 +2,7 @@
 
 #include "core/log/Loops.hpp"
 #include "core/support/States.hpp"
+#include "core/support/Text.hpp"
 
 #include <array>
 #include <limits>
@@ -78,12 +79,17 @@ struct LogSummary {
     bool isOpenFoam = false;
     bool lastLineIsCut = false;
     long restarts = 0;
+    long brokenSolves = 0; ///< Pressure solves that ended in a singularity.
+    long copies = 1;       ///< Serial runs that wrote into the file at once.
+    bool isSteady = false; ///< Its steps are iterations towards a steady state.
     long overlongLines = 0;
     long cappedLoops = 0;
     bool stagnated = false;
     bool diverged = false;
     std::vector<LogStep> history;
     LoopStatistics loops;
+    std::map<std::string, LoopStatistics> regions; ///< The same for each region that the log names.
+    Words solvedFields;
     Statistics phaseSeconds;
     Statistics diagnostics;
     Checkpoint checkpoint;

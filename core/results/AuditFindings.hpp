@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/log/LogSummary.hpp"
+#include "core/support/Paste.hpp"
 #include "core/support/Text.hpp"
 
 namespace vofcheck {
@@ -12,6 +13,22 @@ struct AuditRun {
     double velocityError = missing;
     double limit = missing;
     bool balanced = false;
+};
+
+/// The largest speed, in m/s, that each cause leaves when the other two are removed.
+struct Budget {
+    double correction = missing;
+    double gravity = missing;
+    double curvature = missing;
+};
+
+/// One run with the case's own fluids and time step.
+struct BudgetRun {
+    std::string purpose;
+    std::string caseName;
+    std::string id;
+    Status status = Status::failed;
+    double speed = missing; ///< The largest in any step that it completed.
 };
 
 /// What an audit found on a user's mesh.
@@ -29,6 +46,20 @@ struct AuditFindings {
     std::optional<int> recommendedCorrectors;
     std::string failure;
     std::vector<AuditRun> runs;
+
+    std::string mesh; ///< Its folder, from the case.
+    Budget budget;
+    std::string dominant;
+    double deltaT = missing;
+    long steps = 0;
+    double waterLevel = missing; ///< Against gravity.
+    double speedBefore = missing;
+    double speedWithCorrectors = missing; ///< With the recommended correctors, and nothing else.
+    double speedAfter = missing;
+    std::vector<Paste> paste;
+    Words advice; ///< The finding comes first.
+    Words assumed;
+    std::vector<BudgetRun> budgetRuns;
 };
 
 } // namespace vofcheck

@@ -33,6 +33,10 @@ void fields(Run& run, auto& visit) {
     visit("verdict", run.verdict, true);
     visit("velocity_error", run.velocityError, true);
     visit("pressure_jump_error", run.pressureJumpError, true);
+    visit("peak_velocity_error", run.peakVelocityError);
+    visit("peak_pressure_jump_error", run.peakPressureJumpError);
+    visit("expected", run.expected);
+    visit("quantities", run.quantities);
     visit("velocity_ceiling", run.velocityCeiling);
     visit("pressure_jump_ceiling", run.pressureJumpCeiling);
     visit("nonorth_global", run.nonorthGlobal);
@@ -43,6 +47,7 @@ void fields(Run& run, auto& visit) {
     visit("convergence_rate", run.convergenceRate);
     visit("cpu_seconds", run.cpuSeconds);
     visit("phase_seconds", run.phaseSeconds);
+    visit("processor", run.processor);
     visit("peak_bytes", run.peakBytes);
     visit("cells", run.cells);
     visit("ranks", run.ranks);
@@ -51,6 +56,7 @@ void fields(Run& run, auto& visit) {
     visit("stock", run.stock);
     visit("at_rest", run.atRest);
     visit("delta_t", run.deltaT);
+    visit("case_delta_t", run.caseDeltaT);
     visit("exact_pressure_jump", run.exactPressureJump);
     visit("velocity_scale", run.velocityScale);
     visit("initial_volume_error", run.initialVolumeError);
@@ -63,6 +69,7 @@ void fields(Run& run, auto& visit) {
     visit("mesh_name", run.meshName);
     visit("rerun", run.rerun);
     visit("checks", run.checks);
+    visit("anchor", run.anchor);
     visit("diagnostics", run.diagnostics);
     visit("shape", run.shape);
     visit("first_loop", run.firstLoop);
@@ -122,6 +129,7 @@ void fields(SchemeStanding& standing, auto& visit) {
     visit("scheme", standing.scheme);
     visit("balanced", standing.balanced);
     visit("ratios", standing.ratios);
+    visit("noise", standing.noise);
     visit("outcome", standing.outcome);
 }
 
@@ -161,6 +169,25 @@ void fields(AuditRun& run, auto& visit) {
     visit("balanced", run.balanced);
 }
 
+void fields(Budget& budget, auto& visit) {
+    visit("correction", budget.correction);
+    visit("gravity", budget.gravity);
+    visit("curvature", budget.curvature);
+}
+
+void fields(BudgetRun& run, auto& visit) {
+    visit("purpose", run.purpose);
+    visit("case", run.caseName);
+    visit("id", run.id);
+    visit("status", run.status);
+    visit("speed", run.speed);
+}
+
+void fields(Paste& paste, auto& visit) {
+    visit("file", paste.file);
+    visit("text", paste.text);
+}
+
 void fields(AuditFindings& audit, auto& visit) {
     visit("case", audit.caseFolder);
     visit("cells", audit.cells);
@@ -175,11 +202,25 @@ void fields(AuditFindings& audit, auto& visit) {
     visit("recommended_correctors", audit.recommendedCorrectors);
     visit("failure", audit.failure);
     visit("runs", audit.runs);
+    visit("mesh", audit.mesh);
+    visit("budget", audit.budget);
+    visit("dominant", audit.dominant);
+    visit("delta_t", audit.deltaT);
+    visit("steps", audit.steps);
+    visit("water_level", audit.waterLevel);
+    visit("speed_before", audit.speedBefore);
+    visit("speed_with_correctors", audit.speedWithCorrectors);
+    visit("speed_after", audit.speedAfter);
+    visit("paste", audit.paste);
+    visit("advice", audit.advice);
+    visit("assumed", audit.assumed);
+    visit("budget_runs", audit.budgetRuns);
 }
 
 void fields(Results& results, auto& visit) {
     visit("name", results.name);
     visit("complete", results.complete);
+    visit("strict", results.strict);
     visit("not_run", results.notRun);
     visit("environment", results.environment);
     visit("baseline", results.baseline);

@@ -12,6 +12,15 @@ const Series& Run::series(const std::string& name) const {
     return history.contains(name) ? history.at(name) : none;
 }
 
+double Run::peakOf(const std::string& name, double last) const {
+    double peak = last;
+    for (const double value : series(name)) {
+        // The history is rounded, so its last entry may be a little over `last`.
+        peak = value > peak && value > 1.001 * last ? value : peak;
+    }
+    return peak;
+}
+
 std::string Run::complaint() const {
     Words sentences;
     Words notes;
@@ -42,6 +51,10 @@ std::size_t Results::regressions() const {
 std::vector<std::pair<std::string, std::string>> Results::otherFailures() const {
     std::vector<std::pair<std::string, std::string>> failures{{"comparison", comparison ? comparison->failure : ""},
                                                               {"audit", audit ? audit->failure : ""}};
+    if (strict && count(Verdict::unjudged) > 0) {
+        failures.emplace_back("strict", fmt::format("Under --strict, {} without a verdict may not pass.",
+                                                    counted(count(Verdict::unjudged), "run")));
+    }
     std::erase_if(failures, [](const auto& failure) { return failure.second.empty(); });
     return failures;
 }

@@ -27,6 +27,8 @@ struct Run {
     long steps = 0; ///< Those completed.
     double velocityError = missing;
     double pressureJumpError = missing;
+    double peakVelocityError = missing; ///< Over all steps that were measured.
+    double peakPressureJumpError = missing;
     double velocityCeiling = missing;
     double pressureJumpCeiling = missing;
     double nonorthGlobal = missing;
@@ -45,6 +47,7 @@ struct Run {
     bool atRest = true;
     bool resolvesPhases = true; ///< Whether some cell is wholly water and some wholly air at the start.
     double deltaT = missing;
+    double caseDeltaT = missing; ///< The time step for which the ceilings hold.
     double exactPressureJump = missing;
     double velocityScale = 1;            ///< Of a case fitted to a user's mesh, over the paper's case.
     double initialVolumeError = missing; ///< Relative to the exact shape.
@@ -55,8 +58,12 @@ struct Run {
     std::string log;
     std::string meshName;
     std::string rerun;
+    std::string processor;
+    std::string expected; ///< What was asked of it, in a few words.
     std::vector<Check> checks;
     std::map<std::string, double> phaseSeconds;
+    std::map<std::string, double> quantities; ///< A benchmark's numbers.
+    std::map<std::string, double> anchor; ///< Its measures at the start of a chain of baselines, to show slow drift.
     Json diagnostics = Json::object();
     Json shape = Json::object();
     Series firstLoop;                      ///< The initial residual of each solve in the first correction loop.
@@ -70,6 +77,9 @@ struct Run {
 
     /// Empty if it was not kept.
     const Series& series(const std::string& name) const;
+
+    /// The largest of a history and of its last value, which has more digits. NaN if that is.
+    double peakOf(const std::string& name, double last) const;
 
     /// The failed checks in a sentence; empty if there are none.
     std::string complaint() const;
@@ -91,6 +101,7 @@ struct Results {
     Json environment = Json::object();
     std::vector<Run> runs;
     bool complete = true; ///< False while runs are outstanding.
+    bool strict = false;  ///< An unjudged run fails the campaign.
     Words notRun;
     Json meshes = Json::object();               ///< Slices, by mesh name.
     std::optional<Paper> paper;                 ///< From `reproduce`: the published tables.

@@ -14,6 +14,7 @@ struct SchemeStanding {
     std::string scheme;
     bool balanced = false;
     std::map<std::string, double> ratios; ///< To the baseline, by cost.
+    double noise = 0;                     ///< The fraction by which the deciding ratio may be chance.
     Standing outcome = Standing::ties;
 };
 

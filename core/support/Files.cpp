@@ -13,6 +13,7 @@
 #include <cstring>
 #include <fstream>
 #include <memory>
+#include <sys/stat.h>
 
 namespace vofcheck {
 
@@ -94,6 +95,13 @@ bool isWithin(const fs::path& path, const fs::path& folder) {
     return !relative.empty() && *relative.begin() != "..";
 }
 
+std::string stampOf(const fs::path& path) {
+    struct stat facts {};
+    return stat(path.c_str(), &facts) != 0
+               ? ""
+               : fmt::format("{} {} {}.{}", facts.st_ino, facts.st_size, facts.st_ctim.tv_sec, facts.st_ctim.tv_nsec);
+}
+
 FileLock::FileLock(const fs::path& path) {
     fs::create_directories(path.parent_path());
     descriptor_ = open(path.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
@@ -110,10 +118,8 @@ bool FileLock::tryLock() const {
     if (flock(descriptor_, LOCK_EX | LOCK_NB) == 0) {
         return true;
     }
-    if (errno != EWOULDBLOCK) {
-        refuse("the output folder's file system cannot lock files: {}", std::strerror(errno));
-    }
-    return false;
+    // Some cluster file systems have no locks. Nothing but tidiness depends on them.
+    return errno != EWOULDBLOCK && errno != EINTR;
 }
 
 void FileLock::lock() const {

@@ -29,7 +29,10 @@ std::vector<fs::path> entriesOf(const fs::path& folder);
 /// Whether `path` is `folder` or lies under it, after following links.
 bool isWithin(const fs::path& path, const fs::path& folder);
 
-/// An exclusive lock that the kernel releases however the process ends.
+/// Text that changes whenever the file is written or replaced, whatever its content. Empty if there is no file.
+std::string stampOf(const fs::path& path);
+
+/// An exclusive lock that the kernel releases however the process ends. Where the file system has none, it is granted.
 class FileLock {
 public:
     explicit FileLock(const fs::path& path);

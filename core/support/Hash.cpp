@@ -21,15 +21,16 @@ std::string hashOf(std::string_view text) {
 
 std::string hashOfFile(const fs::path& path) {
     static std::mutex mutex;
-    static std::map<fs::path, std::string> known;
-    const std::scoped_lock lock(mutex);
-    if (!known.contains(path)) {
-        const std::unique_ptr<XXH3_state_t, XXH_errorcode (*)(XXH3_state_t*)> state(XXH3_createState(), XXH3_freeState);
-        XXH3_128bits_reset(state.get());
-        streamFile(path, [&](std::string_view bytes) { XXH3_128bits_update(state.get(), bytes.data(), bytes.size()); });
-        known[path] = hexadecimal(XXH3_128bits_digest(state.get()));
+    static std::map<std::pair<fs::path, std::string>, std::string> known;
+    const std::pair state(path, stampOf(path));
+    if (const std::scoped_lock lock(mutex); known.contains(state)) {
+        return known[state];
     }
-    return known[path];
+    const std::unique_ptr<XXH3_state_t, XXH_errorcode (*)(XXH3_state_t*)> hash(XXH3_createState(), XXH3_freeState);
+    XXH3_128bits_reset(hash.get());
+    streamFile(path, [&](std::string_view bytes) { XXH3_128bits_update(hash.get(), bytes.data(), bytes.size()); });
+    const std::scoped_lock lock(mutex);
+    return known[state] = hexadecimal(XXH3_128bits_digest(hash.get()));
 }
 
 } // namespace vofcheck

@@ -9,6 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstring>
@@ -26,10 +27,12 @@ std::vector<char*> pointersTo(Words& words) {
     return pointers;
 }
 
-Words environmentWith(const Variables& variables) {
+Words environmentWith(const Variables& variables, const Words& unset) {
     Words entries;
     for (char** entry = environ; *entry != nullptr; ++entry) {
-        if (!variables.contains(std::string(*entry, std::strcspn(*entry, "=")))) {
+        const std::string name(*entry, std::strcspn(*entry, "="));
+        if (!variables.contains(name) &&
+            std::ranges::none_of(unset, [&](const std::string& start) { return name.starts_with(start); })) {
             entries.emplace_back(*entry);
         }
     }
@@ -66,9 +69,9 @@ private:
 
 pid_t spawnGuarded(const Command& command, const fs::path& log, const MemoryReport& memory) {
     const fs::path guard = installationPrefix() / "lib/vofcheck/vofcheckGuard";
-    Words arguments{guard.string(), std::to_string(getpid())};
+    Words arguments{guard.string(), std::to_string(getpid()), command.folder.string()};
     arguments.insert(arguments.end(), command.arguments.begin(), command.arguments.end());
-    Words environment = environmentWith(command.variables);
+    Words environment = environmentWith(command.variables, command.unset);
 
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
@@ -76,9 +79,7 @@ pid_t spawnGuarded(const Command& command, const fs::path& log, const MemoryRepo
     posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, log.c_str(), O_WRONLY | O_CREAT | O_APPEND, 0666);
     posix_spawn_file_actions_adddup2(&actions, STDOUT_FILENO, STDERR_FILENO);
     posix_spawn_file_actions_adddup2(&actions, memory.inlet(), 3);
-    if (!command.folder.empty()) {
-        posix_spawn_file_actions_addchdir_np(&actions, command.folder.c_str());
-    }
+
     pid_t child = 0;
     const int error = posix_spawn(&child, guard.c_str(), &actions, nullptr, pointersTo(arguments).data(),
                                   pointersTo(environment).data());

@@ -28,6 +28,7 @@ struct Command {
     fs::path folder{};     ///< The working folder; by default ours.
     fs::path log{};        ///< Output and errors are appended here; by default they come back in Exit::output.
     Variables variables{}; ///< On top of our own environment.
+    Words unset{};         ///< Variables of ours whose names start with one of these are left out.
     Deadline deadline = Deadline();
     std::function<bool()> keepGoing{}; ///< Asked several times a second.
 };

@@ -35,11 +35,12 @@ struct Names<ChangeKind> {
 };
 
 /// Of a scheme against the baseline scheme.
-enum class Standing : std::uint8_t { baseline, ties, winsCheaper, winsBalanced, losesDearer, losesUnbalanced };
+enum class Standing : std::uint8_t { baseline, ties, winsCheaper, winsBalanced, losesDearer, losesUnbalanced, notRun };
 template <>
 struct Names<Standing> {
     static constexpr std::array all{
-        "baseline", "ties", "wins: cheaper", "wins: only it is balanced", "loses: dearer", "loses: not balanced"};
+        "baseline", "ties", "wins: cheaper", "wins: only it is balanced", "loses: dearer", "loses: not balanced",
+        "not run"};
 };
 
 } // namespace vofcheck

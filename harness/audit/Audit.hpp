@@ -15,12 +15,12 @@ struct AuditRequest {
     Words command;
 };
 
-/// Finds the smallest number of corrections that balances a droplet and a free surface on the user's mesh, and writes
-/// advice.json, a suite that shows it. Nothing for a dry run.
-std::optional<Results> audit(const AuditRequest& request, const CampaignOptions& options);
+struct AuditOutcome {
+    Results results;
+    fs::path folder;
+};
 
-/// The smallest count in [1, most] for which `suffices` holds, given that it holds for all larger ones too. The search
-/// starts at `guess`. Nothing if even `most` does not suffice.
-std::optional<int> smallestSufficient(int guess, int most, const std::function<bool(int)>& suffices);
+/// Finds what causes spurious currents on the user's mesh, and what removes them. Nothing for a dry run.
+std::optional<AuditOutcome> audit(const AuditRequest& request, const CampaignOptions& options);
 
 } // namespace vofcheck

@@ -29,10 +29,11 @@ void checkPeriod(Trial& trial) {
     const CaseDefinition& physics = trial.job.definition;
     const double theory = linearPeriod(physics);
     // The centre of mass swings only if the tank holds half a wavelength.
-    if (trial.job.recipe().isOrthogonal && run.deltaT * static_cast<double>(run.steps) >= theory &&
-        physics.shape.at("wavelength") == 2 * physics.size) {
+    if ((trial.job.recipe().isOrthogonal || run.spec.setting("gravity", Json()) == "interface") &&
+        run.deltaT * static_cast<double>(run.steps) >= theory && physics.shape.at("wavelength") == 2 * physics.size) {
         const double period = periodOf(run.series("time"), run.series("centroid"), 0.5 * physics.size);
         const double share = trial.tolerance("wave_period");
+        trial.expect("the period of linear theory");
         trial.add("wave period", period, fmt::format("within {:g}% of linear theory's {:.4g} s", 100 * share, theory),
                   std::abs(period / theory - 1) <= share);
     }

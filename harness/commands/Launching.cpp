@@ -47,6 +47,10 @@ int launch(const Plan& plan, const CampaignOptions& options) {
     const fs::path out = options.folderFor(plan.name);
     Campaign campaign(out, options);
     const std::optional<Results> results = campaign.conduct(plan);
+    if (campaign.resultsFile().filename() != "results.json") {
+        std::cout << fmt::format("The baseline is kept, and these results are in {}.\n",
+                                 campaign.resultsFile().string());
+    }
     return results ? conclude(*results, out) : 0;
 }
 
@@ -217,9 +221,9 @@ int auditCommand(AuditRequest request, bool asJson, const Invocation& invocation
     request.command = invocation.command;
     // With --json, standard output holds the JSON alone.
     std::ostream output(std::cout.rdbuf(asJson ? std::cerr.rdbuf() : std::cout.rdbuf()));
-    const std::optional<Results> results = audit(request, invocation.options);
-    const int status = results ? conclude(*results, invocation.options.folderFor("audit")) : 0;
-    output << (results && asJson ? formatJson(toJson(results->audit.value())) : "") << std::flush;
+    const std::optional<AuditOutcome> outcome = audit(request, invocation.options);
+    const int status = outcome ? conclude(outcome->results, outcome->folder) : 0;
+    output << (outcome && asJson ? formatJson(toJson(outcome->results.audit.value())) : "") << std::flush;
     return status;
 }
 

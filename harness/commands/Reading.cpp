@@ -1,6 +1,7 @@
 // The commands that read results and logs.
 #include "commands/Commands.hpp"
 
+#include "core/install/Installation.hpp"
 #include "core/log/Advice.hpp"
 #include "core/results/ResultsFile.hpp"
 #include "core/support/Errors.hpp"
@@ -17,11 +18,14 @@ namespace vofcheck {
 int diffCommand(const fs::path& before, const fs::path& after) {
     const Results earlier = readResults(before);
     Results later = readResults(after);
-    const std::size_t common = commonRuns(earlier, later);
+    const std::size_t common = std::ranges::count_if(later.runs, [&](const Run& run) {
+        return earlier.find(run.spec.id()) != nullptr && (run.isCompleted() || canCompare(earlier, run.spec.id()));
+    });
     if (common == 0) {
-        refuse("{} and {} have no run in common, so nothing could be compared", before.string(), after.string());
+        refuse("{} and {} have no completed run in common, so nothing could be compared", before.string(),
+               after.string());
     }
-    later.changes = changesBetween(earlier, later);
+    compareWithBaseline(earlier, later);
     Document document{
         "", fmt::format("{} in {} compared.", counted(later.regressions(), "regression"), counted(common, "run"))};
     document.add(changeSection(before, later.changes));
@@ -37,6 +41,11 @@ int reportCommand(const Words& files, const fs::path& out) {
     const Document document = reportOn(series);
     const fs::path last = fs::absolute(files.back());
     const fs::path place = !out.empty() ? out : fs::is_directory(last) ? last : last.parent_path();
+    if (const fs::path own = place / "results.json";
+        fs::exists(own) && fs::exists(place / "runs") && !isWithin(last, place)) {
+        refuse("{} holds another campaign, whose report would be replaced. Choose another folder with --out",
+               place.string());
+    }
     const OutputFolder folder(place);
     writeFile(place / "junit.xml", toJunit(series.back()));
     writeReport(document, place);
@@ -46,17 +55,21 @@ int reportCommand(const Words& files, const fs::path& out) {
 
 int analyseCommand(const fs::path& log, const LogOptions& options, bool asJson, const fs::path& out) {
     const std::string name = log == "-" ? "standard input" : log.string();
+    const fs::path place = out.empty() ? "vofcheck-out/analyse" : out;
+    const bool plots = !asJson || !out.empty();
+    if (plots && (fs::exists(place / "results.json") || fs::exists(place / "junit.xml"))) {
+        refuse("{} holds a campaign, whose report would be replaced. Choose another folder with --out", place.string());
+    }
     const LogSummary summary = parseLog(log, options);
     if (!summary.isOpenFoam) {
         refuse("{} is not an OpenFOAM log: it has no banner, no time step and no linear solve{}", name,
                summary.overlongLines > 0 ? fmt::format(", and lines over the limit of {} bytes", LogParser::longestLine)
                                          : "");
     }
-    const Json analysis = analysisOf(summary);
+    const Analysis analysis = analyse(summary, Installation::libraryEntry());
     const Document document = reportOn(name, summary, analysis);
-    std::cout << (asJson ? formatJson(analysis) : toText(document)) << std::flush;
-    if (!asJson || !out.empty()) {
-        const fs::path place = out.empty() ? "vofcheck-out/analyse" : out;
+    std::cout << (asJson ? formatJson(toJson(summary, analysis)) : toText(document)) << std::flush;
+    if (plots) {
         const OutputFolder folder(place);
         writeReport(document, place);
         (asJson ? std::cerr : std::cout) << "Plots: " << (place / "report.html").string() << std::endl;

@@ -8,6 +8,9 @@ namespace vofcheck {
 
 namespace {
 
+constexpr double paperTolerance = 1e-12;
+constexpr double loosestTolerance = 1e-9;
+
 void explainImbalance(const Trial& trial, Check& check) {
     const Run& run = trial.run;
     const Job& job = trial.job;
@@ -15,7 +18,11 @@ void explainImbalance(const Trial& trial, Check& check) {
         return;
     }
     const std::string& force = job.definition.benchmark->force;
-    if (!job.canBalance()) {
+    if (job.tolerance() > loosestTolerance) {
+        check.note = fmt::format("The ceilings follow the tolerance only up to {:g}: beyond that, noise would hide an "
+                                 "imbalance. Tighten it.",
+                                 loosestTolerance);
+    } else if (!job.canBalance()) {
         check.note = fmt::format("With {} as OpenFOAM's solvers compute it, the fluid cannot stay at rest. Ask for "
                                  "\"curvature\": \"exact\" or \"gravity\": \"prescribed\".",
                                  force);
@@ -33,6 +40,14 @@ void explainImbalance(const Trial& trial, Check& check) {
     }
 }
 
+void excuseIfKnown(const Trial& trial, Check& check) {
+    if (const auto cause = trial.references.causeOfDeviation(trial.job.spec, check);
+        cause && check.verdict == Verdict::fail && trial.references.twinOf(trial.job.spec, true) != nullptr) {
+        check.verdict = Verdict::knownDeviation;
+        check.note = *cause;
+    }
+}
+
 void checkAgainstPublished(Trial& trial, const std::string& name, double measured, double published, double ceiling) {
     const double factor = trial.references.tolerances.at("signal_factor").at(trial.job.spec.mesh);
     Check& check = published <= ceiling
@@ -40,11 +55,8 @@ void checkAgainstPublished(Trial& trial, const std::string& name, double measure
                        : trial.add(name, measured,
                                    fmt::format("within a factor of {:g} of the published {:.3g}", factor, published),
                                    measured >= published / factor && measured <= published * factor);
-    if (const auto cause = trial.references.causeOfDeviation(trial.job.spec, check);
-        cause && check.verdict == Verdict::fail) {
-        check.verdict = Verdict::knownDeviation;
-        check.note = *cause;
-    } else if (published <= ceiling && name == "velocity error") {
+    excuseIfKnown(trial, check);
+    if (published <= ceiling && name == "velocity error") {
         explainImbalance(trial, check);
     }
 }
@@ -59,10 +71,32 @@ void checkAngle(Trial& trial, const std::string& name, double measured, double p
 
 } // namespace
 
+void setCeilings(Trial& trial) {
+    Run& run = trial.run;
+    const Job& job = trial.job;
+    const Ceilings ceilings = job.isShippedCase
+                                  ? trial.references.ceilingsOf(job.spec.caseName, job.spec.mesh)
+                                  : Ceilings{job.definition.velocityCeiling, job.definition.pressureJumpCeiling};
+    // Under the paper's tolerance round-off takes over, so the ceilings do not fall further.
+    const double looseness = std::clamp(job.tolerance(), paperTolerance, loosestTolerance) / paperTolerance;
+    const double caseStep = std::isnan(run.caseDeltaT) ? job.definition.deltaT : run.caseDeltaT;
+    run.velocityCeiling =
+        ceilings.velocity * run.velocityScale * looseness * (job.spec.setting("delta_t", caseStep) / caseStep);
+    run.pressureJumpCeiling = ceilings.pressureJump * looseness;
+    run.peakVelocityError = run.peakOf("velocity_error", run.velocityError);
+    run.peakPressureJumpError = run.peakOf("pressure_jump_error", run.pressureJumpError);
+}
+
 void checkCeilings(Trial& trial) {
     const Run& run = trial.run;
-    explainImbalance(trial, trial.addAtMost("velocity error", run.velocityError, run.velocityCeiling));
-    Check& jump = trial.addAtMost("pressure-jump error", run.pressureJumpError, run.pressureJumpCeiling);
+    trial.expect("balanced");
+    const auto check = [&](const char* name, double peak, double ceiling) -> Check& {
+        Check& added = trial.add(name, peak, fmt::format("at most {:.3g} in every step", ceiling), peak <= ceiling);
+        excuseIfKnown(trial, added);
+        return added;
+    };
+    explainImbalance(trial, check("velocity error", run.peakVelocityError, run.velocityCeiling));
+    Check& jump = check("pressure-jump error", run.peakPressureJumpError, run.pressureJumpCeiling);
     if (!run.resolvesPhases && jump.verdict == Verdict::fail) {
         jump.note = "No cell is wholly water, or none wholly air, so the full pressure jump cannot appear. Raise the "
                     "resolution.";
@@ -73,6 +107,14 @@ void checkBalance(Trial& trial) {
     const Run& run = trial.run;
     const Job& job = trial.job;
     if (const PublishedRun* twin = job.isShippedCase ? trial.references.twinOf(job.spec, run.stock) : nullptr) {
+        // The others start far from balance, and may only have decayed under a ceiling by the last step.
+        const bool isBalanced = job.spec.fixedSolves() == 0 || job.spec.fixedSolves() >= 10 || run.nonorthLocal < 0.01;
+        trial.expect(isBalanced                                  ? "balanced, as published"
+                     : twin->velocityError > run.velocityCeiling ? "unbalanced, as published"
+                                                                 : "balanced at the end, as published");
+        if (isBalanced) {
+            checkCeilings(trial);
+        }
         checkAgainstPublished(trial, "velocity error", run.velocityError, twin->velocityError, run.velocityCeiling);
         checkAgainstPublished(trial, "pressure-jump error", run.pressureJumpError, twin->pressureJumpError,
                               run.pressureJumpCeiling);

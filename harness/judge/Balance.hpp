@@ -5,7 +5,14 @@
 
 namespace vofcheck {
 
-/// Holds both errors to their ceilings.
+/// Sets the run's ceilings and peak errors.
+///
+/// The linear solver may leave a flux error of the tolerance times the equation's source, and that source is the flux
+/// which the unopposed force would drive in one step. So the velocity's noise is proportional to the tolerance and to
+/// the time step. The pressure's is that flux error over a conductance, which grows with the time step as well.
+void setCeilings(Trial& trial);
+
+/// Holds both errors to their ceilings, in every step.
 void checkCeilings(Trial& trial);
 
 /// Holds the run to its published twin, or else, if its scheme claims to converge, to the ceilings.

@@ -61,9 +61,32 @@ std::map<std::string, double> costsOf(const SchemeInCase& row) {
             {"pressure_loop_seconds", row.pressureLoopSeconds}};
 }
 
+/// Counts repeat exactly. A time is uncertain by its repeats' range, by more where they are too few to show one, and
+/// by the scheduler's tick: ten times that where both schemes did the same work, and so only the clock tells them
+/// apart.
+double noiseOf(const SchemeInCase& row, const SchemeInCase& baseline, const SchemeComparison& request,
+               const std::string& cost) {
+    if (!cost.ends_with("seconds")) {
+        return 0;
+    }
+    const auto spread = [&](const SchemeInCase& each) {
+        return std::max(cost == "cpu_seconds" ? each.cpuSpread : each.pressureLoopSpread, each.repeats < 3 ? 0.15 : 0);
+    };
+    const auto isSame = [&](const char* count) {
+        return std::abs(std::log(row.ratio(count))) <= std::log1p(request.margin);
+    };
+    const double tick = isSame("linear_iterations") && isSame("pressure_solves") ? 0.1 : 0.01;
+    return spread(row) + spread(baseline) + tick / std::min(costsOf(row).at(cost), costsOf(baseline).at(cost));
+}
+
+/// Whether the run, or the one that it is compared with, was left out.
+bool isOutstanding(const Repeats& repeats) {
+    return std::ranges::any_of(repeats.front()->checks, [](const Check& check) { return check.note == "not run"; });
+}
+
 Standing outcomeOf(const SchemeStanding& row, bool baselineIsBalanced, const SchemeComparison& request) {
     const double ratio = row.ratio(request.cost);
-    const double margin = 1 + request.margin;
+    const double margin = 1 + std::fmax(request.margin, row.noise);
     if (row.scheme == request.baseline) {
         return Standing::baseline;
     }
@@ -76,7 +99,7 @@ Standing outcomeOf(const SchemeStanding& row, bool baselineIsBalanced, const Sch
     if (ratio * margin < 1) {
         return Standing::winsCheaper;
     }
-    return ratio <= margin ? Standing::ties : Standing::losesDearer;
+    return ratio > margin ? Standing::losesDearer : Standing::ties;
 }
 
 /// Balanced if it is so in every case. Its ratios are geometric means over the cases.
@@ -85,6 +108,9 @@ SchemeStanding overallOf(const std::string& scheme, std::vector<SchemeInCase> ro
     SchemeStanding overall;
     overall.scheme = scheme;
     overall.balanced = !rows.empty() && std::ranges::all_of(rows, &SchemeInCase::balanced);
+    for (const SchemeInCase& row : rows) {
+        overall.noise = std::hypot(overall.noise, row.noise / static_cast<double>(rows.size()));
+    }
     for (const auto& [cost, unused] : costsOf({})) {
         double logSum = 0;
         for (const SchemeInCase& row : rows) {
@@ -98,6 +124,15 @@ SchemeStanding overallOf(const std::string& scheme, std::vector<SchemeInCase> ro
 } // namespace
 
 SchemeComparison compareSchemes(const std::vector<Run>& runs, SchemeComparison comparison) {
+    // Times that were not measured, or not on one kind of processor, cannot decide.
+    const auto isTimed = [&](const Run& run) {
+        const double seconds = comparison.cost == "cpu_seconds" ? run.cpuSeconds : run.pressureLoopSeconds();
+        return !run.isCompleted() || (!std::isnan(seconds) && run.processor == runs.front().processor);
+    };
+    if (comparison.cost.ends_with("seconds") && !std::ranges::all_of(runs, isTimed)) {
+        comparison.cost = "linear_iterations";
+    }
+
     std::map<std::string, std::map<std::string, Repeats>> cases;
     for (const Run& run : runs) {
         if (run.spec.setting("tolerance", 0.0) != comparison.referenceTolerance) {
@@ -105,7 +140,7 @@ SchemeComparison compareSchemes(const std::vector<Run>& runs, SchemeComparison c
         }
     }
     for (const auto& [name, schemes] : cases) {
-        if (!schemes.contains(comparison.baseline)) {
+        if (!schemes.contains(comparison.baseline) || isOutstanding(schemes.at(comparison.baseline))) {
             continue;
         }
         const SchemeInCase baseline = measure(schemes.at(comparison.baseline));
@@ -120,6 +155,7 @@ SchemeComparison compareSchemes(const std::vector<Run>& runs, SchemeComparison c
                 const double base = costsOf(baseline).at(cost);
                 row.ratios[cost] = !comparable ? missing : value == base ? 1 : value / base;
             }
+            row.noise = scheme == comparison.baseline ? 0 : noiseOf(row, baseline, comparison, comparison.cost);
             row.outcome = outcomeOf(row, baseline.balanced, comparison);
             comparison.rows.push_back(row);
         }
@@ -128,7 +164,8 @@ SchemeComparison compareSchemes(const std::vector<Run>& runs, SchemeComparison c
     const bool baselineIsBalanced = overallOf(comparison.baseline, comparison.rows).balanced;
     for (const std::string& scheme : comparison.schemes) {
         SchemeStanding overall = overallOf(scheme, comparison.rows);
-        overall.outcome = outcomeOf(overall, baselineIsBalanced, comparison);
+        const bool wasRun = std::ranges::count(comparison.rows, scheme, &SchemeInCase::scheme) > 0;
+        overall.outcome = wasRun ? outcomeOf(overall, baselineIsBalanced, comparison) : Standing::notRun;
         if (overall.loses()) {
             losers.push_back(fmt::format("{} {}", scheme, nameOf(overall.outcome)));
         }

@@ -4,11 +4,14 @@
 
 namespace vofcheck {
 
-/// What got better or worse from `before` to `after`. Errors under a ceiling are noise and are not compared. CPU time
-/// only warns, and only on the same processor.
-std::vector<Change> changesBetween(const Results& before, const Results& after);
+/// Fills the `changes` of `after`: what got better or worse since `before`. Errors under a ceiling are noise and are
+/// not compared. CPU time only warns, and only on the same processor.
+///
+/// A run that has not changed keeps its baseline's anchor, and is compared with that too. So steps that are each too
+/// small to count still add up to a regression, where every night's results become the next night's baseline.
+void compareWithBaseline(const Results& before, Results& after);
 
-/// How many runs the two have in common.
-std::size_t commonRuns(const Results& before, const Results& after);
+/// Whether the baseline has completed the run, and so something to compare it with.
+bool canCompare(const Results& baseline, const std::string& id);
 
 } // namespace vofcheck

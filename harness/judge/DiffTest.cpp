@@ -1,4 +1,5 @@
 #include "judge/Diff.hpp"
+#include "core/results/ResultsFile.hpp"
 #include "core/support/Testing.hpp"
 #include "judge/Comparison.hpp"
 
@@ -30,7 +31,8 @@ std::string changeOf(T Run::*member, T before, T after, const char* laterProcess
     earlier.runs[0].*member = std::move(before);
     later.runs[0].*member = std::move(after);
     Words kinds;
-    for (const Change& change : changesBetween(earlier, later)) {
+    compareWithBaseline(earlier, later);
+    for (const Change& change : later.changes) {
         kinds.push_back(nameOf(change.kind));
     }
     return joined(kinds);
@@ -55,6 +57,53 @@ TEST(Diff, MoreWorkAndALostRunAreRegressions) {
 TEST(Diff, CpuTimeOnlyWarnsAndOnlyOnTheSameProcessor) {
     EXPECT_EQ(changeOf(&vofcheck::Run::cpuSeconds, 100.0, 300.0), "warning");
     EXPECT_EQ(changeOf(&vofcheck::Run::cpuSeconds, 100.0, 300.0, "other"), "");
+}
+
+TEST(Diff, SlowDriftIsCaughtThoughEachNightBecomesTheBaseline) {
+    Results baseline;
+    baseline.runs = {balancedRun("residual")};
+    Words kinds;
+    for (int night = 1; night <= 3; ++night) {
+        Results tonight = baseline;
+        tonight.runs[0].linearIterations += tonight.runs[0].linearIterations * 4 / 100;
+        compareWithBaseline(baseline, tonight);
+        kinds.push_back(tonight.changes.empty() ? "none" : tonight.changes[0].quantity);
+        baseline = resultsFrom(parseJson(formatJson(toJson(tonight)), "night"), "night");
+    }
+    EXPECT_EQ(joined(kinds, "; "), "none; none; linear iterations, by slow drift");
+}
+
+TEST(Diff, AllThatWasMeasuredIsCompared) {
+    using Numbers = std::map<std::string, double>;
+    using Histories = std::map<std::string, Series>;
+    EXPECT_EQ(changeOf(&vofcheck::Run::quantities, Numbers{{"rms_error", 0.04}}, Numbers{{"rms_error", 0.0401}}),
+              "regression");
+    EXPECT_EQ(changeOf(&vofcheck::Run::quantities, Numbers{{"rms_error", 0.04}}, Numbers()), "regression");
+    EXPECT_EQ(changeOf(&vofcheck::Run::history, Histories{{"velocity_error", {1e-12}}},
+                       Histories{{"velocity_error", {1e-6}}}),
+              "regression");
+    EXPECT_EQ(changeOf(&vofcheck::Run::volumeChange, 1e-12, 1e-4), "regression");
+    EXPECT_EQ(changeOf(&vofcheck::Run::nonorthGlobal, 12.797, 0.0), "regression");
+    EXPECT_EQ(changeOf(&vofcheck::Run::deltaT, 1e-4, 2e-4), "regression");
+}
+
+TEST(Comparison, ATimeWinsOnlyBeyondItsNoise) {
+    const auto outcome = [](const Series& theirs, const Series& ours, long iterations) {
+        std::vector<vofcheck::Run> runs;
+        for (std::size_t i = 0; i < ours.size(); ++i) {
+            runs.emplace_back(balancedRun("residual")).phaseSeconds["pressure_loop"] = theirs[i];
+            runs.emplace_back(balancedRun("krylov")).phaseSeconds["pressure_loop"] = ours[i];
+            runs.back().linearIterations = iterations;
+        }
+        return compareSchemes(runs, {"residual", {"residual", "krylov"}, "pressure_loop_seconds", 0.1, true, 1e-14})
+            .overall[1]
+            .outcome;
+    };
+    EXPECT_EQ(outcome({0.02, 0.02, 0.02}, {0.01, 0.01, 0.01}, 1000), Standing::ties);
+    EXPECT_EQ(outcome({8, 10, 12}, {6, 8, 10}, 500), Standing::ties);
+    EXPECT_EQ(outcome({10, 10, 10}, {8, 8, 8}, 500), Standing::winsCheaper);
+    EXPECT_EQ(outcome({10}, {8}, 500), Standing::ties);
+    EXPECT_EQ(outcome({missing}, {1}, 500), Standing::winsCheaper);
 }
 
 TEST(Comparison, ACheaperSchemeThatIsNotBalancedLoses) {

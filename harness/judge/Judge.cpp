@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <span>
 
 namespace vofcheck {
 
@@ -20,20 +21,30 @@ public:
         : trial_{run, job, references}, run_(run), job_(job), evidence_(evidence) {}
 
     void hold() {
-        setCeilings();
+        setCeilings(trial_);
         run_.checks.clear();
+        run_.expected.clear();
         checkWholeness();
         const std::size_t guards = run_.checks.size();
-        if (run_.isCompleted()) {
-            if (job_.definition.benchmark->check != nullptr) {
-                job_.definition.benchmark->check(trial_);
-            }
-            for (const Json& expectation : job_.expectations) {
-                checkExpectation(expectation);
-            }
+        const Json& expectations = job_.expectations;
+        const auto isSurvey = [](const Json& each) { return each.value("survey", false); };
+        const bool isOnlySurveyed =
+            !expectations.empty() && std::all_of(expectations.begin(), expectations.end(), isSurvey);
+        if (run_.isCompleted() && job_.definition.benchmark->check != nullptr) {
+            job_.definition.benchmark->check(trial_);
         }
-        if (isSurvey()) {
-            excuseMisses();
+
+        // A survey excuses its own misses, and those of the usual checks unless another entry has the run too.
+        const std::size_t excusable = isOnlySurveyed ? 0 : run_.checks.size();
+        for (const bool surveys : {true, false}) {
+            for (const Json& expectation : expectations) {
+                if (run_.isCompleted() && isSurvey(expectation) == surveys) {
+                    checkExpectation(expectation);
+                }
+            }
+            if (surveys) {
+                excuseMissesFrom(excusable);
+            }
         }
         run_.verdict = run_.checks.size() > guards ? Verdict::pass : Verdict::unjudged;
         for (const Check& check : run_.checks) {
@@ -42,19 +53,6 @@ public:
     }
 
 private:
-    bool isSurvey() const {
-        return std::any_of(job_.expectations.begin(), job_.expectations.end(),
-                           [](const Json& each) { return each.value("survey", false); });
-    }
-
-    void setCeilings() {
-        const Ceilings ceilings = job_.isShippedCase
-                                      ? trial_.references.ceilingsOf(job_.spec.caseName, job_.spec.mesh)
-                                      : Ceilings{job_.definition.velocityCeiling, job_.definition.pressureJumpCeiling};
-        run_.velocityCeiling = ceilings.velocity * run_.velocityScale;
-        run_.pressureJumpCeiling = ceilings.pressureJump;
-    }
-
     /// These can fail a run, but do not suffice to pass it.
     void checkWholeness() {
         const bool measured =
@@ -74,6 +72,13 @@ private:
 
     void checkPartner(const std::string& key, const Json& wanted) {
         const std::string id = wanted.at("id");
+        Words differences;
+        const Json other = wanted.value("run", Json::object());
+        for (const auto& [name, value] : other.items()) {
+            differences.push_back(isOneOf(name, {"scheme", "solver"}) ? plainText(value)
+                                                                      : name + "=" + plainText(value));
+        }
+        trial_.expect((key == "worse_than" ? "worse than " : "agrees with ") + joined(differences, " "));
         if (!evidence_.runs.contains(id)) {
             run_.checks.push_back(
                 {"comparison with " + id, missing, "that run's result", Verdict::unjudged, "not run"});
@@ -104,13 +109,19 @@ private:
         if (expectation.value("balanced", false)) {
             checkCeilings(trial_);
         }
-        const double floor =
-            expectation.value("velocity_above", expectation.value("balanced", true) ? missing : run_.velocityCeiling);
-        if (!std::isnan(floor)) {
+        if (!expectation.value("balanced", true)) {
+            trial_.expect("unbalanced");
+            trial_.add("velocity error", run_.peakVelocityError,
+                       fmt::format("over {:.3g} in some step", run_.velocityCeiling),
+                       run_.peakVelocityError > run_.velocityCeiling);
+        }
+        if (const double floor = expectation.value("velocity_above", missing); !std::isnan(floor)) {
+            trial_.expect(fmt::format("over {:.3g} m/s", floor));
             trial_.add("velocity error", run_.velocityError, fmt::format("over {:.3g}", floor),
                        run_.velocityError > floor);
         }
         if (expectation.contains("velocity_below")) {
+            trial_.expect(fmt::format("under {:.3g} m/s", expectation["velocity_below"].get<double>()));
             trial_.addAtMost("velocity error", run_.velocityError, expectation["velocity_below"]);
         }
         for (const std::string& key : partnerKeys) {
@@ -126,8 +137,8 @@ private:
     }
 
     /// A survey looks for the point where a scheme gives up, so finding it is no failure. A crash still is.
-    void excuseMisses() {
-        for (Check& check : run_.checks) {
+    void excuseMissesFrom(std::size_t first) {
+        for (Check& check : std::span(run_.checks).subspan(first)) {
             if (check.verdict == Verdict::fail &&
                 (run_.isCompleted() || run_.status == Status::stagnated || run_.status == Status::diverged)) {
                 check.verdict = Verdict::unjudged;

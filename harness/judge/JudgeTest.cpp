@@ -89,6 +89,41 @@ TEST_F(Verdicts, ASurveyExcusesAMissButNeverPassesIt) {
     EXPECT_EQ(verdictAt(1e-12), Verdict::fail);
 }
 
+TEST_F(Verdicts, BalanceIsJudgedInEveryStep) {
+    for (const int steps : {3, 1000}) {
+        choose("residual", {{"steps", steps}});
+        run.history["velocity_error"] = {1e-12, 2e-8, missing};
+        EXPECT_EQ(verdictAt(1e-12), Verdict::fail);
+        run.history = {{"pressure_jump_error", {1e-9, 0, 0}}};
+        EXPECT_EQ(verdictAt(1e-12), Verdict::fail);
+    }
+}
+
+TEST_F(Verdicts, CeilingsFollowTheTimeStepBothWaysAndTheToleranceUpToALimit) {
+    for (const auto& [settings, factor] : {std::pair{R"({"delta_t": 1e-3})", 10.0},
+                                           {R"({"delta_t": 1e-6})", 0.01},
+                                           {R"({"tolerance": 1e-10})", 100.0},
+                                           {R"({"tolerance": 1e-15})", 1.0},
+                                           {R"({"tolerance": 1e-3})", 1000.0}}) {
+        choose("residual", parseJson(settings, "test"));
+        EXPECT_EQ(verdictAt(1.69e-8 * factor), Verdict::pass) << settings;
+        EXPECT_EQ(verdictAt(1.71e-8 * factor), Verdict::fail) << settings;
+    }
+}
+
+TEST_F(Verdicts, EveryExpectationIsCheckedAndASurveyHidesNone) {
+    choose("fixed:1", {{"steps", 20}, {"expect", {{"balanced", false}, {"velocity_above", 1e-13}}}});
+    EXPECT_EQ(verdictAt(1e-12), Verdict::fail);
+    for (const char* scheme : {"fixed:1", "residual"}) {
+        choose(scheme, {{"steps", 20}, {"expect", "survey"}});
+        job.expectations.push_back(job.spec.fixedSolves() > 0 ? R"({"balanced": true})"_parsed : Json::object());
+        EXPECT_EQ(verdictAt(1e-5), Verdict::fail) << scheme;
+    }
+    EXPECT_THAT(
+        refusalOf([this] { choose("residual", R"({"expect": {"velocity_above": 2, "velocity_below": 1}})"_parsed); }),
+        HasSubstr("contradict"));
+}
+
 TEST_F(Verdicts, AComparisonNeedsItsPartner) {
     choose("fixed:1", {{"steps", 20}});
     job.expectations.push_back(R"({"worse_than": {"id": "other", "factor": 1000}})"_parsed);
@@ -103,8 +138,9 @@ TEST_F(Verdicts, AComparisonNeedsItsPartner) {
 
 TEST_F(Verdicts, ADeviationIsKnownOnlyInItsRecordedRange) {
     choose("residual");
-    references.deviations = Json::array({{{"run", job.id},
-                                          {"advection", job.spec.advection},
+    references.deviations = Json::array({{{"case", "droplet"},
+                                          {"mesh", "perturbMesh"},
+                                          {"scheme", "residual"},
                                           {"check", "velocity error"},
                                           {"range", {1e-7, 2e-7}},
                                           {"cause", "a reason"}}});

@@ -45,8 +45,10 @@ const PublishedRun* References::twinOf(const RunSpec& spec, bool anyAdvection) c
 
 std::optional<std::string> References::causeOfDeviation(const RunSpec& spec, const Check& check) const {
     for (const Json& deviation : deviations) {
-        if (deviation.at("run") == spec.id() && deviation.at("advection") == spec.advection &&
-            deviation.at("check") == check.name && check.measured >= deviation.at("range").at(0).get<double>() &&
+        const bool isSameRun = deviation.at("case") == spec.caseName && deviation.at("mesh") == spec.mesh &&
+                               deviation.at("scheme") == spec.scheme;
+        if (isSameRun && deviation.at("check") == check.name &&
+            check.measured >= deviation.at("range").at(0).get<double>() &&
             check.measured <= deviation.at("range").at(1).get<double>()) {
             return deviation.at("cause").get<std::string>();
         }

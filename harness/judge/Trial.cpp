@@ -9,8 +9,16 @@ Check& Trial::add(const std::string& name, double measured, const std::string& c
         return run.checks.emplace_back(Check{name, measured, criterion, holds ? Verdict::pass : Verdict::fail});
     }
     // Two criteria may differ beyond the digits that are printed.
-    same->verdict = holds ? same->verdict : Verdict::fail;
+    if (!holds && same->verdict != Verdict::fail) {
+        *same = {name, measured, criterion, Verdict::fail};
+    }
     return *same;
+}
+
+void Trial::expect(const std::string& words) {
+    if (!run.expected.starts_with(words) && !contains(run.expected, "; " + words)) {
+        run.expected += (run.expected.empty() ? "" : "; ") + words;
+    }
 }
 
 Check& Trial::addAtMost(const std::string& name, double measured, double limit) {

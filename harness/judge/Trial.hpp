@@ -12,6 +12,9 @@ public:
     Check& add(const std::string& name, double measured, const std::string& criterion, bool holds);
     Check& addAtMost(const std::string& name, double measured, double limit);
 
+    /// Says in a few words what is asked of the run, for its row in the report.
+    void expect(const std::string& words);
+
     double tolerance(const char* key) const { return references.tolerances.at(key); }
 
     Run& run;

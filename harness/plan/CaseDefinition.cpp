@@ -121,16 +121,18 @@ CaseDefinition CaseDefinition::fittedTo(const Json& survey, std::optional<double
     fitted.openTop = false;
     fitted.slipWalls = true;
     fitted.planar = std::count(resolved.begin(), resolved.end(), true) < 3;
-    fitted.upAxis = resolved[2] ? 2 : resolved[1] ? 1 : 0;
+    const Json& level = survey.at("level");
+    fitted.up = level.at("up");
     if (shape.at("type") == "sphere") {
         fitted.shape["centre"] = site.at("centre");
+        fitted.shape["resolved"] = {resolved[0] ? 1 : 0, resolved[1] ? 1 : 0, resolved[2] ? 1 : 0};
         fitted.shape["radius"] = radius.value_or(site.at("radius"));
     } else {
         // Whole cells of water and of air must remain, or there is no pressure jump to measure.
-        fitted.floorHeight = survey.at("lower").at(fitted.upAxis);
-        const double lowest = survey.at("pure_below").at(fitted.upAxis);
-        const double highest = survey.at("pure_above").at(fitted.upAxis);
-        const double wanted = site.at("point").at(fitted.upAxis);
+        fitted.floorHeight = level.at("floor");
+        const double lowest = level.at("lowest");
+        const double highest = level.at("highest");
+        const double wanted = level.at("site");
         fitted.shape["height"] = lowest < highest ? std::clamp(wanted, lowest, highest) : 0.5 * (lowest + highest);
     }
     constexpr double paperResolution = 30;

@@ -4,6 +4,8 @@
 #include "core/log/LogSummary.hpp"
 #include "core/support/Json.hpp"
 
+#include <array>
+
 namespace vofcheck {
 
 /// The physics of a case, in SI units. The domain is a cube with a corner at the origin, and gravity points down z.
@@ -45,11 +47,12 @@ struct CaseDefinition {
     double gravity = 0;
     Json shape;
     double deltaT = 0;
+    double caseDeltaT = 0;            ///< The time step for which the ceilings hold, whatever a suite asks.
     double velocityCeiling = missing; ///< A user's case may bring its own ceilings.
     double pressureJumpCeiling = missing;
 
     // These change only in fitting.
-    std::size_t upAxis = 2;
+    std::array<double, 3> up{0, 0, 1};
     double floorHeight = 0;
     double velocityScale = 1;
 };

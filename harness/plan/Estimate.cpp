@@ -26,8 +26,9 @@ double secondsPerCellAndStep(const RunSpec& spec) {
                           -std::abs(other.resolution - spec.resolution));
     };
     const auto nearest = std::ranges::max_element(recordedRuns(), {}, likeness);
-    return nearest == recordedRuns().end() ? 3e-6
-                                           : nearest->cpuSeconds / static_cast<double>(nearest->cells * nearest->steps);
+    return nearest == recordedRuns().end() || std::isnan(nearest->cpuSeconds)
+               ? 3e-6
+               : nearest->cpuSeconds / static_cast<double>(nearest->cells * nearest->steps);
 }
 
 } // namespace

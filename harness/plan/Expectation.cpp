@@ -2,6 +2,9 @@
 
 #include "core/support/Errors.hpp"
 
+#include <cmath>
+#include <set>
+
 namespace vofcheck {
 
 namespace {
@@ -19,6 +22,26 @@ Json partnerFrom(const Json& json, const std::string& where, Words allowed, cons
 }
 
 } // namespace
+
+void refuseContradictions(const Json& expectations, const std::string& id, const std::string& where) {
+    std::set<bool> balanced;
+    double above = 0;
+    double below = HUGE_VAL;
+    for (const Json& each : expectations) {
+        if (!each.value("survey", false)) {
+            if (each.contains("balanced")) {
+                balanced.insert(each["balanced"].get<bool>());
+            }
+            above = std::max(above, each.value("velocity_above", above));
+            below = std::min(below, each.value("velocity_below", below));
+        }
+    }
+    if (balanced.size() > 1 || (above > 0 && below <= above)) {
+        refuse("{}: the expectations of {} contradict each other: it cannot be {}", where, id,
+               balanced.size() > 1 ? "both balanced and unbalanced"
+                                   : fmt::format("over {:g} and under {:g} m/s", above, below));
+    }
+}
 
 Json expectationFrom(const Json& json, const std::string& where, const Words& runKeys) {
     if (json.is_string()) {

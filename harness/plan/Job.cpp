@@ -12,6 +12,7 @@ MeshSpec Job::mesh() const {
     if (!recipe().isGenerated) {
         result.source = spec.setting<std::string>("from", "");
         result.site = spec.setting("site", Json());
+        result.up = borrowed.up;
         return result;
     }
     result.size = definition.size;
@@ -58,7 +59,11 @@ Json toJson(const Job& job) {
             {"expectations", job.expectations},
             {"entries", job.solver.entries},
             {"ranks", job.ranks},
-            {"key", job.key}};
+            {"key", job.key},
+            {"fingerprint", job.fingerprint},
+            {"endings", job.borrowed.endings},
+            {"up", job.borrowed.up},
+            {"reference_height", job.borrowed.referenceHeight}};
 }
 
 Job jobFrom(const Json& json) {
@@ -73,7 +78,9 @@ Job jobFrom(const Json& json) {
             {executable, json.at("libs"), json.at("inputs"), &driver, json.value("entries", Variables())},
             json.at("expectations"),
             json.at("ranks"),
-            json.at("key")};
+            json.at("key"),
+            json.value("fingerprint", ""),
+            {json.value("endings", Variables()), json.value("up", Json()), json.value("reference_height", 0.0)}};
 }
 
 } // namespace vofcheck

@@ -15,6 +15,13 @@ struct Solver {
     Variables entries{}; ///< Dictionary text to add to its case, by file.
 };
 
+/// What a run takes from the case that its mesh comes from.
+struct Borrowed {
+    Variables endings{}; ///< Text for the end of a dictionary, by file.
+    Json up{};           ///< Against gravity; null for the mesh's last axis.
+    double referenceHeight = 0;
+};
+
 /// A run with all that is needed to do it and to judge it.
 struct Job {
     RunSpec spec;
@@ -24,7 +31,10 @@ struct Job {
     Solver solver;
     Json expectations = Json::array(); ///< As checked by expectationFrom, with each partner's `id` filled in.
     int ranks = 1;
-    std::string key{}; ///< Filled in by the campaign.
+    std::string key{};         ///< Filled in by the campaign.
+    std::string fingerprint{}; ///< Likewise: of the solver's own files, which must stay as they are.
+
+    Borrowed borrowed{};
 
     MeshSpec mesh() const;
     const MeshRecipe& recipe() const { return MeshRecipes::named(spec.mesh); }

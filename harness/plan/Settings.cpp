@@ -63,6 +63,7 @@ const std::vector<Setting>& allSettings() {
         ofMesh("angle", nullptr, numberFrom(0, 80)),
         {"site", nullptr, checkSite, own, "a mesh of your own"},
         {"radius", nullptr, numberFrom(1e-12, 1e6), ownDroplet, "a droplet in a mesh of your own"},
+        {"numerics", "paper", choiceOf({"paper", "own", "mended"}), own, "a mesh of your own"},
         {"curvature", "exact", checkCurvature, capillary, "a droplet"},
         {"gravity", "prescribed", choiceOf({"prescribed", "faceCentres", "interface"}), heavy, "a case with gravity",
          [=](const Job& job) { return Json(hydrostatic(job) ? "prescribed" : "faceCentres"); }},
@@ -70,6 +71,8 @@ const std::vector<Setting>& allSettings() {
         {"delta_t", nullptr, numberFrom(1e-15, 1e3), always, "any run"},
         {"outer_correctors", 4, countFrom(1, 100), always, "any run"},
         {"inner_correctors", 1, countFrom(1, 100), always, "any run"},
+        {"momentum_predictor", false,
+         [](const std::string& where, const Json& value) { return Json(asFlag(where, value)); }, always, "any run"},
         {"operators", "fused", choiceOf({"fused", "general"}), ours, "our solver"},
         {"linear_solver", "GAMG", choiceOf({"GAMG", "fast"}), always, "any run"},
         {"repeat", 1, countFrom(1, 100), always, "any run"}};

@@ -3,9 +3,12 @@
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
 #include "meshgen/UserMesh.hpp"
+#include "plan/CaseSettings.hpp"
 #include "plan/Expectation.hpp"
 #include "plan/Settings.hpp"
 #include "plan/Solvers.hpp"
+
+#include <cmath>
 
 namespace vofcheck {
 
@@ -44,6 +47,26 @@ std::vector<Json> productOf(const Json& entry, const std::string& where) {
     return points;
 }
 
+/// `own` takes the case's schemes, linear solver and direction of gravity. `mended` takes what audit's lines leave of
+/// them.
+void borrowNumerics(Job& job) {
+    const CaseSettings settings = readCaseSettings(caseOfMesh(job.spec.setting<std::string>("from", "")));
+    const bool isMended = job.spec.setting<std::string>("numerics", "") == "mended";
+    Borrowed& borrowed = job.borrowed;
+    borrowed.endings["system/fvSchemes"] = settings.schemes + (isMended ? settings.mending : "");
+    if (!isMended && !settings.linearSolver.empty() && !job.solver.driver->isStock) {
+        // A scheme that converges does so in every loop, and needs whole solves for that.
+        const bool isFixed = job.spec.fixedSolves() > 0;
+        const std::string last = settings.linearSolver + (isFixed ? "" : "relTol 0; ");
+        borrowed.endings["system/fvSolution"] = fmt::format("solvers {{ p_rgh {{ {}}} p_rghFinal {{ {}}} }}\n",
+                                                            isFixed ? settings.earlyLinearSolver : last, last);
+    }
+    if (const auto [x, y, z] = settings.gravity.value_or(std::array{0.0, 0.0, 0.0}); std::hypot(x, y, z) > 0) {
+        borrowed.up = {0 - x, 0 - y, 0 - z};
+    }
+    borrowed.referenceHeight = settings.referenceHeight;
+}
+
 class Expander {
 public:
     Expander(const Json& suite, fs::path base, const std::string& where, const Overrides& overrides)
@@ -68,10 +91,9 @@ public:
             if (jobs_.size() > mostRuns) {
                 refuse("{} brings the suite over the limit of {} runs", where, mostRuns);
             }
-            if (entry.contains("expect")) {
-                jobs_[known->second].expectations.push_back(
-                    expectationAt(entry["expect"], point, job, where + ".expect"));
-            }
+            Json& expectations = jobs_[known->second].expectations;
+            expectations.push_back(expectationAt(entry.value("expect", Json::object()), point, job, where + ".expect"));
+            refuseContradictions(expectations, job.id, where);
         }
         for (const Setting& setting : allSettings()) {
             if (own.contains(setting.key) && !used_.contains(setting.key)) {
@@ -193,6 +215,9 @@ private:
             asChoice(where + ".gradient", point.value("gradient", Json("gauss")), {"gauss", "leastSquares"});
         spec.steps = asCount(where + ".steps", point.value("steps", Json(paperSteps)), 1, mostSteps);
         chooseSettings(job, point, standsIn ? Json::object() : job.solver.driver->ownPhysics, where);
+        if (spec.settings.contains("numerics")) {
+            borrowNumerics(job);
+        }
         solvers_.equip(job);
         job.id = spec.id();
         return job;

@@ -1,11 +1,13 @@
 #include "run/Campaign.hpp"
 
+#include "core/install/FoamCase.hpp"
 #include "core/install/Installation.hpp"
 #include "core/results/ResultsFile.hpp"
 #include "core/support/Errors.hpp"
 #include "judge/Comparison.hpp"
 #include "judge/Diff.hpp"
 #include "judge/Judge.hpp"
+#include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
 #include "plan/Suite.hpp"
 #include "run/RunKey.hpp"
@@ -26,13 +28,27 @@ double memoryFor(const CampaignOptions& options) {
     return options.memory > 0 ? options.memory * gigabyte : availableMemory();
 }
 
-Words launcherFor(const CampaignOptions& options) {
+Words launcherFor(const CampaignOptions& options, const fs::path& out) {
     Words words = split(options.launcher.empty() ? "mpirun -np {ranks}" : options.launcher, " \t");
     if (options.ranks == 1 || options.dryRun || options.executor != "local") {
         return words;
     }
     if (words.empty() || !findProgram(words[0], Installation::get().programPath())) {
         refuse("the MPI launcher \"{}\" was not found. Install MPI, or name one with --launcher", joined(words, " "));
+    }
+    // The link through which OpenFOAM is shown such a folder is on this node alone.
+    const bool spansNodes =
+        parseNumber(environmentVariable("SLURM_JOB_NUM_NODES")).value_or(1) > 1 ||
+        std::ranges::any_of(words,
+                            [](const std::string& word) {
+                                return word.starts_with('-') &&
+                                       (contains(word, "host") || contains(word, "machinefile") ||
+                                        contains(word, "nodes") || word == "-H" || word.starts_with("-N"));
+                            }) ||
+        (fs::path(words[0]).filename() == "srun" && environmentVariable("SLURM_JOB_NUM_NODES").empty());
+    if (spansNodes && !suitsOpenFoam(out)) {
+        refuse("ranks on several nodes cannot work in {}. Choose an --out with only letters, digits and /._+-",
+               out.string());
     }
     if (contains(words[0], "/")) {
         words[0] = fs::absolute(words[0]);
@@ -125,7 +141,7 @@ void announce(const Plan& plan, const CampaignOptions& options, bool listRuns) {
 
 Campaign::Campaign(const fs::path& out, CampaignOptions options)
     : options_(std::move(options)), baseline_(readBaseline(options_.baseline)),
-      folder_(out), launch_{folder_.path(), options_.timeout, launcherFor(options_), options_.fresh} {}
+      folder_(out), launch_{folder_.path(), options_.timeout, launcherFor(options_, folder_.path()), options_.fresh} {}
 
 std::vector<Job> Campaign::reuseStoredRuns(const std::vector<bool>& selected, Progress& progress) {
     std::vector<Job> pending;
@@ -134,7 +150,7 @@ std::vector<Job> Campaign::reuseStoredRuns(const std::vector<bool>& selected, Pr
         if (runs_.contains(job.id)) {
             continue;
         }
-        std::optional<Run> run = storedRun(job, launch_);
+        std::optional<Run> run = isReusable(job, launch_.launcher) ? storedRun(job, launch_) : std::nullopt;
         if (selected[i] && (!run || !run->isCompleted() || launch_.fresh)) {
             pending.push_back(job);
         } else if (run) {
@@ -148,24 +164,43 @@ std::vector<Job> Campaign::reuseStoredRuns(const std::vector<bool>& selected, Pr
     return pending;
 }
 
+fs::path Campaign::resultsFile() const {
+    const fs::path usual = folder() / "results.json";
+    const fs::path baseline =
+        fs::is_directory(options_.baseline) ? options_.baseline / "results.json" : options_.baseline;
+    std::error_code absent;
+    return fs::equivalent(usual, baseline, absent) ? folder() / "latest.json" : usual;
+}
+
+void Campaign::refuseUselessBaseline() const {
+    bool compares = !baseline_;
+    for (std::size_t i = 0; !compares && i < plan_.jobs.size(); ++i) {
+        compares = selected_[i] && canCompare(*baseline_, plan_.jobs[i].id);
+    }
+    if (!compares) {
+        refuse("the baseline {} has completed none of the selected runs, so nothing could be compared",
+               options_.baseline.string());
+    }
+}
+
 std::optional<Results> Campaign::conduct(Plan plan) {
     plan_ = std::move(plan);
     launch_.fresh = options_.fresh || plan_.timed;
     selected_ = selectJobs(plan_.jobs, options_.only);
     for (Job& job : plan_.jobs) {
         job.ranks = options_.ranks;
-        job.key = keyOf(job);
+        job.key = keyOf(job, launch_.launcher);
+        job.fingerprint = fingerprintOf(job.solver);
     }
-    if (baseline_ &&
-        std::ranges::none_of(plan_.jobs, [this](const Job& job) { return baseline_->find(job.id) != nullptr; })) {
-        refuse("the baseline {} has none of these runs, so nothing could be compared", options_.baseline.string());
-    }
+    refuseUselessBaseline();
     if (SlurmCampaign(folder()).isActive()) {
         refuse(
             "Slurm jobs are still working in {0}. Wait for them with `vofcheck collect {0}`, or end them with scancel",
             shellCommand({folder()}));
     }
-    Progress progress(std::ranges::count(selected_, true) - runs_.size());
+    MeshStore(folder() / "meshes").tidy();
+    Progress progress(std::ranges::count(selected_, true) -
+                      std::min<std::ptrdiff_t>(std::ssize(runs_), std::ranges::count(selected_, true)));
     const std::vector<Job> pending = reuseStoredRuns(selected_, progress);
     if (options_.executor == "slurm") {
         return runOnSlurm(pending, progress) ? std::optional(publish()) : std::nullopt;
@@ -182,8 +217,11 @@ std::optional<Results> Campaign::conduct(Plan plan) {
 bool Campaign::runOnSlurm(const std::vector<Job>& pending, Progress& progress) {
     const SlurmCampaign slurm(folder());
     std::vector<Job> longestFirst = pending;
-    std::ranges::stable_sort(longestFirst, std::greater<>(), [](const Job& job) { return estimateOf(job).seconds; });
-    options_.slurm.atOnce = options_.jobs;
+    if (!plan_.timed) {
+        std::ranges::stable_sort(longestFirst, std::greater<>(),
+                                 [](const Job& job) { return estimateOf(job).seconds; });
+    }
+    options_.slurm.atOnce = plan_.timed ? slotsFor(plan_, options_) : options_.jobs;
     const std::vector<fs::path> scripts = slurm.prepare(longestFirst, launch_, options_.slurm);
     Results request;
     request.paper = plan_.paper;
@@ -194,7 +232,8 @@ bool Campaign::runOnSlurm(const std::vector<Job>& pending, Progress& progress) {
                 {"paper", asked.at("paper")},
                 {"comparison", asked.at("comparison")},
                 {"selected", selected_},
-                {"baseline_name", options_.baseline},
+                {"strict", options_.strict},
+                {"baseline_name", options_.baseline.empty() ? options_.baseline : fs::absolute(options_.baseline)},
                 {"baseline", baseline_ ? toJson(*baseline_) : Json()},
                 {"jobs", Json::array()}};
     for (const Job& job : plan_.jobs) {
@@ -209,7 +248,7 @@ bool Campaign::runOnSlurm(const std::vector<Job>& pending, Progress& progress) {
     }
     folder_.removeReports();
     publish();
-    slurm.submit(scripts);
+    slurm.submit();
     progress.say(fmt::format("Submitted {} to Slurm. They go on if this terminal closes; gather them with: {}",
                              counted(pending.size(), "run"), shellCommand({plan_.command.at(0), "collect", folder()})));
     if (!options_.detach) {
@@ -230,6 +269,8 @@ Results Campaign::collect() {
         plan_.jobs.push_back(jobFrom(job));
     }
     selected_ = stored.at("selected").get<std::vector<bool>>();
+    launch_.launcher = SlurmCampaign(folder()).launch().launcher;
+    options_.strict = stored.value("strict", false);
     options_.baseline = stored.at("baseline_name").get<std::string>();
     if (!stored.at("baseline").is_null()) {
         baseline_ = resultsFrom(stored.at("baseline"), "the stored baseline");
@@ -258,6 +299,7 @@ Results Campaign::publish() const {
     results.name = plan_.name;
     results.environment = Installation::get().describe();
     results.paper = plan_.paper;
+    results.strict = options_.strict;
     for (std::size_t i = 0; i < plan_.jobs.size(); ++i) {
         const Job& job = plan_.jobs[i];
         if (!runs_.contains(job.id)) {
@@ -271,6 +313,15 @@ Results Campaign::publish() const {
         rerun.insert(rerun.end(), {"--only", job.id, "--fresh"});
         run.rerun = shellCommand(rerun);
     }
+    Words processors;
+    for (const Run& run : results.runs) {
+        if (!run.processor.empty() && !isOneOf(run.processor, processors)) {
+            processors.push_back(run.processor);
+        }
+    }
+    if (!processors.empty()) {
+        results.environment["processor"] = joined(processors, "; ");
+    }
     if (results.complete) {
         results.meshes = slicesOf(results.runs, folder());
     }
@@ -279,9 +330,9 @@ Results Campaign::publish() const {
     }
     if (results.complete && baseline_) {
         results.baseline = options_.baseline;
-        results.changes = changesBetween(*baseline_, results);
+        compareWithBaseline(*baseline_, results);
     }
-    writeJson(folder() / "results.json", toJson(results));
+    writeJson(resultsFile(), toJson(results));
     return results;
 }
 

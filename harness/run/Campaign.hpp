@@ -30,6 +30,7 @@ struct CampaignOptions {
     SlurmOptions slurm;
     bool detach = false;
     fs::path baseline;
+    bool strict = false;
 
     fs::path folderFor(const std::string& planName) const {
         return out.empty() ? fs::path("vofcheck-out") / safeName(planName) : out;
@@ -49,8 +50,12 @@ public:
 
     const fs::path& folder() const { return folder_.path(); }
 
+    /// results.json, unless that is the baseline, which is never overwritten.
+    fs::path resultsFile() const;
+
 private:
     std::vector<Job> reuseStoredRuns(const std::vector<bool>& selected, Progress& progress);
+    void refuseUselessBaseline() const;
     bool runOnSlurm(const std::vector<Job>& pending, Progress& progress);
     void record(Run run, Progress& progress);
     Results publish() const;

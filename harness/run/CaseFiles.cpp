@@ -12,11 +12,17 @@ namespace vofcheck {
 
 namespace {
 
-/// `value` on one axis and `elsewhere` on the other two.
-std::string alongAxis(std::size_t axis, double value, double elsewhere = 0) {
-    std::array<double, 3> components{elsewhere, elsewhere, elsewhere};
-    components.at(axis) = value;
-    return fmt::format("{}", fmt::join(components, " "));
+std::string alongUp(const CaseDefinition& physics, double length) {
+    return fmt::format("{} {} {}", length * physics.up[0] + 0.0, length * physics.up[1] + 0.0,
+                       length * physics.up[2] + 0.0);
+}
+
+/// Slabs along x, or in a user's mesh along the direction that it surely resolves.
+std::string splitOf(const Job& job, const CaseDefinition& physics) {
+    const auto steepest = std::ranges::max_element(physics.up, {}, [](double part) { return std::abs(part); });
+    std::array<int, 3> parts{1, 1, 1};
+    parts.at(job.recipe().isGenerated ? 0 : steepest - physics.up.begin()) = job.ranks;
+    return fmt::format("{}", fmt::join(parts, " "));
 }
 
 std::string shapeEntries(const CaseDefinition& physics) {
@@ -27,7 +33,7 @@ std::string shapeEntries(const CaseDefinition& physics) {
                               : fmt::format("{} {};", key, plainText(value)));
     }
     if (physics.hasLevelSurface()) {
-        entries.push_back(fmt::format("up ({});", alongAxis(physics.upAxis, 1)));
+        entries.push_back(fmt::format("up ({});", alongUp(physics, 1)));
     }
     return joined(entries, " ");
 }
@@ -42,6 +48,7 @@ Variables numerics(const Job& job) {
             {"advection", spec.advection},
 
             {"tolerance", fmt::to_string(job.tolerance())},
+            {"predictor", spec.settings.contains("momentum_predictor") ? "yes" : "no"},
             {"outer", fmt::to_string(spec.setting("outer_correctors", 4))},
             {"inner", fmt::to_string(spec.setting("inner_correctors", 1))},
 
@@ -59,13 +66,13 @@ Variables templateValues(const Job& job, const CaseDefinition& physics, const st
                      {"deltaT", fmt::to_string(physics.deltaT)},
 
                      {"ranks", fmt::to_string(job.ranks)},
-                     {"split", alongAxis(job.recipe().isGenerated ? 0 : physics.upAxis, job.ranks, 1)},
+                     {"split", splitOf(job, physics)},
                      {"waterDensity", fmt::to_string(physics.water.density)},
                      {"waterViscosity", fmt::to_string(physics.water.viscosity)},
                      {"airDensity", fmt::to_string(physics.air.density)},
                      {"airViscosity", fmt::to_string(physics.air.viscosity)},
                      {"sigma", fmt::to_string(physics.surfaceTension)},
-                     {"gravity", alongAxis(physics.upAxis, 0 - physics.gravity)},
+                     {"gravity", alongUp(physics, -physics.gravity)},
 
                      {"shape", shapeEntries(physics)}};
     values.merge(numerics(job));
@@ -111,6 +118,7 @@ CaseDefinition physicsOf(const Job& job, const Json& survey) {
                                                ? std::optional(job.spec.setting("radius", 0.0))
                                                : std::nullopt);
     }
+    physics.caseDeltaT = physics.deltaT;
     physics.deltaT = job.spec.setting("delta_t", physics.deltaT);
     return physics;
 }
@@ -135,6 +143,18 @@ CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& 
         {"p_rgh", "volScalarField", "[1 -1 -2 0 0 0 0]", "0", "fixedFluxPressure", "totalPressure; p0 uniform 0"}};
     for (const InitialField& field : fields) {
         files[std::string("0/") + field.name] = renderField(field, physics, survey);
+    }
+    for (const auto& [path, text] : job.borrowed.endings) {
+        files[path] += text;
+    }
+    // OpenFOAM counts it along the axes, whichever way gravity points.
+    const double sense = physics.up[0] * std::abs(physics.up[0]) + physics.up[1] * std::abs(physics.up[1]) +
+                         physics.up[2] * std::abs(physics.up[2]);
+    const double floor = std::abs(sense) > 1e-6 ? physics.floorHeight / sense : 0;
+    if (const double height = job.spec.settings.contains("numerics") ? job.borrowed.referenceHeight : floor;
+        (height != 0 && job.spec.setting("gravity", Json()) == "interface") || job.borrowed.referenceHeight != 0) {
+        files["constant/hRef"] = foamFile("uniformDimensionedScalarField", "hRef",
+                                          fmt::format("dimensions [0 1 0 0 0 0 0];\nvalue {};\n", height));
     }
     for (const auto& [path, entries] : job.solver.entries) {
         files[path] = withEntries(path, files[path], entries);

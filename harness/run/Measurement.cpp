@@ -157,6 +157,15 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
 }
 
 void recordFields(Run& run, const LogSummary& log, const LogSummary& fields, double initialVolume) {
+    for (const LogStep& step : log.history) {
+        // The time is printed with as few as six digits.
+        if (const double asked = run.deltaT * static_cast<double>(step.number);
+            !(std::abs(step.time - asked) <= 1e-5 * asked)) {
+            throw RunFailure(Status::failed,
+                             fmt::format("step {} is at {:g} s, where the time step of controlDict gives {:g} s",
+                                         step.number, step.time, asked));
+        }
+    }
     long lastWritten = 0;
     for (const LogStep& written : fields.history) {
         lastWritten = std::lround(written.time / run.deltaT);

@@ -12,11 +12,22 @@ namespace vofcheck {
 namespace {
 
 /// Raise it when the harness comes to measure a finished run differently.
-constexpr int measurementVersion = 1;
+constexpr int measurementVersion = 2;
 
 std::string identityOf(const Solver& solver) {
     const Variables variables = Installation::get().variables(solver.libraries);
-    std::set<fs::path> files(solver.inputs.begin(), solver.inputs.end());
+    std::set<fs::path> files{Installation::get().openfoamFolder() / "etc/controlDict"};
+    for (const std::string& input : solver.inputs) {
+        if (findProgram(input, "")) {
+            addProgram(input, variables, files);
+        }
+        files.insert(input);
+    }
+    for (const std::string& library : split(environmentVariable("LD_PRELOAD"), ": ")) {
+        if (fs::is_regular_file(library)) {
+            files.insert(library);
+        }
+    }
     addProgram(Installation::helper("vofcheckTool"), variables, files);
     addProgram(solver.executable, variables, files);
     for (const std::string& library : solver.libraries) {
@@ -39,7 +50,24 @@ std::string identityOf(const Solver& solver) {
 
 } // namespace
 
-std::string keyOf(const Job& job) {
+std::string fingerprintOf(const Solver& solver) {
+    Words files = solver.inputs;
+    files.insert(files.end(), solver.libraries.begin(), solver.libraries.end());
+    files.push_back(solver.executable);
+    std::string hashes;
+    for (const std::string& file : files) {
+        hashes += fs::is_regular_file(file) ? hashOfFile(file) : "gone";
+    }
+    return hashOf(hashes);
+}
+
+bool isReusable(const Job& job, const Words& launcher) {
+    const bool isLauncherKnown = job.ranks == 1 || launcher.empty() ||
+                                 isOneOf(fs::path(launcher[0]).filename().string(), {"mpirun", "mpiexec", "srun"});
+    return !job.solver.inputs.empty() || (isLauncherKnown && traitsOf(job.solver.executable).isSelfContained);
+}
+
+std::string keyOf(const Job& job, const Words& launcher) {
     static std::map<Words, std::string> identities;
     std::string& identity =
         identities[{job.solver.executable, joined(job.solver.libraries), joined(job.solver.inputs)}];
@@ -49,6 +77,10 @@ std::string keyOf(const Job& job) {
 
     std::string inputs = fmt::format("{} {} {} {} {}", measurementVersion, identity, job.mesh().name(),
                                      job.spec.values().dump(-1, ' ', true, Json::error_handler_t::replace), job.ranks);
+    inputs += job.ranks > 1 ? joined(launcher) : "";
+    for (const char* name : {"FOAM_CONTROLDICT", "FOAM_SETNAN", "FOAM_SIGFPE", "FOAM_FILEHANDLER"}) {
+        inputs += environmentVariable(name) + ";";
+    }
     for (const auto& [path, text] : renderCase(job, job.definition, {{"patches", Json::array()}})) {
         inputs.append(path).append(text);
     }

@@ -5,10 +5,14 @@
 #include "core/log/LogParser.hpp"
 #include "core/results/ResultsFile.hpp"
 #include "core/support/Errors.hpp"
+#include "core/support/Hash.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
 #include "run/CaseFiles.hpp"
+#include "run/CaseSeal.hpp"
 #include "run/Measurement.hpp"
+#include "run/RunKey.hpp"
+#include "run/SolverCommand.hpp"
 
 #include <fstream>
 
@@ -43,16 +47,19 @@ public:
     Attempt(const Job& job, const Launch& launch, Run& run)
         : job_(job), launch_(launch), run_(run), folder_(launch.folderOf(job)),
           deadline_(launch.timeout > 0 ? launch.timeout : std::max(3600.0, 50 * estimateOf(job).seconds)),
-          case_(folder_, deadline_, job.solver.libraries) {}
+          case_(folder_, deadline_, job.solver.libraries), solver_(job, launch) {}
 
     void perform(const StepListener& listener) {
         const MeshStore meshes(launch_.out / "meshes");
-        run_.log = fs::path("meshes") / run_.meshName;
+        run_.log = meshes.failureOf(job_.mesh()).lexically_relative(launch_.out);
         survey_ = meshes.obtain(job_.mesh(), deadline_);
         physics_ = physicsOf(job_, survey_);
         run_.log = run_.folder;
         if (!rewindToCheckpoint()) {
-            startAfresh();
+            startAfresh(meshes);
+        }
+        if (hashOfMesh(folder_) != meshes.hashOf(job_.mesh())) {
+            throw RunFailure(Status::failed, "the mesh changed before the solver started");
         }
         const Json initial = readJson(folder_ / "initial.json");
         recordSetUp(initial);
@@ -69,55 +76,49 @@ public:
     }
 
 private:
-    Words solverArguments() const {
-        Words arguments;
-        for (const std::string& word : job_.ranks > 1 ? launch_.launcher : Words()) {
-            arguments.push_back(replaced(word, "{ranks}", std::to_string(job_.ranks)));
-        }
-        arguments.push_back(job_.solver.executable);
-        if (job_.ranks > 1) {
-            arguments.emplace_back("-parallel");
-        }
-        return arguments;
-    }
-
     void writeControls(const std::string& startTime) const {
         writeFile(folder_ / "system/controlDict",
                   renderCase(job_, physics_, survey_, startTime).at("system/controlDict"));
     }
 
-    void writeRerunScript() const {
-        std::string script = "#!/bin/sh\n# Runs this case again by hand.\ncd \"$(dirname \"$0\")\" || exit\n";
-        for (const auto& [name, value] : Installation::get().variables(job_.solver.libraries)) {
-            script += fmt::format("export {}={}\n", name, shellCommand({value}));
-        }
-        writeFile(folder_ / "Allrun", script + "exec " + shellCommand(solverArguments()) + "\n");
-        fs::permissions(folder_ / "Allrun", fs::perms::owner_exec | fs::perms::group_exec, fs::perm_options::add);
-    }
-
-    void startAfresh() const {
-        for (const char* name :
-             {".key", solverLog, "initial.json", "slice.json", "velocity.bin", "constant/polyMesh"}) {
+    void startAfresh(const MeshStore& meshes) const {
+        for (const char* name : {".key", solverLog, "initial.json", "slice.json", "velocity.bin"}) {
             fs::remove(folder_ / name);
         }
         removeOutputAfter(folder_, 0);
-        for (const auto& [path, text] : renderCase(job_, physics_, survey_)) {
+        const CaseFiles files = renderCase(job_, physics_, survey_);
+        Words names;
+        for (const auto& [path, text] : files) {
+            names.push_back(path);
+        }
+        clearInputs(folder_, names);
+        for (const auto& [path, text] : files) {
             writeFile(folder_ / path, text);
         }
-        fs::create_directory_symlink(fs::path("../../../meshes") / run_.meshName / "constant/polyMesh",
-                                     folder_ / "constant/polyMesh");
-        writeRerunScript();
+
+        // Only our own solver, with no plug-in, is known to leave a shared mesh alone.
+        const fs::path mesh = meshes.folderOf(job_.mesh()) / "constant/polyMesh";
+        if (job_.solver.driver == &builtinDriver() && job_.solver.libraries.empty()) {
+            fs::create_directory_symlink(mesh.lexically_relative(folder_ / "constant"), folder_ / "constant/polyMesh");
+        } else {
+            fs::copy(mesh, folder_ / "constant/polyMesh", fs::copy_options::recursive);
+        }
+        solver_.writeScript();
         case_.run("initialise", {Installation::helper("vofcheckTool"), "initialise"});
         if (job_.ranks > 1) {
             case_.run("decomposePar", {Installation::get().utility("decomposePar")});
         }
-        writeFile(folder_ / ".key", job_.key);
+        writeFile(folder_ / ".key", stateOfInputs());
+    }
+
+    std::string stateOfInputs() const {
+        return job_.key + hashOf(CaseSeal(folder_).contents().dump(-1, ' ', true, Json::error_handler_t::replace));
     }
 
     /// Cuts the log back to its last checkpoint, so that the history has every step once.
     bool rewindToCheckpoint() {
-        if (launch_.fresh || !fs::exists(folder_ / ".key") || readFile(folder_ / ".key") != job_.key ||
-            !fs::exists(folder_ / solverLog)) {
+        if (launch_.fresh || !isReusable(job_, launch_.launcher) || !fs::exists(folder_ / ".key") ||
+            readFile(folder_ / ".key") != stateOfInputs() || !fs::exists(folder_ / solverLog)) {
             return false;
         }
         const Checkpoint checkpoint = parseLog(folder_ / solverLog).checkpoint;
@@ -139,6 +140,7 @@ private:
         run_.nonorthGlobal = survey_.at("nonorth_global");
         run_.nonorthLocal = initial.at("nonorth_local");
         run_.deltaT = physics_.deltaT;
+        run_.caseDeltaT = physics_.caseDeltaT;
         run_.exactPressureJump = physics_.exactPressureJump();
         run_.velocityScale = physics_.velocityScale;
         run_.shape = physics_.shape;
@@ -156,11 +158,7 @@ private:
 
     LogSummary solve(const StepListener& listener) {
         LogParser parser({.tolerance = job_.tolerance() * (1 + 1e-9)});
-        Command command = case_.command(solverArguments(), solverLog);
-        // Several launchers at once would otherwise all bind to the first cores.
-        if (job_.ranks > 1 && environmentVariable("OMPI_MCA_hwloc_base_binding_policy").empty()) {
-            command.variables["OMPI_MCA_hwloc_base_binding_policy"] = "none";
-        }
+        Command command = solver_.prepare(case_, solverLog);
         std::ifstream log;
         std::string buffer(1 << 16, '\0');
         const auto readOn = [&] {
@@ -179,17 +177,29 @@ private:
             listener(parser.progress().steps);
             return !parser.hasBlownUp() && parser.progress().steps <= job_.spec.steps;
         };
+        const CaseSeal seal(folder_);
         const Exit exit = execute(command);
         while (readOn()) {
+        }
+        Words breaches = seal.breaches();
+        if (!job_.fingerprint.empty() && fingerprintOf(job_.solver) != job_.fingerprint) {
+            breaches.emplace_back("the solver or one of its inputs was replaced after the campaign began");
         }
         if (run_.resumedAtStep > 0) {
             writeControls("0");
         }
 
         LogSummary summary = parser.finish();
-        run_.cpuSeconds = earlierSeconds_ + exit.cpuSeconds;
-        run_.peakBytes = exit.peakBytes;
+        std::tie(run_.cpuSeconds, run_.peakBytes) = solver_.costOf(exit);
+        run_.cpuSeconds += earlierSeconds_;
         recordLog(run_, job_, summary);
+        if (!breaches.empty()) {
+            throw RunFailure(
+                Status::failed,
+                fmt::format(
+                    "what ran is not what was asked: {}. Ask for changes in the suite, or with a solver's \"entries\"",
+                    excerpt(joined(breaches), 400)));
+        }
         requireWholeRun(job_, summary, exit, deadline_);
         return summary;
     }
@@ -200,6 +210,7 @@ private:
     fs::path folder_;
     Deadline deadline_;
     FoamCase case_;
+    SolverCommand solver_;
     Json survey_;
     CaseDefinition physics_;
     double earlierSeconds_ = 0;
@@ -228,6 +239,7 @@ Run performRun(const Job& job, const Launch& launch, const StepListener& listene
     fs::remove(folder / "result.json");
     Run run = failedRun(job, Status::failed, "");
     try {
+        run.processor = processorName();
         run.meshName = job.mesh().name();
         Attempt(job, launch, run).perform(listener);
     } catch (const RunFailure& failure) {
@@ -245,13 +257,17 @@ Run performRun(const Job& job, const Launch& launch, const StepListener& listene
 }
 
 void storeRun(const Run& run, const Job& job, const Launch& launch) {
-    writeJson(launch.folderOf(job) / "result.json", toJson(run));
+    Json stored = toJson(run);
+    stored["submission"] = launch.submission;
+    writeJson(launch.folderOf(job) / "result.json", stored);
 }
 
 std::optional<Run> storedRun(const Job& job, const Launch& launch) {
     try {
-        Run run = runFrom(readJson(launch.folderOf(job) / "result.json", 1024 * megabyte), job.id);
-        return run.key == job.key ? std::optional(std::move(run)) : std::nullopt;
+        const Json stored = readJson(launch.folderOf(job) / "result.json", 1024 * megabyte);
+        Run run = runFrom(stored, job.id);
+        const bool isWanted = launch.submission.empty() || stored.value("submission", "") == launch.submission;
+        return isWanted && run.key == job.key ? std::optional(std::move(run)) : std::nullopt;
     } catch (const InputError&) {
         return std::nullopt;
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "run/LocalExecutor.hpp"
+#include "run/SlurmQueue.hpp"
 
 namespace vofcheck {
 
@@ -22,7 +23,7 @@ public:
     std::vector<fs::path> prepare(const std::vector<Job>& jobs, const Launch& launch,
                                   const SlurmOptions& options) const;
 
-    void submit(const std::vector<fs::path>& scripts) const;
+    void submit() const;
 
     /// Whether any of the submitted jobs is queued or running.
     bool isActive() const { return !activeTasks().empty(); }
@@ -36,10 +37,16 @@ public:
     /// The jobs that were prepared.
     std::vector<Job> jobs() const;
 
-private:
     Launch launch() const;
-    Words arrays() const;
-    std::map<std::size_t, std::string> activeTasks() const;
+
+private:
+    Json readWork() const;
+    fs::path scriptOf(std::size_t array) const;
+    fs::path logOf(std::size_t index, std::size_t arraySize) const;
+
+    /// One for each script; its id is empty if it is not known to have been submitted.
+    std::vector<SlurmArray> arrays() const;
+    std::set<std::size_t> activeTasks() const;
     void cancel() const;
     Run lostRun(const Job& job, std::size_t index) const;
 

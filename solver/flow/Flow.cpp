@@ -6,6 +6,7 @@
 #include "fvcGrad.H"
 #include "gravity/InterfaceGravity.hpp"
 #include "surfaceInterpolate.H"
+#include "uniformDimensionedFields.H"
 
 namespace vofcheck {
 
@@ -47,8 +48,13 @@ Flow::Flow(const fvMesh& grid)
                  dimensionedScalar("sigmaKappa", dimPressure, physics.surfaceTension * physics.curvature.value_or(0))),
       gh(compat::named("ghf", grid), grid,
          dimensionedScalar("gh", sqr(dimVelocity), physics.gravityPotential.value_or(0))) {
+    if (isFile(mesh.time().globalPath() / "constant/hRef")) {
+        const uniformDimensionedScalarField height(IOobject("hRef", mesh.time().constant(), mesh, IOobject::MUST_READ));
+        ghReference = potentialAt(height.value(), physics.gravity);
+    }
     if (!physics.gravityPotential) {
-        gh = dimensionedVector("g", dimAcceleration, physics.gravity) & mesh.Cf();
+        gh = (dimensionedVector("g", dimAcceleration, physics.gravity) & mesh.Cf()) -
+             dimensionedScalar("reference", gh.dimensions(), ghReference);
     }
     compat::schemes(mesh).setFluxRequired(p.name());
     compat::schemes(mesh).setFluxRequired(alpha.name());
@@ -74,7 +80,7 @@ void Flow::updateProperties() {
     }
 
     if (physics.gravityAtInterface) {
-        placeGravityAtInterface(alpha, physics.gravity, 0, gh);
+        placeGravityAtInterface(alpha, physics.gravity, ghReference, gh);
     }
     if (!physics.curvature && physics.surfaceTension != 0) {
         const dimensionedScalar sigma("sigma", dimPressure * dimLength, physics.surfaceTension);

@@ -55,6 +55,7 @@ struct Flow {
     Foam::surfaceScalarField rhoPhi;
     Foam::surfaceScalarField sigmaKappa;
     Foam::surfaceScalarField gh;
+    scalar ghReference = 0; ///< From constant/hRef.
 };
 
 } // namespace vofcheck

@@ -91,7 +91,7 @@ private:
     /// The host's g.x is zero at the height hRef.
     scalar referenceLevel() const {
         return mesh_.foundObject<uniformDimensionedScalarField>("hRef")
-                   ? -mag(gravity()) * mesh_.lookupObject<uniformDimensionedScalarField>("hRef").value()
+                   ? potentialAt(mesh_.lookupObject<uniformDimensionedScalarField>("hRef").value(), gravity())
                    : 0;
     }
 

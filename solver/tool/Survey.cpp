@@ -55,27 +55,58 @@ label threeCellsFrom(const fvMesh& mesh, label start) {
     return layer[layer.size() * 3 / 4];
 }
 
-/// Per axis, the positions of a plane that leaves a whole cell on either side of it.
-boundBox rangeOfPlanes(const fvMesh& mesh) {
-    point lowestTop = mesh.bounds().max();
-    point highestBottom = mesh.bounds().min();
-    for (const cell& faces : mesh.cells()) {
-        const boundBox box(faces.points(mesh.faces(), mesh.points()), false);
-        lowestTop = min(lowestTop, box.max() + 0.3 * box.span());
-        highestBottom = max(highestBottom, box.min() - 0.3 * box.span());
+/// 1 for each axis along which the mesh has more than one cell, whatever the patches on its sides; else 0.
+vector resolvedAxes(const fvMesh& mesh) {
+    vector reach = Zero;
+    forAll(mesh.faceNeighbour(), face) {
+        reach = max(reach, cmptMag(mesh.cellCentres()[mesh.faceNeighbour()[face]] -
+                                   mesh.cellCentres()[mesh.faceOwner()[face]]));
     }
-    return {lowestTop, highestBottom};
+    vector resolved = Zero;
+    for (direction axis = 0; axis < 3; ++axis) {
+        resolved[axis] = mesh.geometricD()[axis] > 0 && reach[axis] > 1e-6 * mesh.bounds().span()[axis] ? 1 : 0;
+    }
+    return resolved;
+}
+
+/// The heights of the floor and of the site, and the range in which a level plane leaves a whole cell on either side.
+json surveyLevels(const fvMesh& mesh, const vector& up, const point& site) {
+    const scalarField heights(mesh.points() & up);
+    scalar lowestTop = max(heights);
+    scalar highestBottom = min(heights);
+    for (const cell& faces : mesh.cells()) {
+        const scalarField own(heights, faces.labels(mesh.faces()));
+        const scalar margin = 0.3 * (max(own) - min(own));
+        lowestTop = min(lowestTop, max(own) + margin);
+        highestBottom = max(highestBottom, min(own) - margin);
+    }
+    return {{"up", toJson(up)},
+            {"floor", min(heights)},
+            {"lowest", lowestTop},
+            {"highest", highestBottom},
+            {"site", site & up}};
+}
+
+/// The radius at which a droplet about `centre` holds the whole cell.
+scalar radiusToHold(const fvMesh& mesh, label cell, const point& centre, const vector& resolved) {
+    scalar radius = 0;
+    for (const label corner : mesh.cells()[cell].labels(mesh.faces())) {
+        radius = max(radius, mag(cmptMultiply(resolved, mesh.points()[corner] - centre)));
+    }
+    return 1.02 * radius;
 }
 
 } // namespace
 
-json surveyMesh(const fvMesh& mesh, const point* wanted) {
+json surveyMesh(const fvMesh& mesh, const point* wanted, const vector& against) {
     const scalarField angles(faceAngles(mesh));
     const label worstFace = findMax(angles);
     const point site = wanted != nullptr ? *wanted : mesh.faceCentres()[worstFace];
     const label siteCell =
         wanted != nullptr ? findMin(scalarField(magSqr(mesh.cellCentres() - site))) : mesh.faceOwner()[worstFace];
-    const point inner = mesh.cellCentres()[threeCellsFrom(mesh, siteCell)];
+    const label innerCell = threeCellsFrom(mesh, siteCell);
+    const point inner = mesh.cellCentres()[innerCell];
+    const point centre = wanted != nullptr ? site : inner;
 
     json patches = json::array();
     for (const polyPatch& patch : mesh.boundaryMesh()) {
@@ -83,14 +114,18 @@ json surveyMesh(const fvMesh& mesh, const point* wanted) {
                            {"type", patch.type().c_str()},
                            {"constraint", polyPatch::constraintType(patch.type())}});
     }
-    const boundBox pure = rangeOfPlanes(mesh);
-    const Vector<label>& directions = mesh.geometricD();
+    const vector directions = resolvedAxes(mesh);
+    vector up = cmptMultiply(directions, against);
+    if (mag(up) <= 0.5 * mag(against)) {
+        up = directions.z() > 0 ? vector(0, 0, 1) : directions.y() > 0 ? vector(0, 1, 0) : vector(1, 0, 0);
+    }
+    boundBox cellBox(mesh.cells()[siteCell].points(mesh.faces(), mesh.points()), false);
+    cellBox.inflate(1);
     return {{"cells", mesh.nCells()},
             {"faces", mesh.nFaces()},
             {"regions", regionSplit(mesh).nRegions()},
             {"volume", sum(mesh.cellVolumes())},
-            {"pure_below", toJson(pure.min())},
-            {"pure_above", toJson(pure.max())},
+            {"level", surveyLevels(mesh, up / mag(up), site)},
             {"smallest_volume", min(mesh.cellVolumes())},
             {"nonorth_global", angles[worstFace]},
             {"nonorth_mean", sum(angles) / max(mesh.nInternalFaces(), label(1))},
@@ -100,17 +135,20 @@ json surveyMesh(const fvMesh& mesh, const point* wanted) {
             {"patches", patches},
             {"site",
              {{"point", toJson(site)},
-              {"inside", wanted == nullptr || mesh.pointInCellBB(site, siteCell, 1)},
+              {"inside", wanted == nullptr || cellBox.contains(site)},
+              {"cell", siteCell},
               {"cell_size", thickness(mesh, siteCell)},
-              {"centre", toJson(wanted != nullptr ? site : inner)},
-              {"radius", mag(inner - site)}}}};
+              {"centre", toJson(centre)},
+              {"radius", max(mag(inner - site),
+                             radiusToHold(mesh, wanted != nullptr ? siteCell : innerCell, centre, directions))}}}};
 }
 
 Slice::Slice(const fvMesh& mesh, const point& through) : mesh_(mesh) {
+    const vector resolved = resolvedAxes(mesh);
     direction normal = 1;
     scalar position = through.y();
     for (direction axis = 0; axis < 3; ++axis) {
-        if (mesh.geometricD()[axis] < 0) {
+        if (resolved[axis] == 0) {
             normal = axis;
             position = 0.5 * (mesh.bounds().min()[axis] + mesh.bounds().max()[axis]);
         }

@@ -7,8 +7,8 @@
 namespace vofcheck {
 
 /// Size, patches and non-orthogonality of a mesh, and a site for an interface: at `wanted` if given, or else at the
-/// worst face.
-nlohmann::json surveyMesh(const Foam::fvMesh& mesh, const Foam::point* wanted);
+/// worst face. Heights are along `against`, or along the last axis if the mesh does not resolve that direction.
+nlohmann::json surveyMesh(const Foam::fvMesh& mesh, const Foam::point* wanted, const Foam::vector& against);
 
 /// A plane normal to one axis. Coordinates in it run from 0 to 1 along the longer side of the mesh.
 class Slice {

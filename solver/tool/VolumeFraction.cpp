@@ -85,7 +85,8 @@ Shape Shape::read(const dictionary& dict, const polyMesh& mesh) {
     const auto number = [&](const char* key) { return compat::read<scalar>(dict, key); };
     const auto place = [&](const char* key) { return compat::read<vector>(dict, key); };
     const Vector<label>& directions = mesh.geometricD();
-    const vector resolved(directions.x() > 0 ? 1 : 0, directions.y() > 0 ? 1 : 0, directions.z() > 0 ? 1 : 0);
+    const auto resolved = dict.lookupOrDefault<vector>(
+        "resolved", vector(directions.x() > 0 ? 1 : 0, directions.y() > 0 ? 1 : 0, directions.z() > 0 ? 1 : 0));
     constexpr int curved = 3;
 
     if (type == "sphere") {

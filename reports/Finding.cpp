@@ -1,0 +1,201 @@
+// What a report says first.
+
+#include "reports/Sections.hpp"
+
+#include "core/support/Errors.hpp"
+#include "reports/Gnuplot.hpp"
+
+#include <cmath>
+
+namespace vofcheck {
+
+namespace {
+
+double peakSpeed(const Run& run) {
+    return run.peakOf("velocity_error", run.velocityError);
+}
+
+/// "2e-12 m/s", or "2e-12 to 3e-10 m/s".
+std::string rangeOf(const Series& speeds) {
+    const auto [least, most] = std::ranges::minmax(speeds);
+    const std::string from = fmt::format("{:.1e}", least);
+    const std::string to = fmt::format("{:.1e}", most);
+    return (from == to ? from : from + " to " + to) + " m/s";
+}
+
+std::string failureFinding(const Results& results) {
+    const Run& first = *std::ranges::find(results.runs, Verdict::fail, &Run::verdict);
+    const std::string complaint = first.complaint();
+    const std::size_t others = results.count(Verdict::fail) - 1;
+    return fmt::format("{} fails{}: {}.", first.spec.label(),
+                       others == 0 ? "" : fmt::format(", with {}", counted(others, "other run")),
+                       excerpt(complaint.substr(0, std::min(complaint.find(". "), complaint.find("; "))), 200));
+}
+
+std::string regressionFinding(const Results& results) {
+    const Change& first = *std::ranges::find(results.changes, ChangeKind::regression, &Change::kind);
+    const Run* run = results.find(first.run);
+    const std::size_t others = results.regressions() - 1;
+    return fmt::format("Worse than the baseline: {} of {} {}{}.", first.quantity,
+                       run != nullptr ? run->spec.label() : first.run,
+                       first.before == "-" ? first.after : fmt::format("went from {} to {}", first.before, first.after),
+                       others == 0 ? "" : ", with " + counted(others, "other regression"));
+}
+
+std::string comparisonFinding(const SchemeComparison& comparison) {
+    Words parts;
+    for (const SchemeStanding& row : comparison.overall) {
+        if (row.scheme != comparison.baseline) {
+            const bool hasCost = row.balanced && !std::isnan(row.ratio(comparison.cost));
+            parts.push_back(fmt::format("{} {}{}", row.scheme,
+                                        row.outcome == Standing::notRun ? "is not run" : nameOf(row.outcome),
+                                        hasCost ? fmt::format(", at {} times the {}", ratio(row.ratio(comparison.cost)),
+                                                              replaced(comparison.cost, "_", " "))
+                                                : ""));
+        }
+    }
+    return fmt::format("Against {}: {}.", comparison.baseline, joined(parts, "; "));
+}
+
+std::string passFinding(const Results& results) {
+    Series balanced;
+    Series unbalanced;
+    std::size_t others = 0;
+    for (const Run& run : results.runs) {
+        const std::string expected = expectationOf(run);
+        if (run.verdict != Verdict::pass) {
+            continue;
+        }
+        if (expected.starts_with("unbalanced")) {
+            unbalanced.push_back(run.velocityError);
+        } else if (expected.starts_with("balanced") && peakSpeed(run) <= run.velocityCeiling) {
+            balanced.push_back(peakSpeed(run));
+        } else {
+            ++others;
+        }
+    }
+    Words sentences;
+    if (!balanced.empty()) {
+        sentences.push_back(fmt::format("The fluid stays at rest in {}, under {:.1e} m/s.",
+                                        counted(balanced.size(), "run"), std::ranges::max(balanced)));
+    }
+    if (!unbalanced.empty()) {
+        sentences.push_back(fmt::format("In {} with too few solves it moves, as expected, at {}.",
+                                        counted(unbalanced.size(), "run"), rangeOf(unbalanced)));
+    }
+    if (others > 0) {
+        sentences.push_back(
+            fmt::format("What was expected holds in {}.", counted(others, sentences.empty() ? "run" : "other run")));
+    }
+    return sentences.empty() ? "No run was judged, so these are measurements and no verdict." : joined(sentences, " ");
+}
+
+constexpr std::size_t mostRows = 24;
+
+Plot speedAgainstCeiling(const Results& results) {
+    std::vector<const Run*> runs;
+    for (const Run& run : results.runs) {
+        if (run.atRest && peakSpeed(run) > 0 && !run.spec.settings.contains("repeat")) {
+            runs.push_back(&run);
+        }
+    }
+    std::ranges::stable_sort(runs, {},
+                             [](const Run* run) { return std::pair(run->verdict != Verdict::fail, -peakSpeed(*run)); });
+    const bool isCut = runs.size() > mostRows;
+    runs.resize(std::min(runs.size(), mostRows));
+    Words rows;
+    std::vector<Curve> curves{{"ceiling", "2:1:(0):(0.42) with xyerrorbars lw 2 ps 0 lc rgb '#555555'"},
+                              {"at rest", "2:1 with points pt 7 ps 0.9 lc rgb '#009E73'"},
+                              {"moves, as expected", "2:1 with points pt 5 ps 0.8 lc rgb '#0072B2'"},
+                              {"unjudged", "2:1 with points pt 6 ps 0.9 lc rgb '#777777'"},
+                              {"misses", "2:1 with points pt 13 ps 1.2 lc rgb '#D55E00'"}};
+    for (const Run* run : runs) {
+        const auto row = static_cast<double>(rows.size());
+        const std::size_t kind = run->verdict == Verdict::unjudged         ? 3
+                                 : run->verdict != Verdict::pass           ? 4
+                                 : peakSpeed(*run) <= run->velocityCeiling ? 1
+                                                                           : 2;
+        curves[0].rows.push_back({row, run->velocityCeiling});
+        curves[kind].rows.push_back({row, peakSpeed(*run)});
+        rows.push_back(run->spec.label({"steps"}));
+    }
+    Plot plot = rowPlot("finding",
+                        fmt::format("The largest speed of a fluid that should be at rest, beside its ceiling{}",
+                                    isCut ? ", in the worst runs" : ""),
+                        "largest speed in any step (m/s)", rows);
+    plot.settings.insert(plot.settings.end(), {"set format x '%.0e'", "set xtics 100", "set errorbars 0",
+                                               "set offsets graph 0.04, graph 0.04, 0, 0"});
+    plot.curves = curves;
+    return plot;
+}
+
+Plot changeOfMeasures(const Results& results) {
+    Words rows;
+    Curve changes{"", "2:1 with points pt 13 ps 1.2 lc rgb '#D55E00'"};
+    for (const Change& change : results.changes) {
+        const double factor =
+            parseNumber(change.after).value_or(missing) / parseNumber(change.before).value_or(missing);
+        const Run* run = results.find(change.run);
+        if (change.kind == ChangeKind::regression && factor > 0 && std::isfinite(factor) && run != nullptr &&
+            rows.size() < mostRows) {
+            changes.rows.push_back({static_cast<double>(rows.size()), factor});
+            rows.push_back(change.quantity + ": " + run->spec.label({"steps", "resolution"}));
+        }
+    }
+    Plot plot = rowPlot("finding", "What has regressed", "times the baseline's value", rows);
+    plot.settings.insert(plot.settings.end(),
+                         {"unset key", "unset logscale x", "set xrange [0:*]", "set offsets 0, graph 0.1, 0, 0",
+                          "set arrow from first 1, graph 0 to first 1, graph 1 nohead lw 2 lc rgb '#555555'"});
+    plot.curves = {changes};
+    return plot;
+}
+
+} // namespace
+
+std::string expectationOf(const Run& run) {
+    if (!run.expected.empty() || run.verdict != Verdict::pass) {
+        return !run.expected.empty() ? run.expected : run.isCompleted() ? "nothing" : "a whole run";
+    }
+    // Results may have been stored without these words.
+    return !run.atRest ? "its checks" : run.velocityError > run.velocityCeiling ? "unbalanced" : "balanced";
+}
+
+std::string findingOf(const Results& results) {
+    Words sentences;
+    if (results.count(Verdict::fail) > 0) {
+        sentences.push_back(failureFinding(results));
+    }
+    if (results.regressions() > 0) {
+        sentences.push_back(regressionFinding(results));
+    }
+    if (results.audit && sentences.empty()) {
+        return results.audit->advice.empty() ? results.audit->failure : results.audit->advice.front();
+    }
+    if (results.comparison && !results.comparison->overall.empty()) {
+        sentences.push_back(comparisonFinding(*results.comparison));
+    }
+    if (!results.complete) {
+        sentences.emplace_back("The campaign has not finished.");
+    }
+    return sentences.empty() ? passFinding(results) : joined(sentences, " ");
+}
+
+Section findingSection(const Results& results) {
+    Section section{"At a glance", {}, false};
+    if (results.count(Verdict::fail) == 0) {
+        section.add(changeOfMeasures(results));
+    }
+    if (section.blocks.empty() && !results.comparison && !results.audit) {
+        section.add(speedAgainstCeiling(results));
+    }
+    if (section.blocks.empty() && !results.comparison && !results.audit) {
+        for (auto& block : historySection(results).blocks) {
+            std::get<Plot>(block).name = "finding";
+            section.blocks.push_back(block);
+            break;
+        }
+    }
+    return section;
+}
+
+} // namespace vofcheck
