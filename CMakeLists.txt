@@ -6,6 +6,7 @@ if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 option(VOFCHECK_WERROR "Treat warnings in our own source as errors" OFF)
+option(VOFCHECK_SOLVER "Build what links OpenFOAM. Without it, the commands that only read still work" ON)
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 
 set(CMAKE_CXX_EXTENSIONS OFF)
@@ -18,10 +19,10 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${VOFCHECK_PRIVATE_DIR}
 set(CMAKE_LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${VOFCHECK_PRIVATE_DIR})
 set(CMAKE_BUILD_RPATH_USE_ORIGIN ON)
 set(CMAKE_INSTALL_RPATH $ORIGIN)
+set(CMAKE_INSTALL_RPATH_USE_LINK_PATH ON)
 
+include(cmake/Libraries.cmake)
 include(cmake/OpenFOAM.cmake)
-find_package(nlohmann_json 3.10 REQUIRED)
-find_package(fmt 8 REQUIRED)
 
 # Compiling the headers of OpenFOAM and of the JSON library costs far more than our code, so files are built in groups.
 set(CMAKE_UNITY_BUILD ON)
@@ -36,7 +37,9 @@ function(vofcheck_library name)
     add_library(${name} STATIC ${sources})
 endfunction()
 
-add_subdirectory(solver)
+if(OPENFOAM_FOUND)
+    add_subdirectory(solver)
+endif()
 add_subdirectory(core)
 add_subdirectory(harness)
 add_subdirectory(meshgen)

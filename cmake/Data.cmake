@@ -6,6 +6,7 @@ foreach(folder cases reference-data)
     file(CREATE_LINK ${source} ${VOFCHECK_DATA_DIR}/${folder} SYMBOLIC)
 endforeach()
 
+list(JOIN OPENFOAM_ADVECTIONS " " advections)
 list(JOIN OPENFOAM_BIN_DIRS ":" bin_dirs)
 list(JOIN OPENFOAM_LIB_DIRS ":" lib_dirs)
 file(WRITE ${PROJECT_BINARY_DIR}/build.json.in "{
@@ -15,6 +16,7 @@ file(WRITE ${PROJECT_BINARY_DIR}/build.json.in "{
   \"build_type\": \"${CMAKE_BUILD_TYPE}\",
   \"openfoam\": \"${OPENFOAM_VERSION}\",
   \"line\": \"${OPENFOAM_LINE}\",
+  \"advections\": \"${advections}\",
   \"project_dir\": \"${OPENFOAM_PROJECT_DIR}\",
   \"bin_dirs\": \"${bin_dirs}\",
   \"lib_dirs\": \"${lib_dirs}\"
@@ -23,4 +25,4 @@ file(WRITE ${PROJECT_BINARY_DIR}/build.json.in "{
 add_custom_target(vofcheckStamp ALL VERBATIM WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMAND ${CMAKE_COMMAND} -DINPUT=${PROJECT_BINARY_DIR}/build.json.in -DOUTPUT=${VOFCHECK_DATA_DIR}/build.json
             -P cmake/Stamp.cmake)
-add_dependencies(vofcheck vofcheckStamp vofcheckGuard vofcheckFoam vofcheckTool vofcheckLibrary)
+add_dependencies(vofcheck vofcheckStamp vofcheckGuard)

@@ -2,8 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS vofcheck DESTINATION bin)
-install(TARGETS vofcheckFoam vofcheckTool vofcheckGuard DESTINATION ${VOFCHECK_PRIVATE_DIR})
-install(TARGETS vofcheckLibrary DESTINATION lib)
+install(TARGETS vofcheckGuard DESTINATION ${VOFCHECK_PRIVATE_DIR})
 if(TARGET rebuilt)
     install(PROGRAMS ${REBUILT_SOLVERS} DESTINATION ${VOFCHECK_PRIVATE_DIR}/rebuilt OPTIONAL)
 endif()
@@ -13,6 +12,12 @@ install(FILES docs/vofcheck.1 DESTINATION share/man/man1)
 install(FILES README.md LICENSE DESTINATION share/doc/vofcheck)
 install(DIRECTORY docs DESTINATION share/doc/vofcheck PATTERN vofcheck.1 EXCLUDE)
 
+if(NOT OPENFOAM_FOUND)
+    return()
+endif()
+
+install(TARGETS vofcheckFoam vofcheckOperators vofcheckTool DESTINATION ${VOFCHECK_PRIVATE_DIR})
+install(TARGETS vofcheckLibrary DESTINATION lib)
 install(TARGETS vofcheckCorrection vofcheck_openfoam EXPORT vofcheck DESTINATION ${VOFCHECK_PRIVATE_DIR})
 install(DIRECTORY solver/compat solver/correction DESTINATION include/vofcheck
         FILES_MATCHING PATTERN *.hpp PATTERN schemes EXCLUDE)

@@ -4,6 +4,16 @@
 #   OPENFOAM_LINE          foundation or esi
 #   OPENFOAM_PROJECT_DIR, OPENFOAM_BIN_DIRS, OPENFOAM_LIB_DIRS   what its programs need to start
 #   OPENFOAM_IS_DEBIAN
+#   OPENFOAM_ADVECTIONS    the geometric ones that it has, the default first
+#   OPENFOAM_FOUND         without it only the harness is built
+
+set(OPENFOAM_FOUND OFF)
+set(OPENFOAM_VERSION none)
+set(OPENFOAM_LINE esi)
+set(OPENFOAM_ADVECTIONS isoAdvector)
+if(NOT VOFCHECK_SOLVER)
+    return()
+endif()
 
 set(modules OpenFOAM OSspecific/POSIX finiteVolume meshTools surfMesh fileFormats)
 
@@ -26,6 +36,7 @@ if(DEFINED ENV{WM_PROJECT_VERSION} AND EXISTS "$ENV{WM_PROJECT_DIR}/src/finiteVo
         list(APPEND OPENFOAM_DEFINITIONS ${api})
     else()
         set(OPENFOAM_LINE foundation)
+        set(OPENFOAM_ADVECTIONS PLIC)
     endif()
     if(NOT "$ENV{WM_PRECISION_OPTION}" STREQUAL "DP")
         message(WARNING "This OpenFOAM has precision $ENV{WM_PRECISION_OPTION}; the references assume DP.")
@@ -36,7 +47,10 @@ else()
     execute_process(COMMAND dpkg-query --show "--showformat=\${Version}" libopenfoam
                     OUTPUT_VARIABLE OPENFOAM_PACKAGE_VERSION ERROR_QUIET)
     if(NOT OPENFOAM_PACKAGE_VERSION MATCHES "^([0-9][0-9][0-9][0-9])")
-        message(FATAL_ERROR "No OpenFOAM found. Source its etc/bashrc, or let ./Allrun install Debian's package.")
+        message(WARNING "No OpenFOAM found, so only the harness is built. Source its etc/bashrc, or let ./Allrun "
+                        "install Debian's package.")
+        set(OPENFOAM_IS_DEBIAN OFF)
+        return()
     endif()
     set(OPENFOAM_VERSION v${CMAKE_MATCH_1})
     set(OPENFOAM_DEFINITIONS OPENFOAM=${CMAKE_MATCH_1} WM_DP WM_LABEL_SIZE=32)
@@ -56,6 +70,7 @@ if(DEFINED CACHE{OPENFOAM_CONFIGURED} AND NOT OPENFOAM_CONFIGURED STREQUAL OPENF
     message(FATAL_ERROR "This build folder belongs to the OpenFOAM in ${OPENFOAM_CONFIGURED}. Use another folder.")
 endif()
 set(OPENFOAM_CONFIGURED ${OPENFOAM_PROJECT_DIR} CACHE INTERNAL "")
+set(OPENFOAM_FOUND ON)
 message(STATUS "OpenFOAM ${OPENFOAM_VERSION} in ${OPENFOAM_PROJECT_DIR}")
 
 add_library(vofcheck_openfoam INTERFACE)
@@ -84,3 +99,12 @@ foreach(library IN LISTS libraries)
     find_library(OPENFOAM_${library} ${library} HINTS ${OPENFOAM_LIB_DIRS} REQUIRED)
     target_link_libraries(vofcheck_openfoam INTERFACE ${OPENFOAM_${library}})
 endforeach()
+
+# Newer openfoam.com versions keep isoAdvector apart, with plicRDF.
+if(EXISTS ${OPENFOAM_PROJECT_DIR}/src/transportModels/geometricVoF/lnInclude)
+    find_library(OPENFOAM_geometricVoF geometricVoF HINTS ${OPENFOAM_LIB_DIRS} REQUIRED)
+    list(APPEND OPENFOAM_ADVECTIONS plicRDF)
+    foreach(module transportModels/geometricVoF sampling dynamicMesh)
+        list(APPEND OPENFOAM_ADVECTION_INCLUDES ${OPENFOAM_PROJECT_DIR}/src/${module}/lnInclude)
+    endforeach()
+endif()

@@ -1,6 +1,4 @@
 # Tests, benchmarks and the fuzzer. They sit beside the code that they cover, and are found by their names.
-find_package(GTest REQUIRED)
-find_package(benchmark REQUIRED)
 include(GoogleTest)
 
 # One level under the build folder, like bin/, so that they find the solver and the data as the program does.
@@ -37,8 +35,10 @@ add_dependencies(benchmarks vofcheck)
 # These two are built in earnest elsewhere. Here the compiler and clang-tidy see them.
 add_library(fuzzTarget OBJECT core/log/LogParserFuzzer.cpp)
 target_link_libraries(fuzzTarget PRIVATE vofcheckSupport)
-add_library(exampleScheme OBJECT EXCLUDE_FROM_ALL examples/dampedScheme/Damped.cpp)
-target_link_libraries(exampleScheme PRIVATE vofcheckCorrection)
+if(OPENFOAM_FOUND)
+    add_library(exampleScheme OBJECT EXCLUDE_FROM_ALL examples/dampedScheme/Damped.cpp)
+    target_link_libraries(exampleScheme PRIVATE vofcheckCorrection)
+endif()
 
 option(VOFCHECK_FUZZ "Build test/logFuzzer with libFuzzer and the sanitizers; needs clang" OFF)
 if(VOFCHECK_FUZZ)

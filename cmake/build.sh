@@ -26,9 +26,10 @@ install_packages() {
 
     if ((EUID != 0)); then
         root=(sudo)
-        if ! command -v sudo >/dev/null || ! { sudo -n true 2>/dev/null || sudo -v; }; then
-            echo "Packages are missing, and you cannot use sudo. Ask for: apt-get install ${absent[*]}" >&2
-            exit 2
+        # Whoever brings a prefix is not asked for a password. CMake then names the libraries that are really missing.
+        if [[ -n ${CMAKE_PREFIX_PATH:-} ]] || ! command -v sudo >/dev/null || ! { sudo -n true 2>/dev/null || sudo -v; }; then
+            echo "Without root, these packages are not installed: ${absent[*]}" >&2
+            return 0
         fi
     fi
     echo "Installing ${absent[*]}"
@@ -56,8 +57,12 @@ build_project() {
     if ! grep -sqxF "OPENFOAM_CONFIGURED:INTERNAL=$(openfoam_folder)" $cache ||
         ! grep -sqxF "CMAKE_HOME_DIRECTORY:INTERNAL=$PWD" $cache; then
         rm -rf $cache build/CMakeFiles
-        set -- -G Ninja "$@"
+        if command -v ninja >/dev/null; then set -- -G Ninja "$@"; fi
     fi
     cmake -S . -B build --log-level=WARNING "$@" || exit 2
-    cmake --build build --parallel "$(nproc)" || exit 2
+    if ! cmake --build build --parallel "$(nproc)"; then
+        cmake --build build --parallel "$(nproc)" --target vofcheck >/dev/null &&
+            echo "The harness is built, but not all else. See: build/bin/vofcheck doctor" >&2
+        exit 2
+    fi
 }

@@ -1,13 +1,8 @@
-find_package(Threads REQUIRED)
-find_package(ZLIB REQUIRED)
-find_library(XXHASH_LIBRARY xxhash REQUIRED)
-find_path(UTFCPP_INCLUDE_DIR utf8cpp/utf8.h REQUIRED)
-
 vofcheck_library(vofcheckSupport support log)
 target_compile_features(vofcheckSupport PUBLIC cxx_std_20)
 # Only reading logs and JSON takes time. The rest waits for solvers, and optimising it would triple its build time.
 target_compile_options(vofcheckSupport PUBLIC -Wpedantic PRIVATE $<$<CONFIG:Release>:-O2> INTERFACE -O0)
-target_include_directories(vofcheckSupport PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${UTFCPP_INCLUDE_DIR})
+target_include_directories(vofcheckSupport PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${UTFCPP_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(vofcheckSupport PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
                       PRIVATE ZLIB::ZLIB ${XXHASH_LIBRARY})
 

@@ -1,5 +1,3 @@
-find_package(CLI11 2.1 REQUIRED)
-
 # The layers, each of which uses only those before it.
 vofcheck_library(vofcheckJudge plan drivers judge benchmarks)
 target_include_directories(vofcheckJudge PUBLIC .)

@@ -10,8 +10,9 @@ namespace vofcheck {
 struct MeshRecipe {
     std::string name;
     int rank = 0;
-    Words parameters{}; ///< The keys of a suite that it takes.
-    Words required{};   ///< Those of them that have no default.
+    Words parameters{};    ///< The keys of a suite that it takes.
+    Words required{};      ///< Those of them that have no default.
+    std::string utility{}; ///< One that it needs and an installation may lack.
     bool isGenerated = true;
     bool canBePlanar = false;
     bool isOrthogonal = false;

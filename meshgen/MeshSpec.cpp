@@ -28,6 +28,7 @@ std::string MeshSpec::name() const {
                                        installation.openfoamVersion(), installation.openfoamFolder().string(),
                                        hashOfFile(Installation::data("cases/template/mesh/blockMeshDict")), type,
                                        resolution, size, planar, amplitude, seed, isotropic, angle);
+    identity += openTop ? " open" : "";
     if (!source.empty()) {
         identity += site.dump() + up.dump();
         for (const fs::path& file : meshFiles(source)) {

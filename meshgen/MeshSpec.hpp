@@ -15,6 +15,7 @@ struct MeshSpec {
     int resolution = 0;     ///< Cubes per edge.
     double size = 1;        ///< Edge of the domain, in m.
     bool planar = false;    ///< One cell thick in y, with empty sides.
+    bool openTop = false;   ///< Set only where the mesher is told of it.
     double amplitude = 0.2; ///< Of the perturbation, in cube edges.
     int seed = 1;
     bool isotropic = false;

@@ -1,6 +1,3 @@
-find_package(Boost REQUIRED COMPONENTS filesystem iostreams)
-find_path(GNUPLOT_IOSTREAM_INCLUDE_DIR gnuplot-iostream.h REQUIRED)
-
 vofcheck_library(vofcheckReports .)
 target_include_directories(vofcheckReports SYSTEM PRIVATE ${GNUPLOT_IOSTREAM_INCLUDE_DIR})
 target_link_libraries(vofcheckReports PUBLIC vofcheckCore PRIVATE Boost::filesystem Boost::iostreams)

@@ -112,7 +112,12 @@ Section paperSection(const Results& results) {
                             "at t = 0.1 s. CPU times come "
                             "from different machines and are not judged.",
                             paper.source, paper.licence));
-    section.say(fmt::format("{} stands in for the paper's plicRDF-isoAdvector. {}", paper.advection, paper.meshNote));
+    const std::string standIns =
+        (paper.advection == "plicRDF" ? "" : paper.advection + " stands in for the paper's plicRDF-isoAdvector. ") +
+        paper.meshNote;
+    if (!standIns.empty()) {
+        section.say(standIns);
+    }
     for (const Paper::Table& description : paper.tables) {
         section.add(paperTable(results, paper, description));
     }

@@ -1,5 +1,3 @@
-find_package(Eigen3 3.3 REQUIRED NO_MODULE)
-
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 
 add_library(vofcheckLinear STATIC linear/Network.cpp linear/SlicedMatrix.cpp linear/Multigrid.cpp
@@ -33,8 +31,12 @@ target_link_libraries(vofcheckLibrary PRIVATE vofcheckFields)
 add_library(vofcheckFlow STATIC
     flow/GeneralCoupling.cpp advection/Mules.cpp flow/Pimple.cpp fused/Eligibility.cpp fused/FlatMesh.cpp
     fused/FusedCoupling.cpp fused/FusedMomentum.cpp fused/FusedPressure.cpp)
-if(OPENFOAM_LINE STREQUAL "esi")
-    target_sources(vofcheckFlow PRIVATE advection/IsoAdvector.cpp advection/Transport.cpp)
+if(OPENFOAM_geometricVoF)
+    target_sources(vofcheckFlow PRIVATE advection/IsoAdvector.cpp)
+    target_include_directories(vofcheckFlow SYSTEM PRIVATE ${OPENFOAM_ADVECTION_INCLUDES})
+    target_link_libraries(vofcheckFlow PUBLIC ${OPENFOAM_geometricVoF})
+elseif(OPENFOAM_LINE STREQUAL "esi")
+    target_sources(vofcheckFlow PRIVATE advection/BandIsoAdvector.cpp advection/IsoAdvector.cpp advection/Transport.cpp)
 else()
     target_sources(vofcheckFlow PRIVATE advection/Plic.cpp)
 endif()
@@ -47,3 +49,8 @@ target_link_libraries(vofcheckFoam PRIVATE vofcheckFlow)
 
 add_executable(vofcheckTool vofcheckTool.cpp tool/NonOrthogonality.cpp tool/Part.cpp tool/Survey.cpp tool/VolumeFraction.cpp)
 target_link_libraries(vofcheckTool PRIVATE vofcheckFields nlohmann_json::nlohmann_json)
+
+add_executable(vofcheckOperators vofcheckOperators.cpp)
+target_include_directories(vofcheckOperators PRIVATE .)
+target_compile_options(vofcheckOperators PRIVATE -O0)
+target_link_libraries(vofcheckOperators PRIVATE vofcheck_openfoam)

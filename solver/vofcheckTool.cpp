@@ -81,7 +81,7 @@ void initialise(const Time& runTime, const fvMesh& mesh) {
     }
     writeJson(runTime, "initial.json",
               {{"nonorth_local", localAngle(mesh, alpha)},
-               {"volume", gSum(alpha.primitiveField() * mesh.V().field())},
+               {"volume", gSum(alpha.primitiveField() * compat::volumes(mesh))},
                {"alpha_min", gMin(alpha.primitiveField())},
                {"alpha_max", gMax(alpha.primitiveField())}});
 }

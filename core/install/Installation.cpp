@@ -42,7 +42,20 @@ const Installation& Installation::get() {
     return installation;
 }
 
+Words Installation::advections() const {
+    Words all{geometricAdvection()};
+    if (contains(build_.value("advections", ""), "plicRDF")) {
+        all.emplace_back("plicRDF");
+    }
+    all.emplace_back("MULES");
+    return all;
+}
+
 void Installation::requireUsable() const {
+    if (openfoamVersion() == "none") {
+        refuse("this vofcheck was built without OpenFOAM, so it can only read logs and results. Source OpenFOAM's "
+               "etc/bashrc and run ./Allrun");
+    }
     for (const fs::path& part :
          {helper("vofcheckFoam"), helper("vofcheckTool"), openfoamFolder() / "etc/controlDict"}) {
         if (!fs::exists(part)) {

@@ -30,9 +30,13 @@ public:
     fs::path openfoamFolder() const { return build_.at("project_dir").get<std::string>(); }
     std::string line() const { return build_.at("line"); }
     bool isFoundation() const { return line() == "foundation"; }
-    bool isTested() const { return openfoamVersion() == "v1912" || openfoamVersion() == "11"; }
+    static inline const Words testedVersions{"v1912", "v2306", "v2506", "11", "12", "13"};
+    bool isTested() const { return isOneOf(openfoamVersion(), testedVersions); }
     bool isPackaged() const { return openfoamFolder() == "/usr/share/openfoam"; }
     std::string geometricAdvection() const { return isFoundation() ? "PLIC" : "isoAdvector"; }
+
+    /// All that it has: the default first, and MULES last.
+    Words advections() const;
 
     /// Refuses if our solver or its OpenFOAM is gone, or if another OpenFOAM is sourced.
     void requireUsable() const;

@@ -8,10 +8,10 @@ namespace {
 
 /// Gives our own names their usual spelling, and leaves the user's as they are.
 void respell(std::string& name) {
-    static const Words known{"droplet",     "column",   "wave",    "collapse",  "blockMesh",
-                             "perturbMesh", "polyDual", "tetMesh", "shearMesh", "residual",
-                             "inexact",     "anderson", "krylov",  "gauss",     "leastSquares",
-                             "isoAdvector", "MULES",    "PLIC",    "builtin"};
+    static const Words known{"droplet",  "column",   "wave",         "collapse",    "blockMesh", "perturbMesh",
+                             "polyDual", "tetMesh",  "shearMesh",    "residual",    "inexact",   "anderson",
+                             "krylov",   "gauss",    "leastSquares", "isoAdvector", "MULES",     "PLIC",
+                             "plicRDF",  "polyMesh", "builtin"};
     name = lowerCase(name).starts_with("fixed:") ? lowerCase(name) : findIgnoringCase(name, known).value_or(name);
 }
 

@@ -18,7 +18,8 @@ std::string phraseOf(const std::string& key, const Json& value) {
         return value == paperSteps ? "" : counted(value.get<std::size_t>(), "step");
     }
     if (key == "gradient" || key == "advection" || key == "solver") {
-        const bool isDefault = key == "solver" ? text == builtinSolver : text != "leastSquares" && text != "MULES";
+        const bool isDefault =
+            key == "solver" ? text == builtinSolver : !isOneOf(text, {"leastSquares", "MULES", "plicRDF"});
         return isDefault ? "" : text;
     }
     if (key == "from") {
@@ -56,7 +57,7 @@ std::string RunSpec::id() const {
     if (gradient != "gauss") {
         parts.push_back(safeName(gradient));
     }
-    if (advection == "MULES") {
+    if (advection == "MULES" || advection == "plicRDF") {
         parts.push_back(advection);
     }
     if (solver != builtinSolver) {

@@ -1,6 +1,6 @@
 #include "core/support/Encoding.hpp"
 
-#include <utf8cpp/utf8.h>
+#include <utf8.h>
 
 namespace vofcheck {
 

@@ -92,7 +92,7 @@ int listCommand() {
                        {"Matrix keys", ""},
                        {{"  mesh", joined(generatedMeshes()) + R"(, {"from": CASE})"},
                         {"  scheme", "fixed:N, " + joined(convergingSchemes) + ", and those of your libs"},
-                        {"  advection", Installation::get().geometricAdvection() + ", MULES"},
+                        {"  advection", joined(Installation::get().advections())},
                         {"  gradient", "gauss, leastSquares"},
                         {"  solver", "builtin, stock, rebuilt, " + joined(stockPrograms())},
                         {"  others", "case, resolution, steps, expect, " + joined(keys)}}};
@@ -111,7 +111,10 @@ int doctorCommand() {
         "",
         {"Part", "State", "Detail"},
         {{"vofcheck", "ok", fmt::format("{} in {}", installation.version(), installationPrefix().string())},
-         {"OpenFOAM", installation.isTested() ? "ok" : "untested",
+         {"OpenFOAM",
+          installation.isTested()                    ? "ok"
+          : installation.openfoamVersion() == "none" ? "MISSING"
+                                                     : "untested",
           fmt::format("{} in {}", installation.openfoamVersion(), installation.openfoamFolder().string())},
          {"solver", isBroken ? "BROKEN" : "ok", isBroken ? trouble : Installation::helper("vofcheckFoam").string()}}};
     const auto add = [&](const std::string& name, const std::optional<fs::path>& path, const std::string& neededFor,
@@ -129,7 +132,8 @@ int doctorCommand() {
     }
     add("libvofcheck.so", fs::exists(Installation::library()) ? std::optional(Installation::library()) : std::nullopt,
         "other solvers", true);
-    add("gnuplot", onPath("gnuplot"), "plots", true);
+    add("gnuplot", onPath("gnuplot"), "plots", false);
+    add("pMesh", installation.findUtility("pMesh"), "the mesh polyMesh", false);
     for (const char* name : {"decomposePar", "reconstructPar"}) {
         add(name, installation.findUtility(name), "--ranks", false);
     }
@@ -142,8 +146,9 @@ int doctorCommand() {
         {"machine", "ok",
          fmt::format("{}, {:.1f} GB free", counted(availableCores(), "core"), availableMemory() / 1e9)});
     std::cout << toText(table)
-              << (isBroken ? "\nSomething that vofcheck needs is missing. ./Allrun installs it.\n"
-                           : "\nTo test the stock solver too: vofcheck run installation\n");
+              << (isBroken ? "\nSomething that runs need is missing; analyse, diff and report work without it. "
+                             "./Allrun installs and builds it, or shows why it cannot.\n"
+                           : "\nTo test its libraries and its solver: vofcheck run installation\n");
     return isBroken ? 2 : 0;
 }
 

@@ -25,8 +25,8 @@ void checkInstallation() {
     const Installation& installation = Installation::get();
     installation.requireUsable();
     if (!installation.isTested()) {
-        std::cerr << fmt::format("warning: vofcheck is not tested with OpenFOAM {}, only with v1912 and 11.\n",
-                                 installation.openfoamVersion());
+        std::cerr << fmt::format("warning: vofcheck is not tested with OpenFOAM {}, only with {}.\n",
+                                 installation.openfoamVersion(), joined(Installation::testedVersions));
     }
 }
 
@@ -168,7 +168,15 @@ int reproduceCommand(const Words& tables, const Words& resolutions, const Invoca
     Paper paper = References::shipped().published;
     std::erase_if(paper.tables, [&](const Paper::Table& table) { return isLeftOut(table.number); });
     std::erase_if(paper.runs, [&](const PublishedRun& run) { return isLeftOut(run.table); });
-    paper.advection = Installation::get().geometricAdvection();
+    const Installation& installation = Installation::get();
+    const bool hasPapersAdvection = isOneOf("plicRDF", installation.advections());
+    paper.advection = hasPapersAdvection ? "plicRDF" : installation.geometricAdvection();
+    if (installation.findUtility("pMesh")) {
+        for (PublishedRun& row : paper.runs) {
+            row.mesh = paper.nameOfMesh(row.mesh);
+        }
+        paper.meshNote = "";
+    }
 
     Json matrix = Json::array();
     for (const PublishedRun& row : paper.runs) {
@@ -178,16 +186,21 @@ int reproduceCommand(const Words& tables, const Words& resolutions, const Invoca
                               {"resolution", row.resolution},
                               {"scheme", row.scheme},
                               {"gradient", row.gradient},
-                              {"advection", row.advection == "MULES" ? "MULES" : "geometric"}});
+                              {"advection", row.advection == "MULES" ? "MULES"
+                                            : hasPapersAdvection     ? "plicRDF"
+                                                                     : "geometric"}});
         }
     }
     // A solver with one advection does every run with it, and cannot do the rows that show another.
     if (!invocation.overrides.solver.empty()) {
         SolverCatalogue solvers(Json::object(), Json::array(), ".", "reproduce");
         if (const std::string own = solvers.ownAdvection(solvers.adopt(invocation.overrides.solver)); !own.empty()) {
-            paper.advection = own;
+            paper.advection = own == "MULES" ? own : paper.advection;
             erase_if(matrix.get_ref<Json::array_t&>(),
                      [&](const Json& entry) { return entry["advection"] == "MULES" && own != "MULES"; });
+            for (Json& entry : matrix) {
+                entry["advection"] = own == "MULES" ? Json(own) : entry["advection"];
+            }
         }
     }
     Plan plan = planOf("reproduce", matrix, invocation);

@@ -30,7 +30,8 @@ Ceilings References::ceilingsOf(const std::string& caseName, const std::string& 
     return largest;
 }
 
-const PublishedRun* References::twinOf(const RunSpec& spec, bool anyAdvection) const {
+const PublishedRun* References::twinOf(RunSpec spec, bool anyAdvection) const {
+    spec.mesh = spec.mesh == published.standsFor ? published.standIn : spec.mesh;
     const std::size_t harmless =
         spec.settings.count("repeat") + spec.settings.count("operators") + spec.settings.count("linear_solver");
     if (spec.steps != paperSteps || spec.settings.size() > harmless) {

@@ -18,7 +18,7 @@ struct References {
 
     /// The published run with the same settings; null if there is none. Either geometric advection stands for the
     /// paper's, and with `anyAdvection` MULES does too, since many solvers have no other.
-    const PublishedRun* twinOf(const RunSpec& spec, bool anyAdvection) const;
+    const PublishedRun* twinOf(RunSpec spec, bool anyAdvection) const;
 
     /// The investigated cause of a miss, if it is on record and the value lies in the recorded range.
     std::optional<std::string> causeOfDeviation(const RunSpec& spec, const Check& check) const;

@@ -62,7 +62,8 @@ std::string dictionaryText(const Json& json, const std::string& where) {
 /// A fork may need its own convection schemes, its own controls of alpha, and its own module.
 bool mayChange(const std::string& place) {
     return place.starts_with("divSchemes/") || place == "solver" ||
-           (place.starts_with("solvers/") && contains(place, "alpha") && !place.ends_with("/advection"));
+           (place.starts_with("solvers/") && contains(place, "alpha") && !place.ends_with("/advection") &&
+            !place.ends_with("/reconstructionScheme"));
 }
 
 /// An entry that only a pattern of ours matches starts as a copy of that, or it would hide it.

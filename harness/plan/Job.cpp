@@ -17,6 +17,7 @@ MeshSpec Job::mesh() const {
     }
     result.size = definition.size;
     result.planar = definition.planar;
+    result.openTop = definition.openTop && !recipe().utility.empty();
     result.amplitude = spec.setting("amplitude", result.amplitude);
     result.seed = spec.setting("seed", result.seed);
     result.isotropic = spec.settings.contains("directions");

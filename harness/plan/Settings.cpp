@@ -20,6 +20,10 @@ auto countFrom(int lowest, int highest) {
     return [=](const std::string& where, const Json& value) { return Json(asCount(where, value, lowest, highest)); };
 }
 
+Json checkFlag(const std::string& where, const Json& value) {
+    return asFlag(where, value);
+}
+
 Json checkCurvature(const std::string& where, const Json& value) {
     if (parseNumber(plainText(value))) {
         return asNumber(where, value, -1e12, 1e12);
@@ -71,10 +75,10 @@ const std::vector<Setting>& allSettings() {
         {"delta_t", nullptr, numberFrom(1e-15, 1e3), always, "any run"},
         {"outer_correctors", 4, countFrom(1, 100), always, "any run"},
         {"inner_correctors", 1, countFrom(1, 100), always, "any run"},
-        {"momentum_predictor", false,
-         [](const std::string& where, const Json& value) { return Json(asFlag(where, value)); }, always, "any run"},
+        {"momentum_predictor", false, checkFlag, always, "any run"},
         {"operators", "fused", choiceOf({"fused", "general"}), ours, "our solver"},
         {"linear_solver", "GAMG", choiceOf({"GAMG", "fast"}), always, "any run"},
+        {"check_libraries", false, checkFlag, always, "any run"},
         {"repeat", 1, countFrom(1, 100), always, "any run"}};
     return settings;
 }

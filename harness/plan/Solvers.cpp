@@ -186,9 +186,9 @@ std::string SolverCatalogue::ownAdvection(const std::string& name) const {
 
 Solver SolverCatalogue::resolve(const std::string& name, const std::string& advection, const std::string& where) const {
     const Installation& installation = Installation::get();
-    if (advection != "MULES" && advection != installation.geometricAdvection()) {
-        refuse("{}.advection is \"{}\", which OpenFOAM {} lacks. Allowed: {}, MULES", where, advection,
-               installation.openfoamVersion(), installation.geometricAdvection());
+    if (!isOneOf(advection, installation.advections())) {
+        refuse("{}.advection is \"{}\", which OpenFOAM {} lacks. Allowed: {}", where, advection,
+               installation.openfoamVersion(), joined(installation.advections()));
     }
     Solver solver{Installation::helper("vofcheckFoam"), libraries_, {}, &builtinDriver()};
     if (declared_.contains(name)) {
@@ -211,7 +211,8 @@ Solver SolverCatalogue::resolve(const std::string& name, const std::string& adve
     }
     const std::string own =
         declared_.contains(name) ? ownAdvection(name) : advectionOfProgram(solver.executable.filename()).value_or("");
-    if (!own.empty() && own != advection) {
+    // plicRDF is one of isoAdvector's reconstructions.
+    if (!own.empty() && (own == "MULES") != (advection == "MULES")) {
         refuse("{}.advection is \"{}\", which {} lacks. Allowed: {}", where, advection,
                solver.executable.filename().string(), own);
     }

@@ -159,6 +159,11 @@ private:
             return;
         }
         job.spec.mesh = asChoice(where + ".mesh", point["mesh"], generatedMeshes());
+        if (const std::string& utility = job.recipe().utility;
+            !utility.empty() && !Installation::get().findUtility(utility)) {
+            refuse("{}.mesh is \"{}\", which needs {}, and OpenFOAM {} has none", where, job.spec.mesh, utility,
+                   Installation::get().openfoamVersion());
+        }
         if (!point.contains("resolution")) {
             refuse("{} lacks the key \"resolution\"", where);
         }
@@ -203,7 +208,7 @@ private:
         const bool standsIn = spec.solver == builtinSolver;
         spec.solver = standsIn ? standIn_ : spec.solver;
         spec.advection = asChoice(where + ".advection", point.value("advection", Json("geometric")),
-                                  {"isoAdvector", "MULES", "PLIC", "geometric"});
+                                  {"isoAdvector", "MULES", "PLIC", "plicRDF", "geometric"});
         if (spec.advection == "geometric") {
             const std::string own = solvers_.ownAdvection(spec.solver);
             const bool mayDiffer = !point.contains("advection") || standsIn;

@@ -46,6 +46,7 @@ Variables numerics(const Job& job) {
     return {{"gradient", spec.gradient == "gauss" ? "Gauss linear" : "pointCellsLeastSquares"},
             {"snGrad", splitting.empty() ? "corrected" : splitting + "Corrected"},
             {"advection", spec.advection},
+            {"reconstruction", spec.advection == "plicRDF" ? "plicRDF" : "isoAlpha"},
 
             {"tolerance", fmt::to_string(job.tolerance())},
             {"predictor", spec.settings.contains("momentum_predictor") ? "yes" : "no"},

@@ -64,6 +64,10 @@ public:
         const Json initial = readJson(folder_ / "initial.json");
         recordSetUp(initial);
 
+        if (job_.spec.settings.contains("check_libraries")) {
+            run_.log = fs::path(run_.folder) / "log.operators";
+            case_.run("operators", {Installation::helper("vofcheckOperators")});
+        }
         run_.log = fs::path(run_.folder) / solverLog;
         const LogSummary log = solve(listener);
         if (job_.ranks > 1) {

@@ -1,6 +1,6 @@
 #include "advection/Mules.hpp"
 
-#include "MULES.H"
+#include "compat/Limiter.hpp"
 #include "fvcFlux.H"
 
 namespace vofcheck {
@@ -25,7 +25,7 @@ tmp<surfaceScalarField> Mules::unlimitedFlux() const {
 void Mules::advect(bool /*firstOuter*/) {
     normalFlux_ = flow_.interfaceNormalFlux();
     surfaceScalarField waterFlux("alphaPhi", unlimitedFlux());
-    MULES::explicitSolve(geometricOneField(), flow_.alpha, flow_.phi, waterFlux, oneField(), zeroField());
+    compat::solveLimited(flow_.alpha, flow_.phi, waterFlux);
 
     const dimensionedScalar water("water", dimDensity, flow_.physics.waterDensity);
     const dimensionedScalar air("air", dimDensity, flow_.physics.airDensity);
@@ -39,7 +39,7 @@ std::unique_ptr<Advection> selectAdvection(Flow& flow, bool fused) {
     if (name == "MULES") {
         return std::make_unique<Mules>(flow);
     }
-    if (name != compat::geometricAdvection) {
+    if (name != compat::geometricAdvection && name != controls.lookupOrDefault<word>("reconstructionScheme", "")) {
         FatalErrorInFunction << "This OpenFOAM has no advection " << name << "; it has " << compat::geometricAdvection
                              << " and MULES" << exit(FatalError);
     }

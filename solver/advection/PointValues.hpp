@@ -18,8 +18,7 @@ public:
 
     /// Writes the chosen points of `result`. Collective.
     template <class T>
-    void interpolate(const Foam::GeometricField<T, Foam::fvPatchField, Foam::volMesh>& field,
-                     Foam::Field<T>& result) const {
+    void interpolate(const compat::CellField<T>& field, Foam::Field<T>& result) const {
         result.setSize(mesh_.nPoints());
         const auto& boundary = field.boundaryField();
         for (std::size_t i = 0; i < points_.size(); ++i) {

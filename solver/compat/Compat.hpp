@@ -1,15 +1,18 @@
-// Everything that differs between the openfoam.com (ESI) line and the OpenFOAM Foundation line.
+// What differs between the openfoam.com (ESI) line and the OpenFOAM Foundation line, and between their versions.
 #pragma once
 
+#include "OSspecific.H"
 #include "Time.H"
 #include "fvMesh.H"
 #include "fvSchemes.H"
 #include "fvSolution.H"
 #include "surfaceFields.H"
 #include "volFields.H"
+#include "zeroField.H"
 
 #include <cstdint>
 #include <cstring>
+#include <type_traits>
 
 namespace vofcheck {
 
@@ -24,6 +27,18 @@ enum class Term : std::uint8_t { ddt, grad, div, laplacian, snGrad, interpolatio
 #ifdef OPENFOAM
 
 inline constexpr const char* geometricAdvection = "isoAdvector";
+
+/// Since v2006 isoAdvection is in its own library, takes sources, and has a choice of reconstructions such as plicRDF.
+inline constexpr bool hasReconstructionSchemes = OPENFOAM >= 2006;
+
+template <class Advector>
+void advect(Advector& advector) {
+    if constexpr (hasReconstructionSchemes) {
+        advector.advect(Foam::zeroField(), Foam::zeroField());
+    } else {
+        advector.advect();
+    }
+}
 
 inline Foam::word timeName(const Foam::Time& time) {
     return time.timeName();
@@ -60,11 +75,6 @@ inline bool timeCorrectionActsOn(const Foam::fvPatchVectorField& velocity) {
 template <class FixedFluxPressure>
 void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
     patch.updateSnGrad(gradient);
-}
-
-template <class Cyclic>
-label otherSide(const Cyclic& patch) {
-    return patch.neighbPatchID();
 }
 
 #else
@@ -107,12 +117,35 @@ void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
     patch.updateCoeffs(gradient);
 }
 
+#endif
+
+// Where a name has changed, the first overload that compiles is taken, so that no version number is needed.
+
 template <class Cyclic>
-label otherSide(const Cyclic& patch) {
+auto otherSide(const Cyclic& patch) -> decltype(patch.neighbPatchID()) {
+    return patch.neighbPatchID();
+}
+
+template <class Cyclic>
+auto otherSide(const Cyclic& patch) -> decltype(patch.nbrPatchID()) {
     return patch.nbrPatchID();
 }
 
-#endif
+template <class Cyclic>
+auto otherSide(const Cyclic& patch) -> decltype(patch.nbrPatchIndex()) {
+    return patch.nbrPatchIndex();
+}
+
+/// The parameters of GeometricField differ between versions; its usual names do not.
+template <class T>
+using CellField = std::conditional_t<std::is_same_v<T, scalar>, Foam::volScalarField, Foam::volVectorField>;
+
+template <class T>
+using FaceField = std::conditional_t<std::is_same_v<T, scalar>, Foam::surfaceScalarField, Foam::surfaceVectorField>;
+
+inline const scalarField& volumes(const Foam::fvMesh& mesh) {
+    return mesh.V();
+}
 
 /// Leaves only the program's name in argv[0]. OpenFOAM stops at a path with a space in it.
 inline void dropProgramFolder(char** argv) {

@@ -42,8 +42,8 @@ void storeSplitting(const fvMesh& mesh, const word& scheme) {
 template <class Type, const char* Name>
 class SplitSnGrad final : public fv::snGradScheme<Type> {
 public:
-    using CellField = GeometricField<Type, fvPatchField, volMesh>;
-    using FaceField = GeometricField<Type, fvsPatchField, surfaceMesh>;
+    using CellField = compat::CellField<Type>;
+    using FaceField = compat::FaceField<Type>;
 
     SplitSnGrad(const fvMesh& mesh, Istream& /*arguments*/)
         : fv::snGradScheme<Type>(mesh), splitting_(FaceSplitting::of(mesh, Name)) {}
@@ -53,7 +53,7 @@ public:
         return name;
     }
     tmp<surfaceScalarField> deltaCoeffs(const CellField& /*field*/) const override { return splitting_.coefficient; }
-    bool corrected() const override { return true; }
+    bool corrected() const noexcept override { return true; }
 
     tmp<FaceField> correction(const CellField& field) const override {
         using Gradient = typename outerProduct<vector, Type>::type;

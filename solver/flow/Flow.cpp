@@ -90,7 +90,7 @@ void Flow::updateProperties() {
 
 tmp<surfaceScalarField> Flow::interfaceNormalFlux() const {
     // Keeps the normal finite where alpha is uniform.
-    const dimensionedScalar floor("floor", dimless / dimLength, 1e-8 / Foam::cbrt(gAverage(mesh.V().field())));
+    const dimensionedScalar floor("floor", dimless / dimLength, 1e-8 / Foam::cbrt(gAverage(compat::volumes(mesh))));
     const surfaceVectorField gradient(fvc::interpolate(fvc::grad(alpha, "nHat")));
     return (gradient / (mag(gradient) + floor)) & mesh.Sf();
 }

@@ -44,7 +44,7 @@ scalar logCourantNumber(const Flow& flow) {
 
 void logContinuityErrors(const Flow& flow, scalar& cumulative) {
     const scalarField net(sumOutflow(flow.phi, [](scalar flux) { return flux; }));
-    const scalar scale = flow.mesh.time().deltaTValue() / gSum(flow.mesh.V().field());
+    const scalar scale = flow.mesh.time().deltaTValue() / gSum(compat::volumes(flow.mesh));
     const scalar global = scale * gSum(net);
     cumulative += global;
     Info << "time step continuity errors : sum local = " << scale * gSumMag(net) << ", global = " << global

@@ -8,7 +8,7 @@ using namespace Foam;
 
 FlatMesh::FlatMesh(const fvMesh& grid, const FaceSplitting& splitting)
     : mesh(grid), nCells(grid.nCells()), nInternal(grid.nInternalFaces()), nFaces(nInternal), nSlots(nCells),
-      owner(grid.owner()), neighbour(grid.neighbour()), inverseVolume(1.0 / grid.V().field()) {
+      owner(grid.owner()), neighbour(grid.neighbour()), inverseVolume(1.0 / compat::volumes(grid)) {
     forAll(mesh.boundary(), index) {
         const fvPatch& patch = mesh.boundary()[index];
         if (patch.coupled()) {

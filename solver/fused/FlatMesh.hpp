@@ -48,8 +48,7 @@ public:
     }
 
     template <class T>
-    void viewFaces(FlatView<T>& view,
-                   const Foam::GeometricField<T, Foam::fvsPatchField, Foam::surfaceMesh>& field) const {
+    void viewFaces(FlatView<T>& view, const compat::FaceField<T>& field) const {
         view.data = field.primitiveField().cdata();
         if (nFaces > nInternal) {
             view.copy.setSize(nFaces);
@@ -135,7 +134,7 @@ template <class T>
 class CellGradient {
 public:
     using Gradient = typename Foam::outerProduct<Foam::vector, T>::type;
-    using CellField = Foam::GeometricField<T, Foam::fvPatchField, Foam::volMesh>;
+    using CellField = compat::CellField<T>;
 
     CellGradient(const FlatMesh& flat, const CellField& field);
 

@@ -5,6 +5,7 @@
 #include "measure/Sample.hpp"
 
 #include <ctime>
+#include <map>
 
 namespace vofcheck {
 
