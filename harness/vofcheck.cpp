@@ -39,6 +39,7 @@ public:
         app_.footer(
             "Exit status: 0 nothing failed; 1 a run or a verdict failed; 2 bad input or a broken installation.");
         addCampaigns();
+        addBenchmark();
         addCompare();
         addAudit();
         addReaders();
@@ -113,6 +114,12 @@ private:
         app.add_option("--solver", invocation_.overrides.solver,
                        "A solver in place of ours: a program, rebuilt, or a .json file with a solver's keys");
     }
+    void addSettings(CLI::App& app) {
+        app.add_option("--set", invocation_.settings,
+                       "A matrix key for the entries that lack it, as in advection=MULES; may be repeated")
+            ->allow_extra_args(false);
+    }
+
     void addLinearSolver(CLI::App& app) {
         app.add_option("--linear-solver", invocation_.linearSolver, "Of the pressure")
             ->transform(CLI::IsMember({"GAMG", "fast"}, CLI::ignore_case));
@@ -128,9 +135,7 @@ private:
         addLibraries(run);
         addSolver(run);
         addLinearSolver(run);
-        run.add_option("--set", invocation_.settings,
-                       "A matrix key for the entries that lack it, as in advection=MULES; may be repeated")
-            ->allow_extra_args(false);
+        addSettings(run);
 
         CLI::App& reproduce = launching("reproduce", "The paper's tables and figures",
                                         [this] { return reproduceCommand(tables_, resolutions_, invocation_); });
@@ -154,6 +159,21 @@ private:
             command("worker", "One task of a Slurm array", [this] { return SlurmCampaign(input_).work(steps_); });
         worker.group("")->add_option("folder", input_)->required();
         worker.add_option("index", steps_)->required();
+    }
+
+    void addBenchmark() {
+        CLI::App& app = launching("benchmark", "The field's standard benchmarks, with the observed order",
+                                  [this] { return benchmarkCommand(benchmark_, invocation_); });
+        app.add_option("--solver", benchmark_.solvers,
+                       "builtin, rebuilt, a program or a .json file; may be repeated (default: builtin)")
+            ->allow_extra_args(false);
+        addList(app, "--case", benchmark_.cases, "Benchmarks (default: all)");
+        addList(app, "--mesh", benchmark_.meshes, "Mesh types");
+        addList(app, "--resolution", benchmark_.resolutions, "In place of each benchmark's own three");
+        addSettings(app);
+        addBaseline(app);
+        addLibraries(app);
+        addLinearSolver(app);
     }
 
     void addCompare() {
@@ -259,6 +279,7 @@ private:
     CLI::App app_{"Verifies and benchmarks the force balance of OpenFOAM two-phase solvers.", "vofcheck"};
     std::map<std::string, std::function<int()>> actions_;
     Invocation invocation_;
+    BenchmarkRequest benchmark_;
     CompareRequest compare_;
     AuditRequest audit_;
     MeshSpec mesh_;

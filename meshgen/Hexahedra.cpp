@@ -5,19 +5,22 @@
 namespace vofcheck {
 
 double cubeCount(const MeshSpec& spec) {
-    const double n = spec.resolution;
-    return spec.planar ? n * n : n * n * n;
+    return 1.0 * spec.cellsAlong(0) * spec.cellsAlong(1) * spec.cellsAlong(2);
 }
 
 void buildCubes(const MeshSpec& spec, const FoamCase& mesh) {
+    const std::string floor = "(0 3 2 1)";
     const std::string across = "(0 1 5 4) (3 7 6 2)";
     const std::string dictionary = renderTemplate(
         "mesh/blockMeshDict",
-        {{"size", fmt::to_string(spec.size)},
-         {"depth", fmt::to_string(spec.planar ? spec.size / spec.resolution : spec.size)},
-         {"cells", fmt::format("{0} {1} {0}", spec.resolution, spec.planar ? 1 : spec.resolution)},
+        {{"width", fmt::to_string(spec.lengthAlong(0))},
+         {"depth", fmt::to_string(spec.lengthAlong(1))},
+         {"height", fmt::to_string(spec.lengthAlong(2))},
+         {"cells", fmt::format("{} {} {}", spec.cellsAlong(0), spec.cellsAlong(1), spec.cellsAlong(2))},
+         {"floor", spec.hasFloor ? "" : floor},
          {"moreWalls", spec.planar ? "" : across},
-         {"morePatches", spec.planar ? fmt::format("sides {{ type empty; faces ({}); }}", across) : ""}});
+         {"morePatches", (spec.hasFloor ? fmt::format("floor {{ type wall; faces ({}); }} ", floor) : "") +
+                             (spec.planar ? fmt::format("sides {{ type empty; faces ({}); }}", across) : "")}});
     writeFile(mesh.folder() / "system/blockMeshDict", foamFile("dictionary", "blockMeshDict", dictionary));
     mesh.run("blockMesh", {Installation::get().utility("blockMesh")});
 }

@@ -41,12 +41,12 @@ std::uint32_t GlibcRandom::next() {
 }
 
 std::vector<Point> cubePoints(const MeshSpec& spec) {
-    const int n = spec.resolution;
+    const auto at = [&](std::size_t axis, int index) { return spec.lengthAlong(axis) * index / spec.cellsAlong(axis); };
     std::vector<Point> points;
-    for (int k = 0; k <= n; ++k) {
-        for (int j = 0; j <= (spec.planar ? 1 : n); ++j) {
-            for (int i = 0; i <= n; ++i) {
-                points.push_back({spec.size * i / n, spec.size * j / n, spec.size * k / n});
+    for (int k = 0; k <= spec.cellsAlong(2); ++k) {
+        for (int j = 0; j <= spec.cellsAlong(1); ++j) {
+            for (int i = 0; i <= spec.cellsAlong(0); ++i) {
+                points.push_back({at(0, i), at(1, j), at(2, k)});
             }
         }
     }
@@ -56,10 +56,10 @@ std::vector<Point> cubePoints(const MeshSpec& spec) {
 void perturb(std::vector<Point>& points, const MeshSpec& spec) {
     GlibcRandom random(spec.seed);
     const double spacing = spec.size / spec.resolution;
-    const auto isInner = [&](double coordinate) {
-        return std::min(coordinate, spec.size - coordinate) > 0.25 * spacing;
+    const auto isInner = [&](const Point& point, std::size_t axis) {
+        return std::min(point[axis], spec.lengthAlong(axis) - point[axis]) > 0.25 * spacing;
     };
-    const auto row = static_cast<std::size_t>(spec.resolution) + 1;
+    const auto row = static_cast<std::size_t>(spec.cellsAlong(0)) + 1;
     for (std::size_t index = 0; index < points.size(); ++index) {
         Point& point = points[index];
         if (spec.planar && point[1] > 0) {
@@ -67,7 +67,7 @@ void perturb(std::vector<Point>& points, const MeshSpec& spec) {
             continue;
         }
         const Point direction = randomDirection(random, spec);
-        if (isInner(point[0]) && (spec.planar || isInner(point[1])) && isInner(point[2])) {
+        if (isInner(point, 0) && (spec.planar || isInner(point, 1)) && isInner(point, 2)) {
             for (std::size_t axis = 0; axis < 3; ++axis) {
                 point[axis] += spec.amplitude * spacing * direction[axis];
             }
@@ -78,7 +78,7 @@ void perturb(std::vector<Point>& points, const MeshSpec& spec) {
 void shear(std::vector<Point>& points, const MeshSpec& spec) {
     const double slope = std::tan(spec.angle * std::numbers::pi / 180);
     for (Point& point : points) {
-        point[0] += slope * (point[2] - 0.5 * spec.size);
+        point[0] += slope * (point[2] - 0.5 * spec.lengthAlong(2));
     }
 }
 

@@ -14,7 +14,8 @@ struct MeshRecipe {
     Words required{};      ///< Those of them that have no default.
     std::string utility{}; ///< One that it needs and an installation may lack.
     bool isGenerated = true;
-    bool canBePlanar = false;
+    bool canBePlanar = false; ///< Such a recipe also fills a box that is no cube.
+    bool canBeSolid = true;
     bool isOrthogonal = false;
     std::string costsLike = "perturbMesh"; ///< The mesh of the recorded runs from which its cost is estimated.
 

@@ -2,6 +2,10 @@
 
 #include "core/support/Json.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+
 namespace vofcheck {
 
 struct MeshRecipe;
@@ -12,11 +16,13 @@ inline const std::string userMesh = "user";
 /// All that decides a mesh.
 struct MeshSpec {
     std::string type;
-    int resolution = 0;     ///< Cubes per edge.
-    double size = 1;        ///< Edge of the domain, in m.
-    bool planar = false;    ///< One cell thick in y, with empty sides.
-    bool openTop = false;   ///< Set only where the mesher is told of it.
-    double amplitude = 0.2; ///< Of the perturbation, in cube edges.
+    int resolution = 0;                    ///< Cubes per edge.
+    double size = 1;                       ///< Edge of the domain, in m.
+    std::array<double, 3> extent{1, 1, 1}; ///< Of the box along each axis, in units of `size`.
+    bool hasFloor = false;                 ///< The bottom is a patch of its own.
+    bool planar = false;                   ///< One cell thick in y, with empty sides.
+    bool openTop = false;                  ///< Set only where the mesher is told of it.
+    double amplitude = 0.2;                ///< Of the perturbation, in cube edges.
     int seed = 1;
     bool isotropic = false;
     double angle = 0; ///< Of the shear, in degrees.
@@ -26,6 +32,13 @@ struct MeshSpec {
     Json up; ///< Against gravity in a user's mesh; null for its last axis.
 
     const MeshRecipe& recipe() const;
+
+    int cellsAlong(std::size_t axis) const {
+        return planar && axis == 1 ? 1 : std::max(static_cast<int>(std::lround(resolution * extent.at(axis))), 1);
+    }
+    double lengthAlong(std::size_t axis) const {
+        return planar && axis == 1 ? size / resolution : size * extent.at(axis);
+    }
 
     /// Exact for hexahedra and tetrahedra, close for polyDual. A user's mesh is judged by its files.
     double cellEstimate() const;

@@ -2,6 +2,7 @@
 
 #include "core/install/FoamCase.hpp"
 #include "core/support/Errors.hpp"
+#include "meshgen/ListFile.hpp"
 
 #include <algorithm>
 #include <fstream>
@@ -119,21 +120,6 @@ void pairUp(std::vector<Face>& faces) {
         return std::tuple(face.neighbour < 0 ? 3 + face.neighbour : 0, face.owner, face.neighbour);
     };
     std::sort(faces.begin(), faces.end(), [&](const Face& a, const Face& b) { return rank(a) < rank(b); });
-}
-
-template <class Items, class Line>
-void writeList(const fs::path& path, const std::string& type, const Items& items, Line line) {
-    fs::create_directories(path.parent_path());
-    std::ofstream file(path);
-    file << foamFile(type, path.filename(), "") << items.size() << "\n(\n";
-    for (const auto& item : items) {
-        file << line(item) << '\n';
-    }
-    file << ")\n";
-    file.close();
-    if (!file) {
-        refuse("cannot write {}", path.string());
-    }
 }
 
 } // namespace

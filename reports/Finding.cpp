@@ -29,7 +29,7 @@ std::string failureFinding(const Results& results) {
     const std::size_t others = results.count(Verdict::fail) - 1;
     return fmt::format("{} fails{}: {}.", first.spec.label(),
                        others == 0 ? "" : fmt::format(", with {}", counted(others, "other run")),
-                       excerpt(complaint.substr(0, std::min(complaint.find(". "), complaint.find("; "))), 200));
+                       excerpt(complaint.substr(0, std::min({complaint.find(". "), complaint.find("; "), complaint.find(" (see ")})), 200));
 }
 
 std::string regressionFinding(const Results& results) {
@@ -174,6 +174,9 @@ std::string findingOf(const Results& results) {
     if (results.comparison && !results.comparison->overall.empty()) {
         sentences.push_back(comparisonFinding(*results.comparison));
     }
+    if (const std::string studies = studyFinding(results); !studies.empty() && results.name == "benchmark") {
+        sentences.push_back(studies);
+    }
     if (!results.complete) {
         sentences.emplace_back("The campaign has not finished.");
     }
@@ -189,7 +192,10 @@ Section findingSection(const Results& results) {
         section.add(speedAgainstCeiling(results));
     }
     if (section.blocks.empty() && !results.comparison && !results.audit) {
-        for (auto& block : historySection(results).blocks) {
+        for (auto& block : (results.benchmarks.empty() ? historySection : studyDetails)(results).blocks) {
+            if (!std::holds_alternative<Plot>(block)) {
+                continue;
+            }
             std::get<Plot>(block).name = "finding";
             section.blocks.push_back(block);
             break;

@@ -83,13 +83,13 @@ Document reportOn(const std::vector<Results>& series) {
     document.add(failureSection(results, moreFailures));
     document.add(moreFailures);
     document.add(changeSection(results.baseline, results.changes));
-    for (const auto section : {budgetSection, auditSection, findingSection, comparisonSection, solverSection,
-                               paperSection, claimSection, runSection}) {
+    for (const auto section : {budgetSection, auditSection, studySection, findingSection, comparisonSection,
+                               solverSection, paperSection, claimSection, runSection}) {
         document.add(section(results));
     }
     document.add(trendSection(series));
     for (const auto section :
-         {angleSection, historySection, costSection, sliceSection, checkSection, environmentSection}) {
+         {studyDetails, angleSection, historySection, costSection, sliceSection, checkSection, environmentSection}) {
         Section details = section(results);
         details.isFolded = true;
         document.add(std::move(details));

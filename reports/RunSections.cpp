@@ -20,7 +20,7 @@ RunGroups groupRuns(const Results& results, const Words& varied) {
 
 Section runSection(const Results& results) {
     Section section{"Runs"};
-    section.onTerminal = !results.paper && !results.comparison && !results.audit;
+    section.onTerminal = results.name != "benchmark" && !results.paper && !results.comparison && !results.audit;
     section.isFolded = !section.onTerminal;
     Table table{"runs",
                 "Errors at the last step",

@@ -24,6 +24,9 @@ std::string expectationOf(const Run& run);
 Section paperSection(const Results& results);
 Section claimSection(const Results& results);
 Section comparisonSection(const Results& results);
+Section studySection(const Results& results);
+Section studyDetails(const Results& results);
+std::string studyFinding(const Results& results);
 Section budgetSection(const Results& results);
 Section auditSection(const Results& results);
 

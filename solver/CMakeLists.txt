@@ -18,7 +18,7 @@ target_link_libraries(vofcheckCorrection PUBLIC vofcheck_openfoam PRIVATE vofche
 
 add_library(vofcheckFields STATIC
     advection/PointValues.cpp flow/Flow.cpp flow/Monitor.cpp gravity/Band.cpp gravity/InterfaceGravity.cpp measure/Probes.cpp
-    measure/Sample.cpp)
+    measure/Sample.cpp measure/VolumeFraction.cpp)
 target_link_libraries(vofcheckFields PUBLIC vofcheckCorrection)
 
 # Unmodified solvers load this one by name, so it lies where libraries are looked for.
@@ -47,7 +47,7 @@ target_compile_options(vofcheckFlow PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inl
 add_executable(vofcheckFoam vofcheckFoam.cpp)
 target_link_libraries(vofcheckFoam PRIVATE vofcheckFlow)
 
-add_executable(vofcheckTool vofcheckTool.cpp tool/NonOrthogonality.cpp tool/Part.cpp tool/Survey.cpp tool/VolumeFraction.cpp)
+add_executable(vofcheckTool vofcheckTool.cpp tool/NonOrthogonality.cpp tool/Part.cpp tool/Survey.cpp)
 target_link_libraries(vofcheckTool PRIVATE vofcheckFields nlohmann_json::nlohmann_json)
 
 add_executable(vofcheckOperators vofcheckOperators.cpp)

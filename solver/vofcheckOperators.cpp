@@ -13,6 +13,8 @@
 #include "laplacianScheme.H"
 #include "snGradScheme.H"
 
+#include <memory>
+
 namespace {
 
 using namespace Foam;

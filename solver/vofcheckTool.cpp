@@ -3,10 +3,11 @@
 #include "argList.H"
 #include "correction/CorrectionScheme.hpp"
 #include "flow/Monitor.hpp"
+#include "measure/Probes.hpp"
+#include "measure/VolumeFraction.hpp"
 #include "tool/NonOrthogonality.hpp"
 #include "tool/Part.hpp"
 #include "tool/Survey.hpp"
-#include "tool/VolumeFraction.hpp"
 
 #include <fstream>
 #include <iostream>
@@ -99,8 +100,13 @@ void measure(Time& runTime, const fvMesh& mesh) {
         logSample(flow);
         if (index == times.size() - 1) {
             const Slice slice(mesh, nearInterface(mesh));
-            writeJson(runTime, "slice.json",
-                      {{"arrows", slice.arrows(flow.U)}, {"interface", slice.interface(flow.alpha)}});
+            json picture{{"arrows", slice.arrows(flow.U)}, {"interface", slice.interface(flow.alpha)}};
+            if (flow.physics.probe.lookupOrDefault<word>("type", "") == "bubble") {
+                for (const auto& [from, to] : contourOf(flow.alpha)) {
+                    picture["contour"].push_back({from.x(), from.z(), to.x(), to.z()});
+                }
+            }
+            writeJson(runTime, "slice.json", picture);
             std::vector<double> components;
             for (const vector& velocity : flow.U.primitiveField()) {
                 components.insert(components.end(), {velocity.x(), velocity.y(), velocity.z()});

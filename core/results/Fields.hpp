@@ -58,6 +58,7 @@ void fields(Run& run, auto& visit) {
     visit("delta_t", run.deltaT);
     visit("case_delta_t", run.caseDeltaT);
     visit("exact_pressure_jump", run.exactPressureJump);
+    visit("pressure_range", run.pressureRange);
     visit("velocity_scale", run.velocityScale);
     visit("initial_volume_error", run.initialVolumeError);
     visit("resolves_phases", run.resolvesPhases);
@@ -217,6 +218,31 @@ void fields(AuditFindings& audit, auto& visit) {
     visit("budget_runs", audit.budgetRuns);
 }
 
+void fields(StudyLine& line, auto& visit) {
+    visit("label", line.label);
+    visit("published", line.isPublished);
+    visit("resolutions", line.resolutions);
+    visit("errors", line.errors);
+    visit("runs", line.runs);
+    visit("order", line.order);
+    visit("converges", line.converges);
+}
+
+void fields(Study& study, auto& visit) {
+    visit("case", study.caseName);
+    visit("error", study.error);
+    visit("credit", study.credit);
+    visit("lines", study.lines);
+    visit("values", study.values);
+    visit("history", study.history);
+    visit("axis", study.axis);
+    visit("reference", study.reference);
+    visit("reference_times", study.referenceTimes);
+    visit("reference_values", study.referenceValues);
+    visit("history_scale", study.historyScale);
+    visit("per_cell", study.isPerCell);
+}
+
 void fields(Results& results, auto& visit) {
     visit("name", results.name);
     visit("complete", results.complete);
@@ -227,6 +253,7 @@ void fields(Results& results, auto& visit) {
     visit("changes", results.changes);
     visit("comparison", results.comparison);
     visit("audit", results.audit);
+    visit("benchmarks", results.benchmarks);
     visit("runs", results.runs, true);
     visit("paper", results.paper);
     visit("meshes", results.meshes);

@@ -5,6 +5,7 @@
 #include "core/results/AuditFindings.hpp"
 #include "core/results/Paper.hpp"
 #include "core/results/SchemeComparison.hpp"
+#include "core/results/Study.hpp"
 
 namespace vofcheck {
 
@@ -49,6 +50,7 @@ struct Run {
     double deltaT = missing;
     double caseDeltaT = missing; ///< The time step for which the ceilings hold.
     double exactPressureJump = missing;
+    double pressureRange = missing;      ///< Of p_rgh, at the last step.
     double velocityScale = 1;            ///< Of a case fitted to a user's mesh, over the paper's case.
     double initialVolumeError = missing; ///< Relative to the exact shape.
     double volumeChange = missing;       ///< Relative, over the run.
@@ -107,6 +109,7 @@ struct Results {
     std::optional<Paper> paper;                 ///< From `reproduce`: the published tables.
     std::optional<SchemeComparison> comparison; ///< From `compare`.
     std::optional<AuditFindings> audit;         ///< From `audit`.
+    std::vector<Study> benchmarks;
     std::string baseline;
     std::vector<Change> changes;
 

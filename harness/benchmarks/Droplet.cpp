@@ -6,7 +6,7 @@ namespace vofcheck {
 namespace {
 
 bool isDropletAtRest(const CaseDefinition& physics) {
-    return physics.shape.at("type") == "sphere" && physics.gravity == 0;
+    return physics.shape.at("type") == "sphere" && physics.gravity == 0 && physics.velocity == std::array<double, 3>{};
 }
 
 double laplaceJump(const CaseDefinition& physics) {

@@ -18,7 +18,7 @@ double linearPeriod(const CaseDefinition& physics) {
     const double wavenumber = 2 * std::numbers::pi / physics.shape.at("wavelength").get<double>();
     const double depth = physics.shape.at("height");
     const double inertia = physics.water.density / std::tanh(wavenumber * depth) +
-                           physics.air.density / std::tanh(wavenumber * (physics.size - depth));
+                           physics.air.density / std::tanh(wavenumber * (physics.size * physics.extent[2] - depth));
     const double restoring = wavenumber * ((physics.water.density - physics.air.density) * physics.gravity +
                                            physics.surfaceTension * wavenumber * wavenumber);
     return 2 * std::numbers::pi * std::sqrt(inertia / restoring);
@@ -30,8 +30,10 @@ void checkPeriod(Trial& trial) {
     const double theory = linearPeriod(physics);
     // The centre of mass swings only if the tank holds half a wavelength.
     if ((trial.job.recipe().isOrthogonal || run.spec.setting("gravity", Json()) == "interface") &&
-        run.deltaT * static_cast<double>(run.steps) >= theory && physics.shape.at("wavelength") == 2 * physics.size) {
-        const double period = periodOf(run.series("time"), run.series("centroid"), 0.5 * physics.size);
+        run.deltaT * static_cast<double>(run.steps) >= theory &&
+        physics.shape.at("wavelength") == 2 * physics.size * physics.extent[0]) {
+        const double period =
+            periodOf(run.series("time"), run.series("centroid"), 0.5 * physics.size * physics.extent[0]);
         const double share = trial.tolerance("wave_period");
         trial.expect("the period of linear theory");
         trial.add("wave period", period, fmt::format("within {:g}% of linear theory's {:.4g} s", 100 * share, theory),

@@ -30,6 +30,14 @@ struct CompareRequest {
     bool failIfWorse = false;
 };
 
+struct BenchmarkRequest {
+    Words solvers;
+    Words cases;
+    Words meshes{"blockMesh"};
+    Words resolutions;
+};
+
+int benchmarkCommand(const BenchmarkRequest& request, const Invocation& invocation);
 int runCommand(const std::string& suite, const Invocation& invocation);
 int speedCommand(int resolution, int steps, const Invocation& invocation);
 int reproduceCommand(const Words& tables, const Words& resolutions, const Invocation& invocation);

@@ -51,6 +51,7 @@ std::string solverTrouble() {
 int meshCommand(MeshSpec spec, const fs::path& out, bool asJson) {
     Installation::get().requireUsable();
     spec.type = asChoice("the mesh type", spec.type, generatedMeshes());
+    spec.planar = !spec.recipe().canBeSolid;
     if (isOneOf("angle", spec.recipe().required) != (spec.angle > 0)) {
         refuse("--angle goes with shearMesh, and only with it");
     }

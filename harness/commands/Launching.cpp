@@ -21,6 +21,9 @@ namespace {
 constexpr double sameSolution = 1e-6;
 constexpr double referenceTolerance = 1e-14;
 
+/// Far under any discretisation error, and tight enough to keep the volume.
+constexpr double benchmarkTolerance = 1e-10;
+
 void checkInstallation() {
     const Installation& installation = Installation::get();
     installation.requireUsable();
@@ -134,6 +137,53 @@ int runCommand(const std::string& suite, const Invocation& invocation) {
     CampaignOptions options = invocation.options;
     options.timeout = options.timeout > 0 ? options.timeout : loaded.timeout;
     return launch({loaded.name, loaded.jobs, invocation.command}, options);
+}
+
+int benchmarkCommand(const BenchmarkRequest& request, const Invocation& invocation) {
+    const Json& all = References::shipped().benchmarks;
+    Words names;
+    for (const auto& [name, figures] : all.items()) {
+        names.push_back(name);
+    }
+    Overrides overrides = overridesOf(invocation);
+    overrides.values.emplace("linear_solver", "fast");
+    overrides.values.emplace("scheme", "residual");
+    overrides.values.emplace("tolerance", benchmarkTolerance);
+
+    Json matrix = Json::array();
+    for (const std::string& asked : request.cases.empty() ? names : request.cases) {
+        const std::string name = asChoice("--case", asked, names);
+        const bool isPlanar = readJson(Installation::data("cases") / (name + ".json")).value("planar", false);
+        for (const std::string& mesh : request.meshes) {
+            // Of the whole set, each mesh gets the cases that it fits.
+            const MeshRecipe& recipe = MeshRecipes::named(asChoice("--mesh", mesh, generatedMeshes()));
+            if (request.cases.empty() && (isPlanar ? !recipe.canBePlanar : !recipe.canBeSolid)) {
+                continue;
+            }
+            Json entry{
+                {"case", name},
+                {"mesh", mesh},
+                {"scheme", overrides.values["scheme"]},
+                {"resolution", request.resolutions.empty() ? all[name].at("resolutions") : Json(request.resolutions)}};
+            if (all[name].contains("steps") && !overrides.values.contains("steps")) {
+                entry["steps"] = all[name]["steps"];
+            }
+            matrix.push_back(entry);
+        }
+    }
+
+    Plan plan{"benchmark", {}, invocation.command};
+    for (const std::string& solver : request.solvers.empty() ? Words{builtinSolver} : request.solvers) {
+        overrides.solver = solver;
+        for (Job& job : expandSuite({{"matrix", matrix}}, ".", "benchmark", overrides).jobs) {
+            if (std::ranges::count(plan.jobs, job.id, &Job::id) > 0) {
+                refuse("--solver {} has the name of an earlier one. Give each a .json file of its own name",
+                       excerpt(solver));
+            }
+            plan.jobs.push_back(std::move(job));
+        }
+    }
+    return launch(plan, invocation.options);
 }
 
 int speedCommand(int resolution, int steps, const Invocation& invocation) {

@@ -19,7 +19,10 @@ std::string entriesOf(const Json& values) {
 
 Variables contractValues(const Job& job, const CaseDefinition& physics, int writeInterval) {
     const RunSpec& spec = job.spec;
-    return {{"forces", entriesOf(job.forces(physics))},
+    return {{"forces",
+             entriesOf(job.forces(physics)) + (physics.benchmark->probe != nullptr
+                                                   ? fmt::format("probe {{ {} }} ", physics.benchmark->probe(physics))
+                                                   : "")},
             {"library", ""},
             {"pressureSolver", spec.setting<std::string>("linear_solver", "GAMG") + ";"},
             {"writeInterval", fmt::to_string(writeInterval)},

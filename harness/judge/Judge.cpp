@@ -24,6 +24,7 @@ public:
         setCeilings(trial_);
         run_.checks.clear();
         run_.expected.clear();
+        run_.quantities.clear();
         checkWholeness();
         const std::size_t guards = run_.checks.size();
         const Json& expectations = job_.expectations;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <cstring>
+#include <numeric>
 
 namespace vofcheck {
 
@@ -33,6 +34,14 @@ double relativeDifference(const Series& values, const Series& reference) {
         }
     }
     return size > 0 ? difference / size : missing;
+}
+
+double largestOf(const Series& values) {
+    return std::accumulate(values.begin(), values.end(), missing, [](double a, double b) { return std::fmax(a, b); });
+}
+
+double leastOf(const Series& values) {
+    return std::accumulate(values.begin(), values.end(), missing, [](double a, double b) { return std::fmin(a, b); });
 }
 
 Series velocityField(const fs::path& runFolder) {

@@ -12,6 +12,10 @@ double periodOf(const Series& times, const Series& values, double level);
 /// or if the reference is zero: two fluids that stand still prove nothing.
 double relativeDifference(const Series& values, const Series& reference);
 
+/// The largest and the least of the values, passing over gaps. NaN if there is none.
+double largestOf(const Series& values);
+double leastOf(const Series& values);
+
 /// The velocity components of every cell at the end of a run; empty if they were not kept.
 Series velocityField(const fs::path& runFolder);
 

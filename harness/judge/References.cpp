@@ -10,7 +10,7 @@ namespace vofcheck {
 const References& References::shipped() {
     const auto read = [](const char* name) { return readJson(Installation::data("reference-data") / name); };
     static const References references{paperFrom(read("published.json"), "published.json"), read("tolerances.json"),
-                                       read("deviations.json").at("deviations")};
+                                       read("deviations.json").at("deviations"), read("benchmarks.json")};
     return references;
 }
 

@@ -20,12 +20,16 @@ struct References {
     /// paper's, and with `anyAdvection` MULES does too, since many solvers have no other.
     const PublishedRun* twinOf(RunSpec spec, bool anyAdvection) const;
 
+    /// The published figures of a shipped case; empty for any other.
+    Json figuresOf(const std::string& caseName) const { return benchmarks.value(caseName, Json::object()); }
+
     /// The investigated cause of a miss, if it is on record and the value lies in the recorded range.
     std::optional<std::string> causeOfDeviation(const RunSpec& spec, const Check& check) const;
 
     Paper published;
     Json tolerances;
     Json deviations;
+    Json benchmarks; ///< Published figures, by case.
 };
 
 } // namespace vofcheck

@@ -8,7 +8,7 @@
 
 namespace vofcheck {
 
-/// The physics of a case, in SI units. The domain is a cube with a corner at the origin, and gravity points down z.
+/// The physics of a case, in SI units. The domain is a box with a corner at the origin, and gravity points down z.
 struct CaseDefinition {
     struct Fluid {
         double density = 0;
@@ -25,6 +25,9 @@ struct CaseDefinition {
     /// a given imbalance moves the fluid as many cells a step as it does in the paper's case at N = 30.
     CaseDefinition fittedTo(const Json& survey, std::optional<double> radius) const;
 
+    /// The time step at a resolution. It divides a benchmark's time.
+    double deltaTAt(int resolution) const;
+
     /// Whether the exact solution is rest.
     bool isAtRest() const { return benchmark->pressureJump != nullptr; }
 
@@ -40,13 +43,18 @@ struct CaseDefinition {
     double size = 1;
     bool planar = false;
     bool openTop = false;
-    bool slipWalls = true;
+    std::array<double, 3> extent{1, 1, 1}; ///< Of the box, in units of `size`.
+    std::string walls = "slip";            ///< Or noSlip; slipSides, with no slip at floor and top; or open.
+    std::array<double, 3> velocity{};      ///< At the start.
     Fluid water;
     Fluid air;
     double surfaceTension = 0;
     double gravity = 0;
     Json shape;
     double deltaT = 0;
+    double endTime = missing;         ///< Of a benchmark, which is run to its end by default.
+    double stepResolution = 1;        ///< The resolution that `deltaT` is for,
+    double stepPower = 0;             ///< and the power of the cell size by which it scales.
     double caseDeltaT = 0;            ///< The time step for which the ceilings hold, whatever a suite asks.
     double velocityCeiling = missing; ///< A user's case may bring its own ceilings.
     double pressureJumpCeiling = missing;

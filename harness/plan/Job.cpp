@@ -17,6 +17,8 @@ MeshSpec Job::mesh() const {
     }
     result.size = definition.size;
     result.planar = definition.planar;
+    result.extent = definition.extent;
+    result.hasFloor = definition.walls == "slipSides";
     result.openTop = definition.openTop && !recipe().utility.empty();
     result.amplitude = spec.setting("amplitude", result.amplitude);
     result.seed = spec.setting("seed", result.seed);
@@ -45,8 +47,9 @@ Json Job::forces(const CaseDefinition& physics) const {
 }
 
 bool Job::needsLibrary() const {
-    return solver.driver->isStock && (spec.fixedSolves() == 0 || !forces(definition).empty() ||
-                                      spec.settings.contains("linear_solver") || spec.settings.contains("splitting"));
+    return solver.driver->isStock &&
+           (spec.fixedSolves() == 0 || !forces(definition).empty() || spec.settings.contains("linear_solver") ||
+            spec.settings.contains("splitting") || definition.benchmark->probe != nullptr);
 }
 
 Json toJson(const Job& job) {

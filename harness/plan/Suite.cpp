@@ -168,10 +168,19 @@ private:
             refuse("{} lacks the key \"resolution\"", where);
         }
         job.spec.resolution = asCount(where + ".resolution", point["resolution"], 2, highestResolution);
-        if (job.definition.planar && !job.recipe().canBePlanar) {
-            refuse("{}.mesh is \"{}\", but the case {} is planar. Allowed: {}", where, job.spec.mesh,
+        const CaseDefinition& physics = job.definition;
+        const bool isPlainCube =
+            !physics.planar && physics.extent == std::array{1.0, 1.0, 1.0} && physics.walls != "slipSides";
+        const auto fits = [&](const MeshRecipe& recipe) {
+            return recipe.isGenerated && (isPlainCube || recipe.canBePlanar) && (physics.planar || recipe.canBeSolid);
+        };
+        if (!fits(job.recipe())) {
+            refuse("{}.mesh is \"{}\", but the case {} is {}. Allowed: {}", where, job.spec.mesh,
                    excerpt(job.spec.caseName),
-                   joined(MeshRecipes::names([](const MeshRecipe& recipe) { return recipe.canBePlanar; })));
+                   physics.planar ? "planar"
+                   : isPlainCube  ? "3-D"
+                                  : "no plain cube",
+                   joined(MeshRecipes::names(fits)));
         }
         for (const std::string& key : job.recipe().required) {
             if (point.value(key, Json()).is_null()) {
@@ -218,8 +227,12 @@ private:
         spec.scheme = solvers_.checkScheme(asText(where + ".scheme", point["scheme"]), job.solver, where + ".scheme");
         spec.gradient =
             asChoice(where + ".gradient", point.value("gradient", Json("gauss")), {"gauss", "leastSquares"});
-        spec.steps = asCount(where + ".steps", point.value("steps", Json(paperSteps)), 1, mostSteps);
+
         chooseSettings(job, point, standsIn ? Json::object() : job.solver.driver->ownPhysics, where);
+        const double whole =
+            std::round(job.definition.endTime / spec.setting("delta_t", job.definition.deltaTAt(spec.resolution)));
+        spec.steps =
+            asCount(where + ".steps", point.value("steps", Json(std::isnan(whole) ? paperSteps : whole)), 1, mostSteps);
         if (spec.settings.contains("numerics")) {
             borrowNumerics(job);
         }

@@ -7,6 +7,7 @@
 #include "judge/Comparison.hpp"
 #include "judge/Diff.hpp"
 #include "judge/Judge.hpp"
+#include "judge/Studies.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
 #include "plan/Suite.hpp"
@@ -312,6 +313,9 @@ Results Campaign::publish() const {
         Words rerun = plan_.command;
         rerun.insert(rerun.end(), {"--only", job.id, "--fresh"});
         run.rerun = shellCommand(rerun);
+    }
+    if (results.complete) {
+        results.benchmarks = studiesOf(results.runs, plan_.jobs);
     }
     Words processors;
     for (const Run& run : results.runs) {

@@ -85,9 +85,10 @@ struct InitialField {
     const char* name;
     const char* type;
     const char* dimensions;
-    const char* zero;
+    std::string zero;
     const char* atWall;
     const char* atOpening;
+    const char* atFloor; ///< And at the top, where only the sides slip.
 };
 
 /// Patches are matched by pattern and by their type's group, so that no name from a user's mesh is ever written.
@@ -101,7 +102,9 @@ std::string renderField(const InitialField& field, const CaseDefinition& physics
     const auto entry = [&](std::string_view patch, std::string_view condition) {
         return fmt::format("    {} {{ type {}; value uniform {}; }}\n", patch, condition, field.zero);
     };
-    std::string patches = entry("\".*\"", field.atWall) + (physics.openTop ? entry("top", field.atOpening) : "");
+    std::string patches = entry("\".*\"", field.atWall) +
+                          (physics.walls == "slipSides" ? entry("\"floor|top\"", field.atFloor) : "") +
+                          (physics.openTop ? entry("top", field.atOpening) : "");
     for (const std::string& type : constraints) {
         patches += entry(type, type);
     }
@@ -119,6 +122,7 @@ CaseDefinition physicsOf(const Job& job, const Json& survey) {
                                                ? std::optional(job.spec.setting("radius", 0.0))
                                                : std::nullopt);
     }
+    physics.deltaT = physics.deltaTAt(job.spec.resolution);
     physics.caseDeltaT = physics.deltaT;
     physics.deltaT = job.spec.setting("delta_t", physics.deltaT);
     return physics;
@@ -137,11 +141,17 @@ CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& 
             }
         }
     }
+    const bool isOpen = physics.walls == "open";
     const InitialField fields[] = {
-        {"alpha.water", "volScalarField", "[0 0 0 0 0 0 0]", "0", "zeroGradient", "inletOutlet; inletValue uniform 0"},
-        {"U", "volVectorField", "[0 1 -1 0 0 0 0]", "(0 0 0)", physics.slipWalls ? "slip" : "noSlip",
-         "pressureInletOutletVelocity"},
-        {"p_rgh", "volScalarField", "[1 -1 -2 0 0 0 0]", "0", "fixedFluxPressure", "totalPressure; p0 uniform 0"}};
+        {"alpha.water", "volScalarField", "[0 0 0 0 0 0 0]", "0", "zeroGradient", "inletOutlet; inletValue uniform 0",
+         "zeroGradient"},
+        {"U", "volVectorField", "[0 1 -1 0 0 0 0]", fmt::format("({})", fmt::join(physics.velocity, " ")),
+         isOpen                      ? "zeroGradient"
+         : physics.walls == "noSlip" ? "noSlip"
+                                     : "slip",
+         "pressureInletOutletVelocity", "noSlip"},
+        {"p_rgh", "volScalarField", "[1 -1 -2 0 0 0 0]", "0", isOpen ? "fixedValue" : "fixedFluxPressure",
+         "totalPressure; p0 uniform 0", "fixedFluxPressure"}};
     for (const InitialField& field : fields) {
         files[std::string("0/") + field.name] = renderField(field, physics, survey);
     }

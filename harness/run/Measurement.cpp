@@ -32,6 +32,16 @@ void recordSample(Run& run, std::size_t index, const Sample& sample) {
         put("kinetic_energy", sample.kineticEnergy, 12);
         put("centroid", sample.centroidX, 12);
         put("front", sample.wettedFloor, 12);
+        for (const auto& [name, value] : {std::pair{"amplitude", sample.amplitude},
+                                          {"height", sample.height},
+                                          {"rise_velocity", sample.riseVelocity},
+                                          {"circularity", sample.circularity},
+                                          {"elongation", sample.elongation},
+                                          {"slip", sample.slip}}) {
+            if (!std::isnan(value)) {
+                put(name, value, 9);
+            }
+        }
     }
     run.boundsViolation =
         std::fmax(run.boundsViolation, std::fmax(std::fmax(0 - sample.alphaMin, sample.alphaMax - 1), 0));
@@ -185,6 +195,7 @@ void recordFields(Run& run, const LogSummary& log, const LogSummary& fields, dou
     requireSame("maxU", logged.maxU, written.maxU, written.maxU);
     requireSame("pMax - pMin", logged.pMax - logged.pMin, written.pMax - written.pMin, written.pMax - written.pMin);
     run.velocityError = written.maxU;
+    run.pressureRange = written.pMax - written.pMin;
     run.pressureJumpError = pressureJumpError(written, run.exactPressureJump);
     run.volumeChange = std::abs(written.volume / initialVolume - 1);
 }

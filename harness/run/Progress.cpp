@@ -20,6 +20,7 @@ Progress::~Progress() {
 }
 
 void Progress::print(const std::string& line) {
+    lastLine_ = clock_.elapsed();
     std::cout << (onTerminal_ ? clearLine : "") << line << std::endl;
     drawStatus();
 }
@@ -52,6 +53,10 @@ void Progress::advanced(const Job& job, long step) {
     const std::string state = fmt::format("{}%", 100 * step / job.spec.steps);
     if (std::exchange(running_[job.id], state) != state) {
         drawStatus();
+    }
+    // A log gets a sign of life too.
+    if (!onTerminal_ && clock_.elapsed() > lastLine_ + 30) {
+        print(fmt::format("[{}/{}] {}: {}", done_, total_, job.id, state));
     }
 }
 

@@ -32,6 +32,7 @@ private:
     std::size_t done_ = 0;
     std::map<std::string, std::string> running_;
     Deadline clock_;
+    double lastLine_ = 0;
 };
 
 } // namespace vofcheck

@@ -1,6 +1,6 @@
 #include "solver/gravity/LevelCut.hpp"
 
-#include "solver/tool/Tetrahedron.hpp"
+#include "solver/measure/Tetrahedron.hpp"
 
 #include "core/support/Testing.hpp"
 

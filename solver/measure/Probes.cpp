@@ -3,6 +3,7 @@
 #include "advection/PointValues.hpp"
 #include "compat/Kept.hpp"
 #include "mathematicalConstants.H"
+#include "measure/VolumeFraction.hpp"
 
 #include <numeric>
 #include <optional>
@@ -26,12 +27,22 @@ auto integral(const fvMesh& mesh, Integrand integrand) {
     return returnReduce(sum, sumOp<Value>());
 }
 
-Values probeWave(const Snapshot& flow, scalar wavelength) {
+/// The water under a level surface. Taking it off leaves only the cells at the wave, so the bulk adds no error.
+struct StillWater {
+    StillWater(const fvMesh& mesh, scalar height)
+        : alpha(volumeFractions(mesh, {[height](const point& x) { return x.z() - height; }, 1, 0})) {}
+
+    scalarField alpha;
+};
+
+Values probeWave(const Snapshot& flow, scalar wavelength, scalar height) {
     const fvMesh& mesh = flow.alpha.mesh();
     const vectorField& centres = mesh.C();
+    const scalarField& still = keptBy<StillWater>(mesh, "vofcheckStillWater", mesh, height).alpha;
     const vector span = mesh.bounds().span();
-    const scalar moment = integral(
-        mesh, [&](label cell) { return flow.alpha[cell] * Foam::cos(2 * pi * centres[cell].x() / wavelength); });
+    const scalar moment = integral(mesh, [&](label cell) {
+        return (flow.alpha[cell] - still[cell]) * Foam::cos(2 * pi * centres[cell].x() / wavelength);
+    });
     return {{"amplitude", 2 * moment / (span.x() * span.y())}};
 }
 
@@ -109,7 +120,7 @@ std::vector<std::array<point, 2>> contourOf(const volScalarField& alpha) {
 Values probeValues(const Snapshot& flow, const dictionary& probe) {
     const auto type = compat::read<word>(probe, "type");
     if (type == "wave") {
-        return probeWave(flow, compat::read<scalar>(probe, "wavelength"));
+        return probeWave(flow, compat::read<scalar>(probe, "wavelength"), compat::read<scalar>(probe, "height"));
     }
     if (type == "bubble") {
         return probeBubble(flow);

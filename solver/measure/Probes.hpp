@@ -8,7 +8,7 @@ namespace vofcheck {
 
 /// The measurements of a benchmark, by the `type` of the dictionary. Up is z.
 ///
-///     wave    amplitude: the Fourier coefficient of the water's depth at `wavelength`
+///     wave    amplitude: the Fourier coefficient of the surface about `height`, at `wavelength`
 ///     bubble  height, riseVelocity and circularity of the air, in 2-D
 ///     drop    elongation: the water's second moment along x less its mean across, over their sum
 ///     drift   slip: the largest departure from `velocity`

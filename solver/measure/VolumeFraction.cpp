@@ -1,7 +1,7 @@
-#include "tool/VolumeFraction.hpp"
+#include "measure/VolumeFraction.hpp"
 
 #include "mathematicalConstants.H"
-#include "tool/Tetrahedron.hpp"
+#include "measure/Tetrahedron.hpp"
 
 namespace vofcheck {
 
@@ -89,9 +89,14 @@ Shape Shape::read(const dictionary& dict, const polyMesh& mesh) {
         "resolved", vector(directions.x() > 0 ? 1 : 0, directions.y() > 0 ? 1 : 0, directions.z() > 0 ? 1 : 0));
     constexpr int curved = 3;
 
-    if (type == "sphere") {
-        return {[resolved, centre = place("centre"), radius = number("radius")](const point& x) {
-                    return mag(cmptMultiply(resolved, x - centre)) - radius;
+    if (type == "sphere" || type == "bubble") {
+        return {[resolved, centre = place("centre"), radius = number("radius"), side = type == "sphere" ? 1 : -1](
+                    const point& x) { return side * (mag(cmptMultiply(resolved, x - centre)) - radius); },
+                1, curved};
+    }
+    if (type == "ellipsoid") {
+        return {[resolved, centre = place("centre"), radii = place("radii")](const point& x) {
+                    return cmptMin(radii) * (mag(cmptDivide(cmptMultiply(resolved, x - centre), radii)) - 1);
                 },
                 1, curved};
     }
@@ -109,7 +114,8 @@ Shape Shape::read(const dictionary& dict, const polyMesh& mesh) {
                 1 + mag(number("amplitude") * wavenumber), 1};
     }
     if (type != "box") {
-        FatalErrorInFunction << "unknown shape " << type << "; allowed: sphere, plane, wave, box" << exit(FatalError);
+        FatalErrorInFunction << "unknown shape " << type << "; allowed: sphere, bubble, ellipsoid, plane, wave, box"
+                             << exit(FatalError);
     }
     return {[corner = place("corner")](const point& x) { return cmptMax(x - corner); }, 1, curved};
 }

@@ -1,4 +1,4 @@
-#include "solver/tool/Tetrahedron.hpp"
+#include "solver/measure/Tetrahedron.hpp"
 #include "core/support/Testing.hpp"
 
 namespace vofcheck {

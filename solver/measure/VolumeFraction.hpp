@@ -12,7 +12,7 @@ struct Shape {
     scalar steepness = 1;
     int refinements = 0; ///< How often a cut tetrahedron is split in eight before `level` is taken as linear.
 
-    /// From a dictionary of `type` sphere, plane, wave or box. On a 2-D mesh a sphere is a circle.
+    /// From a dictionary of `type` sphere, bubble, ellipsoid, plane, wave or box. On a 2-D mesh a sphere is a circle.
     static Shape read(const Foam::dictionary& dict, const Foam::polyMesh& mesh);
 };
 

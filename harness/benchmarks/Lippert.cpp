@@ -1,0 +1,62 @@
+// Lippert's static and translating droplets, with the solver's own curvature.
+
+#include "benchmarks/Benchmark.hpp"
+#include "core/support/Errors.hpp"
+#include "judge/Motion.hpp"
+#include "judge/Studies.hpp"
+
+#include <cmath>
+
+namespace vofcheck {
+
+namespace {
+
+bool isFreeDroplet(const CaseDefinition& physics) {
+    return physics.shape.at("type") == "sphere" && physics.gravity == 0;
+}
+
+std::string probeOfDrift(const CaseDefinition& physics) {
+    return fmt::format("type drift; velocity ({});", fmt::join(physics.velocity, " "));
+}
+
+/// The last error of such a run is one draw of a chaotic one, so it is held to the largest that its method has in
+/// print.
+void checkSlip(Trial& trial) {
+    Run& run = trial.run;
+    const Series& slip = run.series("slip");
+    run.quantities = {{"last_velocity_error", slip.empty() ? missing : slip.back()},
+                      {"peak_velocity_error", largestOf(slip)}};
+    const double published = publishedError(trial.references.figuresOf(run.spec.caseName), run.spec, false);
+    if (isWholeBenchmark(trial) && !std::isnan(published)) {
+        const double factor = trial.tolerance("published_factor");
+        const double last = run.quantities.at("last_velocity_error");
+        trial.expect("spurious currents no worse than published");
+        trial.add("last_velocity_error", last, fmt::format("at most {:g} times the published {:g}", factor, published),
+                  last <= factor * published);
+
+        // A solver that does nothing, or has no surface tension, would have no error.
+        const CaseDefinition& physics = trial.job.definition;
+        const double jump = physics.surfaceTension * physics.exactCurvature();
+        const double found = run.pressureRange;
+        trial.add("range of the pressure", found, fmt::format("at least half of Laplace's {:.4g} Pa", jump),
+                  found >= 0.5 * jump);
+    }
+}
+
+void describeSlip(Study& study, const Job& /*job*/) {
+    study.error = "last_velocity_error";
+    study.history = "slip";
+    study.axis = "largest velocity error (m/s)";
+}
+
+const Benchmarks lippert({.name = "lippert",
+                          .rank = 12,
+                          .suits = isFreeDroplet,
+                          .isNamed = true,
+                          .probe = probeOfDrift,
+                          .check = checkSlip,
+                          .describe = describeSlip});
+
+} // namespace
+
+} // namespace vofcheck

@@ -1,0 +1,126 @@
+#include "judge/Studies.hpp"
+
+#include "core/support/Errors.hpp"
+
+#include <cmath>
+#include <numeric>
+
+namespace vofcheck {
+
+namespace {
+
+void concludeLine(StudyLine& line) {
+    if (line.errors.size() >= 3) {
+        line.order = observedOrder(line.resolutions, line.errors);
+        line.converges = std::ranges::adjacent_find(line.errors, [](double coarse, double fine) {
+                             return !(fine < coarse);
+                         }) == line.errors.end();
+    }
+}
+
+/// With a curvature from the gradient of alpha, the published errors do not fall either.
+void checkConvergence(Run& finest, const Job& job, const StudyLine& line, const std::string& error) {
+    Check check{"observed order of " + error, line.order, "an error that falls with every refinement", Verdict::pass};
+    if (!line.converges) {
+        const bool isKnown = job.definition.surfaceTension > 0;
+        const bool isSurvey =
+            !job.expectations.empty() && std::all_of(job.expectations.begin(), job.expectations.end(),
+                                                     [](const Json& each) { return each.value("survey", false); });
+        check.verdict = isSurvey ? Verdict::unjudged : isKnown ? Verdict::knownDeviation : Verdict::fail;
+        check.note =
+            isKnown ? "It does not converge, as is published for interFoam's curvature" : "It does not converge";
+    }
+    const bool wasJudged = finest.verdict != Verdict::unjudged;
+    finest.verdict =
+        wasJudged || check.verdict != Verdict::pass ? std::max(finest.verdict, check.verdict) : finest.verdict;
+    finest.expected += finest.expected.empty() ? "converges" : "; converges";
+    finest.checks.push_back(check);
+}
+
+Study studyOf(const Job& job, const Json& figures) {
+    Study study;
+    study.caseName = job.spec.caseName;
+    study.credit = figures.value("credit", "");
+    study.values = figures.value("values", study.values);
+    job.definition.benchmark->describe(study, job);
+    return study;
+}
+
+} // namespace
+
+bool isWholeBenchmark(const Trial& trial) {
+    return std::abs(trial.run.deltaT * static_cast<double>(trial.run.steps) - trial.job.definition.endTime) <
+           trial.run.deltaT;
+}
+
+double publishedError(const Json& figures, const RunSpec& spec, bool sameResolution) {
+    double largest = missing;
+    for (const Json& row : figures.value("published", Json::array())) {
+        const Series resolutions = row.at("resolution");
+        for (std::size_t i = 0;
+             row.at("method") == (spec.advection == "MULES" ? "MULES" : "geometric") && i < resolutions.size(); ++i) {
+            if (sameResolution ? resolutions[i] == spec.resolution : resolutions[0] <= spec.resolution) {
+                largest = std::fmax(largest, row.at("values").at(i).get<double>());
+            }
+        }
+    }
+    return largest;
+}
+
+double observedOrder(const Series& resolutions, const Series& errors) {
+    const double mean = std::transform_reduce(resolutions.begin(), resolutions.end(), 0.0, std::plus<>(),
+                                              [](double value) { return std::log(value); }) /
+                        static_cast<double>(resolutions.size());
+    double covariance = 0;
+    double variance = 0;
+    for (std::size_t i = 0; i < resolutions.size(); ++i) {
+        covariance += (std::log(resolutions[i]) - mean) * std::log(errors[i]);
+        variance += std::pow(std::log(resolutions[i]) - mean, 2);
+    }
+    return -covariance / variance;
+}
+
+std::vector<Study> studiesOf(std::vector<Run>& runs, const std::vector<Job>& jobs) {
+    std::map<std::string, const Job*> jobOf;
+    for (const Job& job : jobs) {
+        jobOf[job.id] = &job;
+    }
+    // By case, and by all else but the resolution.
+    std::vector<Study> studies;
+    std::map<std::string, std::map<std::string, std::map<int, Run*>>> groups;
+    for (Run& run : runs) {
+        const Job& job = *jobOf.at(run.spec.id());
+        if (job.definition.benchmark->describe == nullptr || run.quantities.empty()) {
+            continue;
+        }
+        if (!groups.contains(run.spec.caseName)) {
+            studies.push_back(studyOf(job, References::shipped().figuresOf(run.spec.caseName)));
+        }
+        groups[run.spec.caseName][run.spec.label({"case", "resolution", "steps"})][run.spec.resolution] = &run;
+    }
+    for (Study& study : studies) {
+        for (const auto& [label, byResolution] : groups.at(study.caseName)) {
+            StudyLine& line = study.lines.emplace_back();
+            line.label = label;
+            for (const auto& [resolution, run] : byResolution) {
+                line.resolutions.push_back(resolution);
+                line.errors.push_back(run->quantities.contains(study.error) ? run->quantities.at(study.error)
+                                                                            : missing);
+                line.runs.push_back(run->spec.id());
+            }
+            concludeLine(line);
+            if (const Job& job = *jobOf.at(line.runs.back());
+                line.errors.size() >= 3 && job.definition.benchmark->isNamed) {
+                checkConvergence(*byResolution.rbegin()->second, job, line, study.error);
+            }
+        }
+        const Json figures = References::shipped().figuresOf(study.caseName);
+        for (const Json& row : figures.value("published", Json::array())) {
+            concludeLine(study.lines.emplace_back(
+                StudyLine{row.at("source"), true, row.at("resolution"), row.at("values"), {}}));
+        }
+    }
+    return studies;
+}
+
+} // namespace vofcheck
