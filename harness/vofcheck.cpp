@@ -122,7 +122,7 @@ private:
 
     void addLinearSolver(CLI::App& app) {
         app.add_option("--linear-solver", invocation_.linearSolver, "Of the pressure")
-            ->transform(CLI::IsMember({"GAMG", "fast"}, CLI::ignore_case));
+            ->transform(CLI::IsMember({"GAMG", "fast", "PCG"}, CLI::ignore_case));
     }
     static void addList(CLI::App& app, const std::string& name, Words& values, const std::string& description) {
         app.add_option(name, values, description)->delimiter(',')->allow_extra_args(false)->capture_default_str();

@@ -87,16 +87,22 @@ Section checkSection(const Results& results) {
 
 Section solverSection(const Results& results) {
     Section section{"Solvers side by side"};
+    section.onTerminal = results.name != "benchmark";
+    section.isFolded = !section.onTerminal;
     Table table{"solvers",
                 "The same case under each solver; ratios are to the first",
                 {"Case", "Solver", "Velocity (m/s)", "Ratio", "Iterations", "CPU (s)", "CPU ratio"}};
-    for (const auto& [label, runs] : groupRuns(results, {"solver"})) {
+    for (const auto& [label, runs] : groupRuns(results, {"solver", "linear_solver"})) {
         for (const Run* run : runs.size() > 1 ? runs : std::vector<const Run*>()) {
             const bool whole = run->isCompleted() && runs[0]->isCompleted();
-            table.rows.push_back(
-                {label, run->spec.solver, run->isCompleted() ? scientific(run->velocityError) : nameOf(run->status),
-                 ratio(run->velocityError / runs[0]->velocityError), std::to_string(run->linearIterations),
-                 decimal(run->cpuSeconds, 1), ratio(whole ? run->cpuSeconds / runs[0]->cpuSeconds : missing)});
+            table.rows.push_back({label,
+                                  run->spec.solver + (run->spec.settings.contains("linear_solver")
+                                                          ? ", " + plainText(run->spec.settings["linear_solver"])
+                                                          : ""),
+                                  run->isCompleted() ? scientific(run->velocityError) : nameOf(run->status),
+                                  ratio(run->velocityError / runs[0]->velocityError),
+                                  std::to_string(run->linearIterations), decimal(run->cpuSeconds, 1),
+                                  ratio(whole ? run->cpuSeconds / runs[0]->cpuSeconds : missing)});
         }
     }
     section.add(table);

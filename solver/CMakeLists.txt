@@ -7,6 +7,10 @@ target_compile_features(vofcheckLinear PUBLIC cxx_std_17)
 target_compile_options(vofcheckLinear PRIVATE -fopenmp-simd)
 target_link_libraries(vofcheckLinear PRIVATE Eigen3::Eigen)
 
+if(NOT OPENFOAM_FOUND)
+    return()
+endif()
+
 add_library(vofcheckCorrection SHARED
     correction/CorrectionScheme.cpp correction/FaceSplitting.cpp correction/FastSolver.cpp correction/LaplacianEquation.cpp
     correction/PressureEquation.cpp correction/schemes/Anderson.cpp correction/schemes/Fixed.cpp

@@ -1,15 +1,15 @@
-// Foundation 11's dictionaries and logs, on any OpenFOAM: the harness is told that it was built for another version.
+// Other versions' dictionaries and logs, on any OpenFOAM: the harness is told that it was built for another version.
 #include "Sandbox.hpp"
 
 namespace vofcheck {
 
 struct FoundationTest : Sandbox {
-    void pretend(const char* line, const char* version) {
+    void pretend(const char* line, const char* version, const char* advections = "") {
         fs::create_directories(at("prefix/bin"));
         fs::copy_file(installationPrefix() / "bin/vofcheck", at("prefix/bin/vofcheck"),
                       fs::copy_options::skip_existing);
         Json build = readJson(Installation::data("build.json"));
-        build.update({{"line", line}, {"openfoam", version}});
+        build.update({{"line", line}, {"openfoam", version}, {"advections", advections}});
         writeJson(at("prefix/share/vofcheck/build.json"), build);
         for (const char* part : {"lib", "share/vofcheck/cases", "share/vofcheck/reference-data"}) {
             fs::remove(at("prefix") / part);
@@ -54,6 +54,38 @@ End
 
     writeSuite(smallColumn({{"advection", "isoAdvector"}}));
     EXPECT_THAT(command({"run", "suite.json"}, 2), HasSubstr("Allowed: PLIC, MULES"));
+}
+
+TEST_F(FoundationTest, TheOpenfoamComLineGetsPlicRdfAndReadsItsLog) {
+    pretend("esi", "v2506", "isoAdvector plicRDF");
+    scriptedSolver("interIsoFoam", R"(cat << END; cp -r 0 0.0001
+Exec   : interIsoFoam
+trapFpe: Floating point exception trapping enabled (FOAM_SIGFPE).
+Time = 0.0001
+PIMPLE: iteration 1
+isoAdvection: Before conservative bounding: min(alpha) = 0, max(alpha) = 1 + 0
+GAMG:  Solving for p_rgh, Initial residual = 1, Final residual = 4e-13, No Iterations 17
+time step continuity errors : sum local = 1e-17, global = 2e-19, cumulative = 2e-19
+End
+END)");
+    variables["PATH"] = at(".").string() + ":" + environmentVariable("PATH");
+    const Results results = runMatrix(smallColumn({{"solver", "stock"},
+                                                   {"scheme", "fixed:1"},
+                                                   {"steps", 1},
+                                                   {"outer_correctors", 1},
+                                                   {"advection", {"geometric", "plicRDF"}}}));
+    EXPECT_EQ(results.runs.at(1).linearIterations, 17);
+    EXPECT_TRUE(
+        holds("out" / fs::path(results.runs[0].folder) / "system/fvSolution", "reconstructionScheme isoAlpha;"));
+    EXPECT_TRUE(holds("out" / fs::path(results.runs[1].folder) / "system/fvSolution", "reconstructionScheme plicRDF;"));
+    EXPECT_THAT(command({"reproduce", "--dry-run"}), HasSubstr("droplet_perturbMesh_30_residual_plicRDF"));
+}
+
+TEST_F(FoundationTest, WithoutOpenFoamLogsAreStillReadAndDoctorSaysWhatIsMissing) {
+    pretend("esi", "none");
+    EXPECT_THAT(command({"analyse", fs::path(SOURCE_DIR) / "tests/data/logs/steady.log", "--json"}),
+                HasSubstr("steady"));
+    EXPECT_THAT(command({"doctor"}, 2), HasSubstr("built without OpenFOAM"));
 }
 
 TEST_F(FoundationTest, AnUntestedVersionWarnsAndSharesNoCache) {

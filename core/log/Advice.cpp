@@ -101,7 +101,7 @@ Finding findingOn(const LoopStatistics& loops, const LogSummary& log) {
                 ? "."
                 : " in every loop that got there, and at their observed rates in 95% of the others.";
     if (*solves > loops.mostSolves + 1) {
-        text += " Later corrections tend to gain less, so take that as a least value, and analyse a log with it.";
+        text += "  That is foretold from fewer solves, so analyse a few steps with it to check.";
     }
     return {*solves - 1, text};
 }

@@ -187,16 +187,27 @@ int benchmarkCommand(const BenchmarkRequest& request, const Invocation& invocati
 }
 
 int speedCommand(int resolution, int steps, const Invocation& invocation) {
+    // Debian's packaged solver is miscompiled, so it is timed only until `rebuilt` is built.
+    const Installation& installation = Installation::get();
+    const std::string stock =
+        installation.isPackaged() && fs::exists(Installation::helper("rebuilt")) ? "rebuilt" : "stock";
+    const std::string ours = invocation.linearSolver.empty() ? "GAMG" : invocation.linearSolver;
+    std::vector<std::pair<std::string, std::string>> contenders{{builtinSolver, ours}, {stock, "GAMG"}};
+    if (ours != "GAMG") {
+        contenders.insert(contenders.end(), {{stock, "PCG"}, {stock, ours}});
+    }
+
     Json matrix = Json::array();
     for (const auto& [caseName, mesh] :
          {std::pair{"column", "blockMesh"}, {"droplet", "blockMesh"}, {"column", "polyDual"}}) {
-        for (const std::string& solver : {builtinSolver, std::string("stock")}) {
+        for (const auto& [solver, linear] : contenders) {
             Json& entry = matrix.emplace_back(Json{{"case", caseName},
                                                    {"mesh", mesh},
                                                    {"resolution", resolution},
                                                    {"scheme", "fixed:1"},
                                                    {"steps", steps},
                                                    {"solver", solver},
+                                                   {"linear_solver", linear},
                                                    {"expect", "survey"}});
             entry.update(entry["case"] == "column" ? Json{{"gravity", "faceCentres"}}
                                                    : Json{{"curvature", "computed"}});

@@ -6,6 +6,14 @@ namespace vofcheck {
 
 namespace {
 
+/// PCG is the fastest of OpenFOAM's own settings that we found.
+std::string linearSolverOf(const RunSpec& spec) {
+    const std::string name = spec.setting<std::string>("linear_solver", "GAMG");
+    return name + (name != "PCG" ? ";"
+                                 : "; preconditioner { preconditioner GAMG; smoother symGaussSeidel; nVcycles 1; "
+                                   "nPreSweeps 1; nPostSweeps 1; nFinestSweeps 1; tolerance 1e-8; relTol 0; }");
+}
+
 std::string entriesOf(const Json& values) {
     std::string text;
     for (const auto& [key, value] : values.items()) {
@@ -24,7 +32,7 @@ Variables contractValues(const Job& job, const CaseDefinition& physics, int writ
                                                    ? fmt::format("probe {{ {} }} ", physics.benchmark->probe(physics))
                                                    : "")},
             {"library", ""},
-            {"pressureSolver", spec.setting<std::string>("linear_solver", "GAMG") + ";"},
+            {"pressureSolver", linearSolverOf(spec)},
             {"writeInterval", fmt::to_string(writeInterval)},
             {"purgeWrite", "2"},
             {"alphaScheme", spec.advection == "PLIC" ? "Gauss PLIC interfaceCompression vanLeer 1" : "Gauss vanLeer"},

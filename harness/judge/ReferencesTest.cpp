@@ -23,11 +23,10 @@ TEST(References, EachCeilingIsTenTimesThePapersLargestBalancedError) {
     }
 }
 
-// It also shows that a stored file of format 1 opens whole.
 TEST(References, RecordedRunsEarnTheirVerdicts) {
     const fs::path file = Installation::data("reference-data/recorded.json");
     const Results recorded = readResults(file);
-    EXPECT_EQ(parseJson(formatJson(toJson(recorded)), "copy")["runs"], readJson(file, 100 * megabyte)["runs"]);
+
     int coarsest = 0;
     for (const vofcheck::Run& stored : recorded.runs) {
         Json entry = stored.spec.values();

@@ -48,7 +48,7 @@ Json Job::forces(const CaseDefinition& physics) const {
 
 bool Job::needsLibrary() const {
     return solver.driver->isStock &&
-           (spec.fixedSolves() == 0 || !forces(definition).empty() || spec.settings.contains("linear_solver") ||
+           (spec.fixedSolves() == 0 || !forces(definition).empty() || spec.setting("linear_solver", Json()) == "fast" ||
             spec.settings.contains("splitting") || definition.benchmark->probe != nullptr);
 }
 

@@ -153,7 +153,7 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
     if (job.needsLibrary()) {
         requireLibraryActed(job, log);
     }
-    if (job.spec.settings.contains("linear_solver") && log.fastSolves == 0) {
+    if (job.spec.setting("linear_solver", Json()) == "fast" && log.fastSolves == 0) {
         throw RunFailure(Status::failed, "the linear solver fast was asked for, but the log shows none of its solves");
     }
 

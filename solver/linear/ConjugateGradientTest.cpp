@@ -1,0 +1,82 @@
+#include "solver/linear/ConjugateGradient.hpp"
+
+#include "core/support/Testing.hpp"
+
+#include <numeric>
+
+namespace vofcheck {
+
+namespace {
+
+/// A grid with a heavy ball in it, whose cells are numbered in order or at random, and which leaks at one cell.
+Network gridWithBall(int side, bool shuffled, std::mt19937& random) {
+    std::vector<int> number(static_cast<std::size_t>(side) * side * side);
+    std::iota(number.begin(), number.end(), 0);
+    if (shuffled) {
+        std::ranges::shuffle(number, random);
+    }
+    std::vector<std::tuple<int, int, double>> edges;
+    for (int cell = 0; cell < std::ssize(number); ++cell) {
+        const std::array place{cell % side, cell / side % side, cell / side / side};
+        const bool isHeavy =
+            std::hypot(place[0] - 0.5 * side, place[1] - 0.4 * side, place[2] - 0.5 * side) < 0.3 * side;
+        for (int axis = 0, stride = 1; axis < 3; ++axis, stride *= side) {
+            if (place.at(axis) + 1 < side) {
+                const auto [low, high] = std::minmax(number[cell], number[cell + stride]);
+                edges.emplace_back(low, high, (isHeavy ? 1e-3 : 1) * std::uniform_real_distribution(0.8, 1.2)(random));
+            }
+        }
+    }
+    std::ranges::sort(edges);
+    Network network;
+    for (const auto& [low, high, weight] : edges) {
+        network.low.push_back(low);
+        network.high.push_back(high);
+        network.weights.push_back(weight);
+    }
+    network.leak.assign(number.size(), 0);
+    network.leak[0] = 1;
+    return network;
+}
+
+/// The sum of the magnitudes of source - A solution, by the definition of a Network.
+double trueResidual(const Network& network, const std::vector<double>& solution, std::vector<double> rest) {
+    for (std::size_t edge = 0; edge < network.low.size(); ++edge) {
+        const double flow = network.weights[edge] * (solution[network.low[edge]] - solution[network.high[edge]]);
+        rest[network.low[edge]] -= flow;
+        rest[network.high[edge]] += flow;
+    }
+    rest[0] -= network.leak[0] * solution[0];
+    return std::accumulate(rest.begin(), rest.end(), 0.0,
+                           [](double sum, double value) { return sum + std::abs(value); });
+}
+
+} // namespace
+
+TEST(ConjugateGradient, MeetsItsToleranceInFewIterationsAtAnySizeAndNumbering) {
+    std::mt19937 random(11);
+    for (const int side : {2, 3, 7, 13, 32}) {
+        for (const bool shuffled : {false, true}) {
+            const Ranks ranks;
+            ConjugateGradient method(ranks);
+            method.network = gridWithBall(side, shuffled, random);
+            // Later solves keep the groups, and start from the earlier solutions.
+            for (int solve = 0; solve < 3; ++solve) {
+                method.update();
+                std::vector<double> source(method.network.size());
+                std::ranges::generate(source, [&] { return std::normal_distribution()(random); });
+                std::vector<double> residual = source;
+                std::vector<double> solution(source.size());
+                const double target = 1e-10 * static_cast<double>(source.size());
+                EXPECT_LT(method.solve(solution.data(), residual.data(), target, 0, 1000).iterations, 45)
+                    << side << shuffled;
+                EXPECT_LT(trueResidual(method.network, solution, source), 1.1 * target) << side << shuffled;
+                for (double& weight : method.network.weights) {
+                    weight *= std::uniform_real_distribution(0.95, 1.05)(random);
+                }
+            }
+        }
+    }
+}
+
+} // namespace vofcheck

@@ -1,0 +1,54 @@
+// The standard benchmarks.
+
+#include "Sandbox.hpp"
+
+namespace vofcheck {
+
+struct BenchmarkTest : Sandbox {};
+
+TEST_F(BenchmarkTest, TheGravityWaveConvergesAndTheReportShowsItBesideThePublishedOne) {
+    const Results results = launch({"benchmark", "--case", "gravityWave", "--resolution", "16,24,32"});
+    const StudyLine& line = results.benchmarks.at(0).lines.at(0);
+    EXPECT_TRUE(line.converges);
+    EXPECT_GT(line.order, 1);
+    EXPECT_EQ(results.runs.at(2).verdict, Verdict::pass);
+    EXPECT_TRUE(holds("out/tables/benchmarks.md", "Basilisk"));
+    EXPECT_FALSE(holds("out/report.html", "Not drawn"));
+}
+
+TEST_F(BenchmarkTest, AForceThatIsAFifthOffFailsTheWaveThatItDrives) {
+    // It works on a copy, as a solver with the error in its code would leave the case alone.
+    scriptedSolver("weak", R"(mkdir copy; cp -rL 0 constant system copy; cd copy
+sed -i 's/^sigma 1;/sigma 0.8;/; s/-50)/-40)/' constant/vofcheckProperties; "$solver" && mv [0-9].* ..)");
+    const Results results = launch({"benchmark", "--case", "capillaryWave,gravityWave", "--resolution", "32",
+                                    "--solver", "builtin", "--solver", "./weak"},
+                                   1);
+    for (const std::string name : {"capillaryWave", "gravityWave"}) {
+        EXPECT_THAT(runOf(results, name + " weak").complaint(), HasSubstr("rms_error is"));
+    }
+    EXPECT_EQ(results.count(Verdict::pass), 2);
+}
+
+TEST_F(BenchmarkTest, OursAndOpenFoamsOwnSolverGiveTheSameNumbers) {
+    const Results results = launch({"benchmark", "--case", "densityWave,risingBubble", "--resolution", "16", "--solver",
+                                    "builtin", "--solver", "rebuilt"});
+    ASSERT_EQ(results.runs.size(), 4);
+    for (std::size_t i = 0; i < 2; ++i) {
+        ASSERT_FALSE(results.runs[i].quantities.empty());
+        for (const auto& [name, ours] : results.runs[i].quantities) {
+            EXPECT_NEAR(results.runs[i + 2].quantities.at(name) / ours, 1, 0.01) << name;
+        }
+    }
+    EXPECT_NEAR(results.runs[1].quantities.at("centre_of_mass"), 1.08, 0.05);
+}
+
+TEST_F(BenchmarkTest, TrianglesFillABoxAndCarryTheWaveWithGravityAtTheInterface) {
+    const Results results = launch({"benchmark", "--case", "gravityWave", "--mesh", "triMesh", "--resolution", "16",
+                                    "--set", "gravity=interface", "--set", "scheme=krylov"});
+    const auto& run = results.runs.at(0);
+    EXPECT_EQ(run.cells, 2 * 8 * 32);
+    EXPECT_LT(std::abs(run.initialVolumeError), 1e-6);
+    EXPECT_LT(run.quantities.at("rms_error"), 0.13);
+}
+
+} // namespace vofcheck
