@@ -40,7 +40,8 @@ Section budgetSection(const Results& results) {
     }
     Plot plot =
         rowPlot("finding", "What each cause leaves, and what the lines make of it", "largest speed (m/s)", rows);
-    plot.settings.insert(plot.settings.end(), {"unset key", "set format x '%.0e'", "set xtics 100"});
+    plot.settings.insert(plot.settings.end(), {"unset key", "set format x '%.0e'", "set xtics 100",
+                                               "set offsets graph 0.04, graph 0.04, 0, 0"});
     plot.curves = {speeds};
     section.add(plot);
     section.add(table);

@@ -27,9 +27,11 @@ std::string failureFinding(const Results& results) {
     const Run& first = *std::ranges::find(results.runs, Verdict::fail, &Run::verdict);
     const std::string complaint = first.complaint();
     const std::size_t others = results.count(Verdict::fail) - 1;
-    return fmt::format("{} fails{}: {}.", first.spec.label(),
-                       others == 0 ? "" : fmt::format(", with {}", counted(others, "other run")),
-                       excerpt(complaint.substr(0, std::min({complaint.find(". "), complaint.find("; "), complaint.find(" (see ")})), 200));
+    return fmt::format(
+        "{} fails{}: {}.", first.spec.label(),
+        others == 0 ? "" : fmt::format(", with {}", counted(others, "other run")),
+        excerpt(complaint.substr(0, std::min({complaint.find(". "), complaint.find("; "), complaint.find(" (see ")})),
+                200));
 }
 
 std::string regressionFinding(const Results& results) {
@@ -106,7 +108,7 @@ Plot speedAgainstCeiling(const Results& results) {
     Words rows;
     std::vector<Curve> curves{{"ceiling", "2:1:(0):(0.42) with xyerrorbars lw 2 ps 0 lc rgb '#555555'"},
                               {"at rest", "2:1 with points pt 7 ps 0.9 lc rgb '#009E73'"},
-                              {"moves, as expected", "2:1 with points pt 5 ps 0.8 lc rgb '#0072B2'"},
+                              {"moves", "2:1 with points pt 5 ps 0.8 lc rgb '#0072B2'"},
                               {"unjudged", "2:1 with points pt 6 ps 0.9 lc rgb '#777777'"},
                               {"misses", "2:1 with points pt 13 ps 1.2 lc rgb '#D55E00'"}};
     for (const Run* run : runs) {
@@ -123,8 +125,10 @@ Plot speedAgainstCeiling(const Results& results) {
                         fmt::format("The largest speed of a fluid that should be at rest, beside its ceiling{}",
                                     isCut ? ", in the worst runs" : ""),
                         "largest speed in any step (m/s)", rows);
-    plot.settings.insert(plot.settings.end(), {"set format x '%.0e'", "set xtics 100", "set errorbars 0",
-                                               "set offsets graph 0.04, graph 0.04, 0, 0"});
+    plot.settings.insert(plot.settings.end(),
+                         {"set format x '%.0e'", "set xtics 100", "set errorbars 0",
+                          "set key at screen 0.98, screen 0.99 right top horizontal maxrows 1 font ',11'",
+                          "set tmargin 1.8", "set offsets graph 0.04, graph 0.04, 0, 0"});
     plot.curves = curves;
     return plot;
 }

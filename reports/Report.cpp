@@ -79,6 +79,10 @@ Document reportOn(const std::vector<Results>& series) {
     const Results& results = series.back();
     Document document{"vofcheck: " + results.name, verdictOf(results)};
     document.finding = findingOf(results);
+    if (results.audit && !results.audit->advice.empty() && !results.hasFailed()) {
+        // The cause matters more than the number of correctors.
+        std::swap(document.finding, document.verdict.text);
+    }
     Section moreFailures{"More failures", {}, true, true};
     document.add(failureSection(results, moreFailures));
     document.add(moreFailures);

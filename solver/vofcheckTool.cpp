@@ -41,7 +41,7 @@ point nearMiddle(const fvMesh& mesh) {
 point nearInterface(const fvMesh& mesh) {
     const dictionary shape(readProperties(mesh).subDict("shape"));
     point through = nearMiddle(mesh);
-    if (shape.found("centre") && mesh.nGeometricD() == 3) {
+    if (shape.found("radius") && mesh.nGeometricD() == 3) {
         through.y() = compat::read<point>(shape, "centre").y() + 0.037 * compat::read<scalar>(shape, "radius");
     }
     return through;

@@ -24,9 +24,9 @@ struct LibraryTest : Sandbox {
                                    .runs.at(0)
                                    .folder,
                    at("case"));
-        fs::remove(at("case/constant/polyMesh"));
+
         fs::remove_all(at("case/0.002"));
-        fs::copy(entriesOf(at("out/meshes")).at(0) / "constant/polyMesh", at("case/constant/polyMesh"));
+
         add("system/controlDict", "endTime 0.01; writeInterval 5; writeFormat ascii; writePrecision 15;");
         add("0/U", "boundaryField { top { type fixedValue; value uniform (1 0 0); } }");
     }
@@ -65,14 +65,19 @@ struct LibraryTest : Sandbox {
     void expectTheSameFlow(const Words& choices = {"linearSolver GAMG;", "linearSolver fast; correction krylov;",
                                                    "linearSolver fast; correction { type anderson; depth 4; }"}) {
         const Series converged = velocity();
+        RecordProperty("seconds with 20 correctors", seconds());
         add("system/fvSolution", "PIMPLE { nNonOrthogonalCorrectors 0; }");
         EXPECT_GT(relativeDifference(velocity(), converged), 1e-5) << "the correction does not matter here";
         for (const std::string& choice : choices) {
             useLibrary(choice);
             EXPECT_LT(relativeDifference(velocity(), converged), 1e-6) << choice;
             EXPECT_LT(lastContinuityError(), 1e-11) << choice;
+            RecordProperty("seconds with " + choice, seconds());
         }
     }
+
+    /// Kept in the test's XML output, and never judged.
+    std::string seconds() const { return split(log.substr(log.rfind("ExecutionTime"), 40), " ").at(2); }
 
     double lastContinuityError() const { return std::stod(log.substr(log.rfind("sum local = ") + 12)); }
 

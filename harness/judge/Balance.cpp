@@ -64,8 +64,9 @@ void checkAgainstPublished(Trial& trial, const std::string& name, double measure
 void checkAngle(Trial& trial, const std::string& name, double measured, double published) {
     const double degrees = trial.tolerance("angle_degrees");
     if (trial.job.spec.mesh != trial.references.published.standIn && !std::isnan(published)) {
-        trial.add(name, measured, fmt::format("within {:g}° of the published {:g}°", degrees, published),
-                  std::abs(measured - published) <= degrees);
+        excuseIfKnown(trial,
+                      trial.add(name, measured, fmt::format("within {:g}° of the published {:g}°", degrees, published),
+                                std::abs(measured - published) <= degrees));
     }
 }
 

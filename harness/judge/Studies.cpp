@@ -27,8 +27,7 @@ void checkConvergence(Run& finest, const Job& job, const StudyLine& line, const 
             !job.expectations.empty() && std::all_of(job.expectations.begin(), job.expectations.end(),
                                                      [](const Json& each) { return each.value("survey", false); });
         check.verdict = isSurvey ? Verdict::unjudged : isKnown ? Verdict::knownDeviation : Verdict::fail;
-        check.note =
-            isKnown ? "It does not converge, as is published for interFoam's curvature" : "It does not converge";
+        check.note = isKnown ? "It does not converge, as is known of interFoam's curvature" : "It does not converge";
     }
     const bool wasJudged = finest.verdict != Verdict::unjudged;
     finest.verdict =
