@@ -54,7 +54,7 @@ public:
             unread_.push_back(term);
             return usual;
         }
-        const std::string scheme = replaced(joined(tokens, " "), "limited corrected", "limited");
+        std::string scheme = replaced(joined(tokens, " "), "limited corrected", "limited");
         settings_.schemes += scheme == usual ? "" : fmt::format("{} {{ {} {}; }}\n", list, ours, scheme);
         return scheme;
     }

@@ -39,7 +39,7 @@ public:
     void sum(std::vector<double>& values) const override {
         if (Pstream::parRun()) {
             Field<double> all(UList<double>(values.data(), static_cast<label>(values.size())));
-            reduce(all, sumOp<Field<double>>());
+            reduce(all, [](const Field<double>& a, const Field<double>& b) { return Field<double>(a + b); });
             std::copy(all.begin(), all.end(), values.begin());
         }
     }

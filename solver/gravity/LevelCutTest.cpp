@@ -2,8 +2,9 @@
 
 #include "solver/measure/Tetrahedron.hpp"
 
-#include "core/support/Testing.hpp"
-
+#include <algorithm>
+#include <cmath>
+#include <gtest/gtest.h>
 #include <random>
 
 namespace vofcheck {

@@ -115,7 +115,7 @@ bool ConjugateGradient::guess(const double* residual) {
 }
 
 void ConjugateGradient::remember(const double* solution, std::vector<float> source, double scale) {
-    
+
     if (earlier_.size() == keptSolutions) {
         earlier_.pop_front();
         for (Earlier& each : earlier_) {

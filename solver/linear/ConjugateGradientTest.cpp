@@ -1,8 +1,12 @@
 #include "solver/linear/ConjugateGradient.hpp"
 
-#include "core/support/Testing.hpp"
-
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <gtest/gtest.h>
 #include <numeric>
+#include <random>
+#include <tuple>
 
 namespace vofcheck {
 
