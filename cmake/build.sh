@@ -27,7 +27,8 @@ install_packages() {
     if ((EUID != 0)); then
         root=(sudo)
         # Whoever brings a prefix is not asked for a password. CMake then names the libraries that are really missing.
-        if [[ -n ${CMAKE_PREFIX_PATH:-} ]] || ! command -v sudo >/dev/null || ! { sudo -n true 2>/dev/null || sudo -v; }; then
+        if [[ -n ${CMAKE_PREFIX_PATH:-} ]] || ! command -v sudo >/dev/null ||
+            ! { sudo -n true 2>/dev/null || sudo -v; }; then
             echo "Without root, these packages are not installed: ${absent[*]}" >&2
             return 0
         fi

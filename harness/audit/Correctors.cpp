@@ -115,7 +115,8 @@ std::string findCorrectors(Bench& bench, AuditFindings& findings) {
                 ? fmt::format(
                       "converges slowly on this mesh: each solve leaves {:.2f} of the residual, and 100 are too few",
                       slow.convergenceRate)
-                : fmt::format("does not converge on this mesh ({})", slow.cause);
+                : fmt::format("{} on this mesh ({})",
+                              slow.status == Status::failed ? "cannot be measured" : "does not converge", slow.cause);
         if (holdsInBoth(bench, "krylov", converges)) {
             findings.advice.push_back(
                 fmt::format("The plain correction {}. No nNonOrthogonalCorrectors is advised. The scheme krylov "

@@ -53,8 +53,8 @@ private:
 /// The height of the interface, as each cell of the band sees it.
 ///
 /// Whatever moves the fluid also smears the interface a little. If that changed the heights in proportion, the change
-/// would drive more flow, and a mode would grow from noise. So every weight here is a square: a cell that has only just
-/// been reached by water or air has no first-order effect.
+/// would drive more flow, and a mode would grow from noise. So every weight here has a power over one: a cell that has
+/// only just been reached by water or air has no first-order effect.
 class InterfaceHeights {
 public:
     InterfaceHeights(const volScalarField& alpha, const vector& up)
@@ -116,8 +116,9 @@ private:
             const label cell = band.cells[slot];
             const scalar lower = facing_[slot] > 0 ? alpha_[slot][0] : 1 - alpha_[slot][0];
             if (const scalar cut = lower * (1 - lower); cut > uncut) {
-                levels[slot] = {sqr(cut),
-                                sqr(cut) * ((mesh_.cellCentres()[cell] & up_) + cuts.of(cell).heightOf(lower))};
+                // With a square, a smeared interface would follow its middle cell too closely, and swing 4% slow.
+                const scalar weight = std::pow(cut, 1.3);
+                levels[slot] = {weight, weight * ((mesh_.cellCentres()[cell] & up_) + cuts.of(cell).heightOf(lower))};
             }
         }
         band.exchange(levels);
