@@ -47,7 +47,8 @@ TEST_F(BenchmarkTest, TrianglesFillABoxAndCarryTheWaveWithGravityAtTheInterface)
                                     "--set", "gravity=interface", "--set", "scheme=krylov"});
     const auto& run = results.runs.at(0);
     EXPECT_EQ(run.cells, 2 * 8 * 32);
-    EXPECT_LT(std::abs(run.initialVolumeError), 1e-6);
+    // The cosine is cut as flat pieces. One missing or inverted triangle would give 2e-3.
+    EXPECT_LT(std::abs(run.initialVolumeError), 1e-5);
     EXPECT_LT(run.quantities.at("rms_error"), 0.13);
 }
 
