@@ -67,8 +67,13 @@ void Multigrid::coarsen() {
 }
 
 void Multigrid::refresh(bool regroup) {
+    // A preconditioner that is this far off serves as well as a new one.
+    constexpr double drift = 0.02;
+    const bool hasDrifted = levels_.front().matrix.refreshExact(levels_.front().network, drift);
     if (regroup) {
         coarsen();
+    } else if (ranks_.total(hasDrifted ? 1 : 0) == 0) {
+        return;
     }
     for (std::size_t depth = 0; depth < levels_.size(); ++depth) {
         Level& level = levels_[depth];

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <array>
-#include <cstring>
+#include <cmath>
 
 namespace vofcheck {
 
@@ -129,11 +129,20 @@ VOFCHECK_VECTORISED void multiplySlices(const SlicedMatrix& matrix, const double
     multiplyAny(matrix, matrix.exact, values, image);
 }
 
+VOFCHECK_VECTORISED bool differ(const double* exact, const float* single, std::size_t size, double share) {
+    double excess = 0;
+#pragma omp simd reduction(+ : excess)
+    for (std::size_t i = 0; i < size; ++i) {
+        const double over = std::abs(exact[i] - single[i]) - share * std::abs(exact[i]);
+        excess += over + std::abs(over);
+    }
+    return excess > 0;
+}
+
 } // namespace
 
 SlicedMatrix::SlicedMatrix(const Network& network, bool isExact)
-    : cells(network.size()), slices((cells + lanes - 1) / lanes), inverse(cells), slot_(2 * network.low.size(), -1),
-      isExact_(isExact) {
+    : cells(network.size()), slices((cells + lanes - 1) / lanes), inverse(cells), edgeIn_((slices + 1) * lanes, -1) {
     const Rows rows(network);
     std::array<std::vector<Entry>, 2> entries;
     for (int base = 0; base < cells; base += lanes) {
@@ -141,9 +150,9 @@ SlicedMatrix::SlicedMatrix(const Network& network, bool isExact)
             for (int entry = rows.start[cell]; entry < rows.start[cell + 1]; ++entry) {
                 const int far = rows.cell[entry];
                 if (far == cell - 1) {
-                    slot_[2 * rows.edge[entry] + 1] = cell;
+                    assign(cell, rows.edge[entry]);
                 } else if (far != cell + 1) {
-                    entries[far < base ? 0 : 1].push_back({cell, far, 2 * rows.edge[entry] + (far < cell ? 1 : 0)});
+                    entries[far < base ? 0 : 1].push_back({cell, far, rows.edge[entry]});
                 }
             }
         }
@@ -155,9 +164,17 @@ SlicedMatrix::SlicedMatrix(const Network& network, bool isExact)
         entries[1].clear();
     }
     start.push_back(static_cast<int>(columns.size()));
-    single = {std::vector<float>((slices + 1 + columns.size()) * lanes), Padded<float>(cells)};
+    single = {std::vector<float>(edgeIn_.size()), Padded<float>(cells)};
     if (isExact) {
         exact = {std::vector<double>(single.all.size()), Padded<double>(cells)};
+    }
+}
+
+void SlicedMatrix::assign(int slot, int edge) {
+    if (edgeIn_[slot] < 0) {
+        edgeIn_[slot] = edge;
+    } else {
+        doubled_.emplace_back(slot, edge);
     }
 }
 
@@ -168,55 +185,61 @@ void SlicedMatrix::addColumns(int base, const std::vector<Entry>& entries) {
     }
     const int widest = *std::max_element(counts.begin(), counts.end());
     const auto first = static_cast<int>(columns.size());
-    const auto slotOf = [&](int column, const Entry& entry) {
-        return (slices + 1 + column) * lanes + entry.cell - base;
-    };
-
-    // A scattered column costs about as much as two consecutive ones.
-    for (std::size_t i = 0; i < entries.size() && static_cast<int>(columns.size()) - first <= 2 * widest; ++i) {
-        const int from = base + entries[i].far - entries[i].cell;
+    const auto consecutiveColumn = [&](const Entry& entry) {
+        const int from = base + entry.far - entry.cell;
         const auto same = std::find_if(columns.begin() + first, columns.end(),
                                        [=](const Column& column) { return column.first == from; });
-        slot_[entries[i].end] = slotOf(static_cast<int>(same - columns.begin()), entries[i]);
+        const auto index = static_cast<int>(same - columns.begin());
         if (same == columns.end()) {
             columns.push_back({true, from});
         }
+        return index;
+    };
+
+    // A scattered column costs about as much as two consecutive ones.
+    const bool isRegular = std::all_of(entries.begin(), entries.end(), [&](const Entry& entry) {
+        return consecutiveColumn(entry) - first < 2 * widest;
+    });
+    if (!isRegular) {
+        columns.resize(first);
+        for (int column = 0; column < widest; ++column) {
+            columns.push_back({false, static_cast<int>(scattered.size())});
+            scattered.insert(scattered.end(), lanes, base);
+        }
     }
-    if (static_cast<int>(columns.size()) - first <= 2 * widest) {
-        return;
-    }
-    columns.resize(first);
-    for (int column = 0; column < widest; ++column) {
-        columns.push_back({false, static_cast<int>(scattered.size())});
-        scattered.insert(scattered.end(), lanes, base);
-    }
+    edgeIn_.resize((slices + 1 + columns.size()) * lanes, -1);
     counts = {};
     for (const Entry& entry : entries) {
-        const int column = first + counts[entry.cell - base]++;
-        scattered[columns[column].first + entry.cell - base] = entry.far;
-        slot_[entry.end] = slotOf(column, entry);
+        const int lane = entry.cell - base;
+        const int column = isRegular ? consecutiveColumn(entry) : first + counts[lane]++;
+        if (!isRegular) {
+            scattered[columns[column].first + lane] = entry.far;
+        }
+        assign((slices + 1 + column) * lanes + lane, entry.edge);
     }
 }
 
-void SlicedMatrix::refresh(const Network& network) {
-    const auto fill = [&](auto& weights) {
-        std::fill(weights.all.begin(), weights.all.end(), 0);
-        for (std::size_t end = 0; end < slot_.size(); ++end) {
-            if (slot_[end] >= 0) {
-                weights.all[slot_[end]] += network.weights[end / 2];
-            }
-        }
-        std::copy(network.leak.begin(), network.leak.end(), weights.leak.data());
-    };
-    if (isExact_) {
-        fill(exact);
-        std::copy(exact.all.begin(), exact.all.end(), single.all.begin());
-    } else {
-        fill(single);
+template <class T>
+void SlicedMatrix::fill(const Network& network, Weights<T>& weights) const {
+    std::transform(edgeIn_.begin(), edgeIn_.end(), weights.all.begin(),
+                   [&](int edge) { return edge < 0 ? 0 : network.weights[edge]; });
+    for (const auto& [slot, edge] : doubled_) {
+        weights.all[slot] += network.weights[edge];
     }
+    std::copy(network.leak.begin(), network.leak.end(), weights.leak.data());
+}
+
+void SlicedMatrix::refresh(const Network& network) {
+    fill(network, single);
     const std::vector<double> diagonal = network.diagonal();
     std::transform(diagonal.begin(), diagonal.end(), inverse.data(),
                    [](double value) { return value > 0 ? 1 / static_cast<float>(value) : 0; });
+}
+
+bool SlicedMatrix::refreshExact(const Network& network, double drift) {
+    fill(network, exact);
+    return differ(exact.all.data(), single.all.data(), exact.all.size(), drift) ||
+           differ(exact.leak.data(), single.leak.data(), cells, drift);
 }
 
 void SlicedMatrix::sweepUp(const Padded<float>& source, Padded<float>& solution, const int* group,

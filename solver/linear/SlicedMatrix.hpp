@@ -30,8 +30,11 @@ public:
     /// With `isExact` it also keeps the weights in double precision.
     SlicedMatrix(const Network& network, bool isExact);
 
-    /// Takes the conductances of the network, whose edges must be the same.
+    /// Takes the conductances of the network, whose edges must be the same, in single precision.
     void refresh(const Network& network);
+
+    /// The same in double precision. Returns whether one of them is off the single one by more than the share `drift`.
+    bool refreshExact(const Network& network, double drift);
 
     /// A Gauss-Seidel sweep from zero. Then adds the residual of each cell to its group in `coarse`, if that is given.
     void sweepUp(const Padded<float>& source, Padded<float>& solution, const int* group, float* coarse) const;
@@ -66,12 +69,15 @@ private:
     struct Entry {
         int cell;
         int far;
-        int end; ///< Twice the edge, plus one at its high end.
+        int edge;
     };
     void addColumns(int base, const std::vector<Entry>& entries);
+    void assign(int slot, int edge);
+    template <class T>
+    void fill(const Network& network, Weights<T>& weights) const;
 
-    std::vector<int> slot_; ///< In `all`, for each end of each edge; -1 for the second end of a chain's edge.
-    bool isExact_;
+    std::vector<int> edgeIn_;                  ///< For each place in `all`; -1 where it is padding.
+    std::vector<std::pair<int, int>> doubled_; ///< The place and the edge, where two cells share more than one.
 };
 
 } // namespace vofcheck
