@@ -10,8 +10,9 @@ public:
 
 private:
     Outcome iterate(PressureEquation& equation) override {
+        // Each solve assembles anew if the one before it has changed the pressure.
+        equation.assemble();
         for (label solve = 0; solve < solves_; ++solve) {
-            equation.assemble();
             equation.solve();
         }
         return Outcome::counted;
