@@ -34,7 +34,7 @@ target_link_libraries(vofcheckLibrary PRIVATE vofcheckFields)
 # GeneralCoupling comes first: clang cannot read v1912's fvcDdt.H after its fvcFlux.H.
 add_library(vofcheckFlow STATIC
     flow/GeneralCoupling.cpp advection/Mules.cpp flow/Pimple.cpp fused/Eligibility.cpp fused/FlatMesh.cpp
-    fused/FusedCoupling.cpp fused/FusedMomentum.cpp fused/FusedPressure.cpp)
+    fused/FaceCorrection.cpp fused/FusedFlux.cpp fused/FusedMomentum.cpp fused/FusedPressure.cpp fused/FusedCoupling.cpp)
 if(OPENFOAM_geometricVoF)
     target_sources(vofcheckFlow PRIVATE advection/IsoAdvector.cpp)
     target_include_directories(vofcheckFlow SYSTEM PRIVATE ${OPENFOAM_ADVECTION_INCLUDES})
@@ -47,6 +47,8 @@ endif()
 target_link_libraries(vofcheckFlow PUBLIC vofcheckFields)
 # In a unit this large GCC's default growth limit stops it from inlining the vector algebra of the face loops.
 target_compile_options(vofcheckFlow PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
+# The wide vectors of Quad never cross a library's border, so how they would be passed does not matter.
+target_compile_options(vofcheckFlow PRIVATE -fopenmp-simd -Wno-psabi)
 
 add_executable(vofcheckFoam vofcheckFoam.cpp)
 target_link_libraries(vofcheckFoam PRIVATE vofcheckFlow)

@@ -24,17 +24,19 @@ public:
           cutTolerance_(controls.lookupOrDefault<scalar>("isoFaceTol", 1e-8)),
           snapTolerance_(controls.lookupOrDefault<scalar>("snapTol", 0)),
           boundingPasses_(controls.lookupOrDefault<label>("nAlphaBounds", 3)),
-          clips_(controls.lookupOrDefault<Switch>("clip", true)), points_(mesh_), transport_(mesh_),
+          clips_(controls.lookupOrDefault<Switch>("clip", true)), points_(mesh_), transport_(flow),
           pointAlpha_(mesh_.nPoints(), 0.0), cellCutter_(mesh_, pointAlpha_), faceCutter_(mesh_, pointAlpha_) {}
 
     void advect(bool firstOuter) override {
         if (firstOuter) {
             findInterface();
         }
-        transportUpwind();
+        transport_.carryUpwind();
         transportGeometrically();
-        updateAlpha();
-        updateMassFlux();
+        // One of OpenFOAM's passes can carry an excess through several cells, and a sweep through one.
+        transport_.bound(4 * boundingPasses_);
+        transport_.finish();
+        snapAlpha();
     }
 
 private:
@@ -60,32 +62,6 @@ private:
         points_.select(surfaceCells_);
         points_.interpolate(alpha, pointAlpha_);
         points_.interpolate(flow_.U.oldTime(), oldPointVelocity_);
-    }
-
-    void transportUpwind() {
-        const scalar step = mesh_.time().deltaTValue();
-        const volScalarField& alpha = flow_.alpha.oldTime();
-        const surfaceScalarField& oldPhi = flow_.phi.oldTime();
-        const labelList& owner = mesh_.faceOwner();
-        const labelList& neighbour = mesh_.faceNeighbour();
-        forAll(neighbour, face) {
-            const scalar flux = 0.5 * (oldPhi[face] + flow_.phi[face]);
-            transport_.flux[face] = flux;
-            transport_.water[face] = flux * alpha[flux >= 0 ? owner[face] : neighbour[face]] * step;
-        }
-        forAll(mesh_.boundary(), patch) {
-            const fvPatchScalarField& outside = alpha.boundaryField()[patch];
-            const scalarField& before = oldPhi.boundaryField()[patch];
-            const scalarField& now = flow_.phi.boundaryField()[patch];
-            const label start = mesh_.boundaryMesh()[patch].start();
-            const bool coupled = outside.coupled();
-            forAll(outside, i) {
-                const scalar flux = 0.5 * (before[i] + now[i]);
-                transport_.flux[start + i] = flux;
-                transport_.water[start + i] =
-                    flux * (coupled && flux >= 0 ? alpha[owner[start + i]] : outside[i]) * step;
-            }
-        }
     }
 
     Facet cut(label cell) {
@@ -119,46 +95,23 @@ private:
                 }
                 const Facet& facet = facets_[i] ? *facets_[i] : facets_[i].emplace(cut(cell));
                 if (facet.weights) {
-                    transport_.water[face] = faceCutter_.timeIntegratedFaceFlux(
-                        face, facet.centre, facet.normal, normalSpeed(facet, cell), facet.isoValue, step,
-                        transport_.flux[face], mag(mesh_.faceAreas()[face]));
+                    transport_.carry(face, faceCutter_.timeIntegratedFaceFlux(face, facet.centre, facet.normal,
+                                                                              normalSpeed(facet, cell), facet.isoValue,
+                                                                              step, transport_.flux(face),
+                                                                              mag(mesh_.faceAreas()[face])));
                 }
             }
         }
         transport_.followDonors();
     }
 
-    void updateAlpha() {
-
-        const scalarField& before = flow_.alpha.oldTime();
-        scalarField& alpha = flow_.alpha.primitiveFieldRef();
-        transport_.apply(before, alpha);
-        // One of OpenFOAM's passes can carry an excess through several cells, and a sweep through one.
-        transport_.bound(before, alpha, 4 * boundingPasses_);
-        if (snapTolerance_ > 0 || clips_) {
-            for (scalar& value : alpha) {
-                if (value < snapTolerance_) {
-                    value = 0;
-                } else if (value >= 1 - snapTolerance_) {
-                    value = 1;
-                }
+    void snapAlpha() {
+        if (const scalar tolerance = snapTolerance_; tolerance > 0 || clips_) {
+            for (scalar& value : flow_.alpha.primitiveFieldRef()) {
+                value = value < tolerance ? 0 : value >= 1 - tolerance ? 1 : value;
             }
         }
         flow_.alpha.correctBoundaryConditions();
-    }
-
-    void updateMassFlux() {
-        const scalar air = flow_.physics.airDensity;
-        const scalar excess = (flow_.physics.waterDensity - air) / mesh_.time().deltaTValue();
-        const auto fill = [&](scalarField& massFlux, label start) {
-            forAll(massFlux, i) {
-                massFlux[i] = excess * transport_.water[start + i] + air * transport_.flux[start + i];
-            }
-        };
-        fill(flow_.rhoPhi.primitiveFieldRef(), 0);
-        forAll(mesh_.boundary(), patch) {
-            fill(flow_.rhoPhi.boundaryFieldRef()[patch], mesh_.boundaryMesh()[patch].start());
-        }
     }
 
     Flow& flow_;

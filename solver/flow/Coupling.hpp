@@ -1,7 +1,7 @@
 #pragma once
 
 #include "correction/PressureEquation.hpp"
-#include "flow/Flow.hpp"
+#include "flow/Monitor.hpp"
 
 namespace vofcheck {
 
@@ -22,7 +22,7 @@ public:
     virtual PressureEquation& assemblePressure(const Foam::dictionary& controls) = 0;
 
     /// Updates flux and velocity from the last assembled pressure equation.
-    virtual void correctVelocity() = 0;
+    virtual Continuity correctVelocity() = 0;
 };
 
 /// Built from OpenFOAM's operators, so that every scheme and patch type works.

@@ -59,7 +59,7 @@ public:
         return *pressure_;
     }
 
-    void correctVelocity() override {
+    Continuity correctVelocity() override {
         const Prediction& predicted = *prediction_;
         const surfaceScalarField pressureFlux(pressure_->flux());
         flow_.phi = predicted.flux - pressureFlux;
@@ -68,6 +68,7 @@ public:
         flow_.U.correctBoundaryConditions();
         pressure_.reset();
         prediction_.reset();
+        return continuityOf(flow_.phi);
     }
 
 private:

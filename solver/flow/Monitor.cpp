@@ -42,12 +42,19 @@ scalar logCourantNumber(const Flow& flow) {
     return largest;
 }
 
-void logContinuityErrors(const Flow& flow, scalar& cumulative) {
-    const scalarField net(sumOutflow(flow.phi, [](scalar flux) { return flux; }));
-    const scalar scale = flow.mesh.time().deltaTValue() / gSum(compat::volumes(flow.mesh));
-    const scalar global = scale * gSum(net);
+Continuity continuityOf(const surfaceScalarField& phi) {
+    Continuity continuity;
+    for (const scalar outflow : sumOutflow(phi, [](scalar flux) { return flux; })) {
+        continuity.add(outflow);
+    }
+    return continuity;
+}
+
+void logContinuityErrors(const Continuity& continuity, scalar stepPerVolume, scalar& cumulative) {
+    const scalar global = stepPerVolume * returnReduce(continuity.net, sumOp<scalar>());
     cumulative += global;
-    Info << "time step continuity errors : sum local = " << scale * gSumMag(net) << ", global = " << global
+    Info << "time step continuity errors : sum local = "
+         << stepPerVolume * returnReduce(continuity.magnitudes, sumOp<scalar>()) << ", global = " << global
          << ", cumulative = " << cumulative << nl;
 }
 

@@ -47,7 +47,7 @@ void refuseUnsupported(const Flow& flow, const dictionary& pimple) {
 Pimple::Pimple(Flow& flow)
     : flow_(flow), controls_(compat::solution(flow.mesh).subDict("PIMPLE")),
       outerIterations_(controls_.lookupOrDefault<label>("nOuterCorrectors", 1)),
-      innerIterations_(controls_.lookupOrDefault<label>("nCorrectors", 1)),
+      innerIterations_(controls_.lookupOrDefault<label>("nCorrectors", 1)), volume_(gSum(compat::volumes(flow.mesh))),
       scheme_(CorrectionScheme::fromPimple(controls_)) {
     refuseUnsupported(flow, controls_);
     label referenceCell = -1;
@@ -103,8 +103,7 @@ bool Pimple::correctPressure(bool lastInner) {
         }
     }
     const Stopwatch watch(times_.velocityUpdate);
-    coupling_->correctVelocity();
-    logContinuityErrors(flow_, continuityError_);
+    logContinuityErrors(coupling_->correctVelocity(), flow_.mesh.time().deltaTValue() / volume_, continuityError_);
     return true;
 }
 

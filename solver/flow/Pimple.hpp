@@ -31,6 +31,7 @@ private:
     const Foam::dictionary& controls_;
     label outerIterations_;
     label innerIterations_;
+    scalar volume_;
     std::unique_ptr<CorrectionScheme> scheme_;
     std::unique_ptr<Advection> advection_;
     std::unique_ptr<Coupling> coupling_;

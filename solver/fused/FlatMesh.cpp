@@ -1,38 +1,89 @@
 #include "fused/FlatMesh.hpp"
 
-#include "fvcGrad.H"
+#include "processorFvPatch.H"
+
+#include <numeric>
 
 namespace vofcheck {
 
 using namespace Foam;
 
-FlatMesh::FlatMesh(const fvMesh& grid, const FaceSplitting& splitting)
-    : mesh(grid), nCells(grid.nCells()), nInternal(grid.nInternalFaces()), nFaces(nInternal), nSlots(nCells),
-      owner(grid.owner()), neighbour(grid.neighbour()), inverseVolume(1.0 / compat::volumes(grid)) {
-    forAll(mesh.boundary(), index) {
-        const fvPatch& patch = mesh.boundary()[index];
-        if (patch.coupled()) {
-            processorPatches.push_back(index);
-            nFaces += patch.size();
-        } else {
-            physicalPatches.push_back(index);
-        }
+namespace {
+
+/// Sorts by counting. Returns the place of each item, and sets `start` to the first place of each key.
+std::vector<label> placesByKey(const std::vector<label>& keys, label nKeys, std::vector<label>& start) {
+    start.assign(nKeys + 1, 0);
+    for (const label key : keys) {
+        ++start[key + 1];
     }
-    owner.setSize(nFaces);
-    neighbour.setSize(nFaces);
-    forEachProcessorFace([this](label face, label patch, label i) {
-        owner[face] = mesh.boundary()[patch].faceCells()[i];
-        neighbour[face] = nSlots++;
-    });
+    std::partial_sum(start.begin(), start.end(), start.begin());
+    std::vector<label> next(start);
+    std::vector<label> places(keys.size());
+    std::transform(keys.begin(), keys.end(), places.begin(), [&](label key) { return next[key]++; });
+    return places;
+}
+
+} // namespace
+
+FlatMesh::FlatMesh(const fvMesh& grid, const FaceSplitting& splitting)
+    : mesh(grid), nCells(grid.nCells()), nInternal(grid.nInternalFaces()), nFaces(nInternal), nSlots(nCells) {
+    forAll(mesh.boundary(), index) {
+        (mesh.boundary()[index].coupled() ? processorPatches : physicalPatches).push_back(index);
+    }
+    sortFaces();
     viewFaces(weight, mesh.weights());
-    viewFaces(area, mesh.Sf());
-    viewFaces(areaSize, mesh.magSf());
+    FlatView<vector> areas;
+    viewFaces(areas, mesh.Sf());
+    area = Quads(nFaces);
     viewFaces(coefficient, splitting.coefficient);
     viewFaces(correction, splitting.correction);
-    constexpr scalar roundOff = 1e-12;
-    isOrthogonal = returnReduce(
-        std::all_of(correction.data, correction.data + nFaces, [](const vector& each) { return mag(each) < roundOff; }),
-        andOp<bool>());
+    hasSkewFace.assign(nSlots, 0);
+    for (label face = 0; face < nFaces; ++face) {
+        area[face] = quad(areas[face], mag(areas[face]));
+        if (isSkew(face)) {
+            hasSkewFace[owner[face]] = hasSkewFace[neighbour[face]] = 1;
+        }
+    }
+    isOrthogonal = returnReduce(std::count(hasSkewFace.begin(), hasSkewFace.end(), 1) == 0, andOp<bool>());
+}
+
+void FlatMesh::sortFaces() {
+    std::vector<label> near(mesh.faceOwner().begin(), mesh.faceOwner().begin() + nInternal);
+    std::vector<label> far(mesh.faceNeighbour().begin(), mesh.faceNeighbour().end());
+    for (const label patch : processorPatches) {
+        for (const label cell : mesh.boundary()[patch].faceCells()) {
+            near.push_back(cell);
+            far.push_back(nSlots++);
+            ++nFaces;
+        }
+    }
+    place = placesByKey(near, nCells, start);
+    hasMeshOrder = nFaces == nInternal && std::is_sorted(place.begin(), place.end());
+    owner.resize(nFaces);
+    neighbour.resize(nFaces);
+    for (label face = 0; face < nFaces; ++face) {
+        owner[place[face]] = near[face];
+        neighbour[place[face]] = far[face];
+    }
+    const std::vector<label> lowerPlace = placesByKey(neighbour, nSlots, lowerStart_);
+    lowerFaces_.resize(nFaces);
+    for (label face = 0; face < nFaces; ++face) {
+        lowerFaces_[lowerPlace[face]] = face;
+    }
+}
+
+void FlatMesh::swapGhosts(const char* sent, char* received, std::size_t bytesEach) const {
+    const label earlier = UPstream::nRequests();
+    for (const label patch : processorPatches) {
+        const auto& side = refCast<const processorFvPatch>(mesh.boundary()[patch]);
+        const auto bytes = static_cast<std::streamsize>(side.size() * bytesEach);
+        UIPstream::read(UPstream::commsTypes::nonBlocking, side.neighbProcNo(), received, bytes, side.tag(),
+                        side.comm());
+        UOPstream::write(UPstream::commsTypes::nonBlocking, side.neighbProcNo(), sent, bytes, side.tag(), side.comm());
+        sent += bytes;
+        received += bytes;
+    }
+    UPstream::waitRequests(earlier);
 }
 
 std::string schemeText(const fvMesh& mesh, compat::Term term, const word& name) {
@@ -45,26 +96,8 @@ std::string schemeText(const fvMesh& mesh, compat::Term term, const word& name) 
     return text;
 }
 
-template <class T>
-CellGradient<T>::CellGradient(const FlatMesh& flat, const CellField& field)
-    : flat_(flat), field_(field),
-      isGauss_(schemeText(flat.mesh, compat::Term::grad, "grad(" + field.name() + ')') == "Gauss linear") {}
-
-template <class T>
-void CellGradient<T>::update(const FlatView<T>& cells) {
-    if (isGauss_) {
-        const auto& boundary = field_.boundaryField();
-        flat_.gaussGradient(
-            cells, [&](label patch, label i) { return boundary[patch][i]; }, values);
-        return;
-    }
-    const auto general = fvc::grad(field_);
-    values.setSize(flat_.nSlots);
-    std::copy_n(general().primitiveField().cdata(), flat_.nCells, values.begin());
-    flat_.exchange(values);
+bool hasGaussGradient(const fvMesh& mesh, const word& field) {
+    return schemeText(mesh, compat::Term::grad, "grad(" + field + ')') == "Gauss linear";
 }
-
-template class CellGradient<scalar>;
-template class CellGradient<vector>;
 
 } // namespace vofcheck

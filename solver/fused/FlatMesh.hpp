@@ -1,7 +1,7 @@
 #pragma once
 
 #include "correction/FaceSplitting.hpp"
-#include "syncTools.H"
+#include "fused/Quad.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -16,24 +16,26 @@ struct FlatView {
     Foam::Field<T> copy;
 };
 
-/// The mesh as plain arrays, for loops that do several operators in one pass. Processor faces follow the internal
-/// faces and their far cells follow the real cells as ghosts, so that one loop serves serial and parallel runs.
+/// The mesh as plain arrays, for loops that do several operators in one pass. Processor faces stand among the internal
+/// faces, and their far cells follow the real cells as ghosts, so that one loop serves serial and parallel runs.
+///
+/// Faces are sorted by their owner, which is the lower cell. A loop over the cells and their own faces has therefore
+/// met all faces of a cell when it leaves it, and can finish that cell in the same pass.
 class FlatMesh {
 public:
     FlatMesh(const Foam::fvMesh& grid, const FaceSplitting& splitting);
 
     /// Fills the ghost cells from their ranks.
     template <class T>
-    void exchange(Foam::Field<T>& values) const {
+    void exchange(T* values) const {
         if (!Foam::Pstream::parRun()) {
             return;
         }
-        Foam::List<T> boundary(mesh.nFaces() - nInternal, T(Foam::Zero));
-        forEachProcessorFace(
-            [&](label face, label patch, label i) { boundary[boundaryIndex(patch, i)] = values[owner[face]]; });
-        Foam::syncTools::swapBoundaryFaceList(mesh, boundary);
-        forEachProcessorFace(
-            [&](label face, label patch, label i) { values[neighbour[face]] = boundary[boundaryIndex(patch, i)]; });
+        std::vector<T> sent(nSlots - nCells);
+        for (std::size_t ghost = 0; ghost < sent.size(); ++ghost) {
+            sent[ghost] = values[owner[place[nInternal + ghost]]];
+        }
+        swapGhosts(reinterpret_cast<const char*>(sent.data()), reinterpret_cast<char*>(values + nCells), sizeof(T));
     }
 
     template <class T>
@@ -42,7 +44,7 @@ public:
         if (Foam::Pstream::parRun()) {
             view.copy.setSize(nSlots);
             std::copy(cells.begin(), cells.end(), view.copy.begin());
-            exchange(view.copy);
+            exchange(view.copy.data());
             view.data = view.copy.cdata();
         }
     }
@@ -50,9 +52,11 @@ public:
     template <class T>
     void viewFaces(FlatView<T>& view, const compat::FaceField<T>& field) const {
         view.data = field.primitiveField().cdata();
-        if (nFaces > nInternal) {
+        if (!hasMeshOrder) {
             view.copy.setSize(nFaces);
-            std::copy_n(view.data, nInternal, view.copy.begin());
+            for (label face = 0; face < nInternal; ++face) {
+                view.copy[place[face]] = view.data[face];
+            }
             forEachProcessorFace(
                 [&](label face, label patch, label i) { view.copy[face] = field.boundaryField()[patch][i]; });
             view.data = view.copy.cdata();
@@ -65,43 +69,24 @@ public:
         label face = nInternal;
         for (const label patch : processorPatches) {
             forAll(mesh.boundary()[patch], i) {
-                visit(face++, patch, i);
+                visit(place[face++], patch, i);
             }
         }
     }
 
-    template <class Values>
-    auto interpolate(const Values& values, label face) const {
-        const auto& far = values[neighbour[face]];
-        return weight[face] * (values[owner[face]] - far) + far;
+    /// Calls visit(flat face, cell or ghost across it).
+    template <class Visit>
+    void forEachFaceOf(label cell, Visit visit) const {
+        for (label entry = lowerStart_[cell]; entry < lowerStart_[cell + 1]; ++entry) {
+            visit(lowerFaces_[entry], owner[lowerFaces_[entry]]);
+        }
+        for (label face = start[cell]; face < start[cell + 1]; ++face) {
+            visit(face, neighbour[face]);
+        }
     }
 
-    /// The Gauss linear gradient, with ghosts. boundaryValue(patch, index) gives the value on a physical face.
-    /// It sums differences from the cell's own value, which is the same on a closed cell and has less round-off.
-    template <class T, class Gradient, class BoundaryValue>
-    void gaussGradient(const FlatView<T>& values, BoundaryValue boundaryValue, Foam::Field<Gradient>& gradient) const {
-        gradient.setSize(nSlots);
-        std::fill(gradient.begin(), gradient.end(), Gradient(Foam::Zero));
-        for (label face = 0; face < nFaces; ++face) {
-            const label near = owner[face];
-            const label far = neighbour[face];
-            const Gradient jump = area[face] * (values[far] - values[near]);
-            const Gradient farShare = weight[face] * jump;
-            gradient[near] += jump - farShare;
-            gradient[far] += farShare;
-        }
-        for (const label patch : physicalPatches) {
-            const Foam::labelUList& cells = mesh.boundary()[patch].faceCells();
-            const Foam::vectorField& areas = mesh.boundary()[patch].Sf();
-            forAll(cells, i) {
-                gradient[cells[i]] += areas[i] * (boundaryValue(patch, i) - values[cells[i]]);
-            }
-        }
-        for (label cell = 0; cell < nCells; ++cell) {
-            gradient[cell] *= inverseVolume[cell];
-        }
-        exchange(gradient);
-    }
+    /// Whether the face's correction is more than round-off.
+    bool isSkew(label face) const { return magSqr(correction[face]) > 1e-24; }
 
     const Foam::fvMesh& mesh;
     label nCells;
@@ -110,45 +95,30 @@ public:
     label nSlots; ///< Cells and ghosts.
     std::vector<label> physicalPatches;
     std::vector<label> processorPatches;
-    Foam::labelList owner;
-    Foam::labelList neighbour;
-    scalarField inverseVolume;
+    std::vector<label> start; ///< Of each cell's own faces.
+    std::vector<label> owner;
+    std::vector<label> neighbour;
+    std::vector<label> place; ///< The flat face of each internal face, and then of each processor face.
+    bool hasMeshOrder = true; ///< There are only internal faces, and each keeps its place.
     FlatView<scalar> weight;
-    FlatView<Foam::vector> area;
-    FlatView<scalar> areaSize;
+    Quads area; ///< And fourth its size.
     FlatView<scalar> coefficient;
     FlatView<Foam::vector> correction;
-    bool isOrthogonal = false; ///< The correction is round-off on every face, so nothing needs its gradients.
+    std::vector<char> hasSkewFace; ///< Per cell. Only these cells need a gradient for the correction.
+    bool isOrthogonal = false;     ///< No rank has such a cell.
 
 private:
-    label boundaryIndex(label patch, label index) const {
-        return mesh.boundaryMesh()[patch].start() - nInternal + index;
-    }
+    void sortFaces();
+    void swapGhosts(const char* sent, char* received, std::size_t bytesEach) const;
+
+    std::vector<label> lowerStart_;
+    std::vector<label> lowerFaces_; ///< By cell, the faces that it does not own.
 };
 
 /// The scheme that fvSchemes gives a term, as words joined by single spaces.
 std::string schemeText(const Foam::fvMesh& mesh, compat::Term term, const Foam::word& name);
 
-/// The cell gradient of one field by the case's scheme: a flat loop for Gauss linear, OpenFOAM's for any other.
-template <class T>
-class CellGradient {
-public:
-    using Gradient = typename Foam::outerProduct<Foam::vector, T>::type;
-    using CellField = compat::CellField<T>;
-
-    CellGradient(const FlatMesh& flat, const CellField& field);
-
-    /// From the field's cell values, given in `cells` too, and its boundary values.
-    void update(const FlatView<T>& cells);
-
-    bool isGauss() const { return isGauss_; }
-
-    Foam::Field<Gradient> values;
-
-private:
-    const FlatMesh& flat_;
-    const CellField& field_;
-    bool isGauss_;
-};
+/// Whether the gradient of this field is Gauss linear, which the fused loops do themselves.
+bool hasGaussGradient(const Foam::fvMesh& mesh, const Foam::word& field);
 
 } // namespace vofcheck

@@ -2,39 +2,54 @@
 
 #include "flow/Flow.hpp"
 #include "fused/FlatMesh.hpp"
+#include "fused/Quad.hpp"
 
 namespace vofcheck {
 
-/// ddt(rho U) + div(rhoPhi U) - div(stress), with Euler and Gauss linear, written as A U = H.
+/// The gradient of each component of U in one cell. The spare places hold its viscosity and divergence.
+struct alignas(sizeof(Quad)) Strain {
+    Quad ofX;
+    Quad ofY;
+    Quad ofZ;
+};
+
+/// ddt(rho U) + div(rhoPhi U) - div(stress), with Euler and Gauss linear, written as A U = H. The matrix is not stored:
+/// its coefficients cost less to compute than to read.
 class FusedMomentum {
 public:
     FusedMomentum(Flow& flow, const FlatMesh& flat);
 
+    /// Takes the explicit stress and the boundary conditions from the present U.
     void assemble();
 
-    /// Evaluates `velocity` from the present U.
+    /// Evaluates `predicted` from the present U.
     void predict();
 
-    scalarField mobility;       ///< 1/A, with ghosts.
-    Foam::vectorField velocity; ///< H/A, with ghosts.
+    Quads predicted; ///< H/A, and fourth the mobility 1/A; with ghosts.
 
 private:
-    template <bool Viscous>
-    void addFaces();
+    /// What a boundary face adds to its cell's row.
+    struct BoundaryRow {
+        Foam::vector source;
+        scalar diagonal;
+        Foam::vector anisotropy; ///< The part of the diagonal that differs between components. It belongs to H.
+        label cell;
+    };
+
+    void sumGaussStrain();
+    void updateStrain();
     void addPatch(label patch);
+    template <bool Viscous>
+    void sweep();
+    void sweepAny();
 
     Flow& flow_;
     const FlatMesh& flat_;
+    bool isGauss_;
     FlatView<Foam::vector> U_;
     FlatView<scalar> massFlux_;
-    CellGradient<Foam::vector> gradU_;
-    scalarField viscosity_;
-    scalarField lower_;
-    scalarField upper_;
-    scalarField diagonal_;
-    Foam::vectorField source_;
-    /// Per boundary face, the part of the diagonal that differs between components. It belongs to H.
-    std::vector<Foam::vectorField> anisotropy_;
+    std::vector<Strain> strain_;
+    std::vector<BoundaryRow> boundary_;
 };
 
 } // namespace vofcheck

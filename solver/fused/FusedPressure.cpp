@@ -4,121 +4,117 @@ namespace vofcheck {
 
 using namespace Foam;
 
-FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, label referenceCell)
-    : PressureEquation(pressure), conductance(flat.nFaces), divergence(flat.nSlots), flat_(flat),
-      referenceCell_(referenceCell), gradient_(flat, pressure), laggedCorrection_(flat.nFaces, 0.0),
-      rowSum_(flat.nCells), outflow_(flat.nSlots), patches_(flat.mesh.boundary().size()) {
-    for (label face = 0; face < flat.nInternal; ++face) {
-        if (flat.owner[face] == referenceCell || flat.neighbour[face] == referenceCell) {
-            referenceFaces_.push_back(face);
-        }
+namespace {
+
+VOFCHECK_VECTORISED scalar copyAndSum(const scalar* values, scalar* copy, label count) {
+    scalar sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (label i = 0; i < count; ++i) {
+        sum += values[i];
+        copy[i] = values[i];
     }
+    return sum;
 }
 
-void FusedPressure::begin(const scalarField& mobility, const dictionary& controls) {
+} // namespace
+
+FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, const GaussStencil& stencil,
+                             FusedFlux& flux, label referenceCell)
+    : PressureEquation(pressure), flat_(flat), flux_(flux), referenceCell_(referenceCell),
+      correction_(flat, stencil, pressure), product_(flat.nSlots), applied_(flat.nCells, 0.0) {
+    onFaces_.correction = correction_.values.data();
+}
+
+void FusedPressure::begin(const dictionary& controls) {
     restart(controls);
     field().boundaryFieldRef().updateCoeffs();
-    rowSum_ = 0;
+    boundary_.clear();
     for (const label patch : flat_.physicalPatches) {
         const fvPatchScalarField& p = field().boundaryField()[patch];
         const labelUList& cells = p.patch().faceCells();
-        PatchCoefficients& coefficients = patches_[patch];
-        coefficients.valuePerValue = p.valueInternalCoeffs(p.patch().weights());
-        coefficients.valueOffset = p.valueBoundaryCoeffs(p.patch().weights());
-        coefficients.gradientPerValue = p.gradientInternalCoeffs();
-        coefficients.gradientOffset = p.gradientBoundaryCoeffs();
-        coefficients.conductance = p.patch().magSf();
+        const scalarField& sizes = p.patch().magSf();
+        const scalarField valuePerValue(p.valueInternalCoeffs(p.patch().weights()));
+        const scalarField valueOffset(p.valueBoundaryCoeffs(p.patch().weights()));
+        const scalarField gradientPerValue(p.gradientInternalCoeffs());
+        const scalarField gradientOffset(p.gradientBoundaryCoeffs());
         forAll(cells, i) {
-            coefficients.conductance[i] *= mobility[cells[i]];
-            rowSum_[cells[i]] += coefficients.conductance[i] * coefficients.gradientPerValue[i];
+            boundary_.push_back({cells[i], valuePerValue[i], valueOffset[i], gradientPerValue[i], gradientOffset[i],
+                                 sizes[i] * flux_.mobility(cells[i]) * gradientPerValue[i]});
         }
+    }
+    // As in OpenFOAM, the reference doubles its cell's diagonal and pulls towards the value that the cell has already.
+    referenceDiagonal_ = 0;
+    if (referenceCell_ >= 0) {
+        flat_.forEachFaceOf(referenceCell_, [this](label face, label other) {
+            referenceDiagonal_ -= other < flat_.nCells ? flux_.conductance(face) * flat_.coefficient[face] : 0;
+        });
+    }
+}
+
+void FusedPressure::updateCorrection() {
+    if (!correction_.isGauss()) {
+        field().correctBoundaryConditions();
+    }
+    std::vector<scalar> values(boundary_.size());
+    std::transform(boundary_.begin(), boundary_.end(), values.begin(), [this](const BoundaryFace& face) {
+        return face.valuePerValue * onFaces_.cells[face.cell] + face.valueOffset;
+    });
+    correction_.update(onFaces_.cells.data, values);
+}
+
+// OpenFOAM's normalisation is |A p - A mean| + |b - A mean|, where b = A p + residual.
+scalar FusedPressure::applyToFlux(scalarField& residual) {
+    const FlatView<scalar>& p = onFaces_.cells;
+    const scalar mean = returnReduce(copyAndSum(p.data, applied_.data(), flat_.nCells), sumOp<scalar>()) /
+                        returnReduce(static_cast<scalar>(flat_.nCells), sumOp<scalar>());
+    onFaces_.boundaryGradient.resize(boundary_.size());
+    for (std::size_t i = 0; i < boundary_.size(); ++i) {
+        const BoundaryFace& face = boundary_[i];
+        onFaces_.boundaryGradient[i] = face.gradientPerValue * p[face.cell] + face.gradientOffset;
+        product_[face.cell] += face.diagonal * (p[face.cell] - mean);
     }
     if (referenceCell_ >= 0) {
-        rowSum_[referenceCell_] += referenceDiagonal();
+        product_[referenceCell_] += referenceDiagonal_ * (p[referenceCell_] - mean);
     }
-}
-
-// As in OpenFOAM, the reference doubles its cell's diagonal and pulls towards the value that the cell has already.
-scalar FusedPressure::referenceDiagonal() const {
-    scalar diagonal = 0;
-    for (const label face : referenceFaces_) {
-        diagonal -= conductance[face] * flat_.coefficient[face];
-    }
-    return diagonal;
-}
-
-void FusedPressure::updateGradient() {
-    if (!gradient_.isGauss()) {
-        field().correctBoundaryConditions();
-        gradient_.update(p_);
-        return;
-    }
-    const labelUList* cells = nullptr;
-    const auto boundaryValue = [&](label patch, label i) {
-        if (i == 0) {
-            cells = &flat_.mesh.boundary()[patch].faceCells();
-        }
-        return patches_[patch].valuePerValue[i] * p_[(*cells)[i]] + patches_[patch].valueOffset[i];
-    };
-    flat_.gaussGradient(p_, boundaryValue, gradient_.values);
-}
-
-template <bool Corrected>
-void FusedPressure::addFaces() {
-    for (label face = 0; face < flat_.nFaces; ++face) {
-        const label near = flat_.owner[face];
-        const label far = flat_.neighbour[face];
-        const scalar implicitFlux = conductance[face] * flat_.coefficient[face] * (p_[far] - p_[near]);
-        if constexpr (Corrected) {
-            const scalar correction = flat_.correction[face] & flat_.interpolate(gradient_.values, face);
-            const scalar explicitFlux = conductance[face] * correction;
-            laggedCorrection_[face] = correction;
-            outflow_[near].explicitPart += explicitFlux;
-            outflow_[far].explicitPart -= explicitFlux;
-        }
-        outflow_[near].implicitPart += implicitFlux;
-        outflow_[far].implicitPart -= implicitFlux;
-    }
+    return returnReduce(flux_.apply(onFaces_, product_.data(), residual.data()), sumOp<scalar>());
 }
 
 scalar FusedPressure::evaluate(scalarField& residual) {
-    viewPressure();
-    std::fill(outflow_.begin(), outflow_.end(), Outflow{0, 0});
-    if (flat_.isOrthogonal) {
-        addFaces<false>();
-    } else {
-        updateGradient();
-        addFaces<true>();
+    flat_.viewCells(onFaces_.cells, field().primitiveField());
+    if (!flat_.isOrthogonal) {
+        updateCorrection();
     }
-    for (const label patch : flat_.physicalPatches) {
-        const labelUList& cells = flat_.mesh.boundary()[patch].faceCells();
-        forAll(cells, i) {
-            outflow_[cells[i]].explicitPart += patches_[patch].conductance[i] * normalGradient(patch, i, cells[i]);
-        }
-    }
+    return applyToFlux(residual);
+}
 
-    // OpenFOAM's normalisation: |A p - A mean| + |b - A mean|, where b = A p + residual.
-    const scalar mean = gAverage(field().primitiveField());
-    scalar normFactor = 0;
-    forAll(residual, cell) {
-        residual[cell] = divergence[cell] - outflow_[cell].implicitPart - outflow_[cell].explicitPart;
-        const scalar product = outflow_[cell].implicitPart + rowSum_[cell] * (p_[cell] - mean);
-        normFactor += mag(product) + mag(product + residual[cell]);
+void FusedPressure::end() {
+    const scalarField& latest = field().primitiveField();
+    if (returnReduce(std::memcmp(latest.cdata(), applied_.cdata(), latest.size() * sizeof(scalar)) != 0,
+                     orOp<bool>())) {
+        flat_.viewCells(onFaces_.cells, latest);
+        scalarField unused(latest.size());
+        applyToFlux(unused);
     }
-    return returnReduce(normFactor, sumOp<scalar>());
 }
 
 void FusedPressure::fill(OrthogonalPart& part) {
     scalarField& upper = part.matrix.upper();
     scalarField& diagonal = part.matrix.diag();
-    diagonal = rowSum_;
-    forAll(upper, face) {
-        upper[face] = conductance[face] * flat_.coefficient[face];
-        diagonal[flat_.owner[face]] -= upper[face];
-        diagonal[flat_.neighbour[face]] -= upper[face];
+    for (const BoundaryFace& face : boundary_) {
+        diagonal[face.cell] += face.diagonal;
+    }
+    if (referenceCell_ >= 0) {
+        diagonal[referenceCell_] += referenceDiagonal_;
+    }
+    forAll(upper, index) {
+        const label face = flat_.hasMeshOrder ? index : flat_.place[index];
+        const scalar coefficient = flux_.conductance(face) * flat_.coefficient[face];
+        upper[index] = coefficient;
+        diagonal[flat_.owner[face]] -= coefficient;
+        diagonal[flat_.neighbour[face]] -= coefficient;
     }
     flat_.forEachProcessorFace([&](label face, label patch, label i) {
-        const scalar coefficient = -conductance[face] * flat_.coefficient[face];
+        const scalar coefficient = -flux_.conductance(face) * flat_.coefficient[face];
         diagonal[flat_.owner[face]] += coefficient;
         part.internalCoeffs[patch][i] = coefficient;
         part.boundaryCoeffs[patch][i] = coefficient;

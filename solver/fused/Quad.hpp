@@ -1,0 +1,57 @@
+#pragma once
+
+#include "compat/Compat.hpp"
+#include "linear/Vectorised.hpp"
+
+#include <cstring>
+#include <vector>
+
+namespace vofcheck {
+
+/// A vector and one more number, which fill one 256-bit register. It is no class, because GCC would keep that in memory
+/// in a function that is compiled for a wider processor than its file.
+using Quad __attribute__((vector_size(4 * sizeof(scalar)))) = scalar;
+
+inline constexpr Quad onlyFourth{0, 0, 0, 1};
+inline constexpr Quad allButFourth{1, 1, 1, 0};
+
+[[gnu::always_inline]] inline Quad quad(const Foam::vector& value, scalar fourth = 0) {
+    return Quad{value.x(), value.y(), value.z(), fourth};
+}
+
+[[gnu::always_inline]] inline Foam::vector xyz(const Quad& value) {
+    return {value[0], value[1], value[2]};
+}
+
+/// The scalar product of the two vectors.
+[[gnu::always_inline]] inline scalar dot(const Quad& a, const Quad& b) {
+    const Quad product = a * b;
+    return product[0] + product[2] + product[1];
+}
+
+/// Asks for what lies some way past each of these values. A loop that reads this many arrays at once is too much for
+/// the processor's own prefetching.
+template <class... T>
+[[gnu::always_inline]] inline void readAhead(const T&... values) {
+    constexpr std::size_t bytes = 768;
+    (__builtin_prefetch(reinterpret_cast<const char*>(&values) + bytes), ...);
+}
+
+/// An array of them, zero at first. std::vector would align them only for the narrowest processor.
+class Quads {
+public:
+    explicit Quads(label size = 0) : values_(size) {}
+
+    Quad& operator[](label index) { return values_[index].value; }
+    const Quad& operator[](label index) const { return values_[index].value; }
+    auto* data() { return values_.data(); }
+    void zeroFrom(label first) { std::memset(data() + first, 0, (values_.size() - first) * sizeof(Quad)); }
+
+private:
+    struct alignas(sizeof(Quad)) Aligned {
+        Quad value;
+    };
+    std::vector<Aligned> values_;
+};
+
+} // namespace vofcheck
