@@ -96,6 +96,14 @@ int runChild(char** arguments, const sigset_t& signals) {
     return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
+/// Linux shares the processors between sessions first (autogroups in sched(7)), so a new one would undo `nice`.
+void startSession() {
+    const int niceness = getpriority(PRIO_PROCESS, 0);
+    if (setsid() >= 0 && niceness > 0) {
+        std::ofstream("/proc/self/autogroup") << niceness;
+    }
+}
+
 void writeCost(const std::string& folder) {
     rusage usage{};
     getrusage(RUSAGE_CHILDREN, &usage);
@@ -124,7 +132,7 @@ int main(int argc, char* argv[]) {
         return status;
     }
 
-    setsid();
+    startSession();
     prctl(PR_SET_CHILD_SUBREAPER, 1);
     prctl(PR_SET_PDEATHSIG, SIGTERM);
     if (std::to_string(getppid()) != argv[1]) {

@@ -1,7 +1,10 @@
 #include "core/support/Process.hpp"
 #include "core/support/Testing.hpp"
 
+#include <sys/resource.h>
+
 #include <csignal>
+#include <future>
 
 namespace vofcheck {
 
@@ -32,6 +35,18 @@ TEST(Process, PeakMemoryIsTheChildsAlone) {
     const Exit exit = execute({.arguments = {"dd", "if=/dev/zero", "of=/dev/null", "bs=50M", "count=1"}});
     EXPECT_GT(exit.peakBytes, 50 * megabyte);
     EXPECT_LT(exit.peakBytes, ballast.size() / 2);
+}
+
+TEST(Process, AChildIsAsNiceAsItsParent) {
+    if (!fs::exists("/proc/self/autogroup")) {
+        GTEST_SKIP() << "this kernel has no autogroups";
+    }
+    // On Linux each thread has a niceness of its own.
+    const auto groupOfANiceChild = [] {
+        setpriority(PRIO_PROCESS, 0, 19);
+        return execute({.arguments = {"cat", "/proc/self/autogroup"}}).output;
+    };
+    EXPECT_THAT(std::async(std::launch::async, groupOfANiceChild).get(), HasSubstr("nice 19"));
 }
 
 TEST(Process, TimeLimitEndsAChildThatLeftTheGroupAndIgnoresTerm) {
