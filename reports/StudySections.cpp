@@ -21,16 +21,17 @@ Words briefly(const Series& values) {
     return texts;
 }
 
-/// The label of a line of ours, without the words that all lines of ours have.
+/// The label of a line of ours, without the settings that all runs of its benchmark have.
 std::string nameOfLine(const Results& results, const StudyLine& line) {
     if (line.isPublished) {
         return line.label;
     }
     const RunSpec& spec = results.find(line.runs.front())->spec;
     Words omitted{"case", "resolution", "steps", "solver", "mesh"};
-    for (const char* key : {"scheme", "tolerance", "linear_solver"}) {
+    for (const char* key : {"scheme", "tolerance", "linear_solver", "outer_correctors", "inner_correctors"}) {
         if (std::ranges::all_of(results.runs, [&](const Run& run) {
-                return run.spec.values().value(key, Json()) == spec.values().value(key, Json());
+                return run.spec.caseName != spec.caseName ||
+                       run.spec.values().value(key, Json()) == spec.values().value(key, Json());
             })) {
             omitted.emplace_back(key);
         }

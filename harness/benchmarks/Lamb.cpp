@@ -24,10 +24,14 @@ Oscillation byLamb(const CaseDefinition& physics) {
             5 * physics.water.viscosity / std::pow(cube, 2.0 / 3)};
 }
 
-/// From the swings between the extremes, which do not depend on the shape that the droplet settles to.
+/// From the swings between the extremes, which do not depend on the shape that the droplet settles to. After three
+/// periods the spurious currents are as large as what is left of the oscillation.
 Oscillation oscillationOf(const Series& times, const Series& values, double period) {
+    constexpr std::size_t mostSwings = 6;
     std::vector<std::size_t> extremes{0};
-    for (double sense = -1; !values.empty() && times[extremes.back()] + 0.9 * period < times.back(); sense = -sense) {
+    for (double sense = -1;
+         !values.empty() && extremes.size() <= mostSwings && times[extremes.back()] + 0.9 * period < times.back();
+         sense = -sense) {
         std::size_t best = extremes.back();
         std::size_t i = best;
         for (; times[i] < times[extremes.back()] + 0.9 * period; ++i) {
@@ -47,15 +51,15 @@ Oscillation oscillationOf(const Series& times, const Series& values, double peri
             std::log(swing(1) / swing(last)) / times[extremes[last - 1]]};
 }
 
-/// No error is published for this method, so a run is judged only by whether its error falls.
-void measureOscillation(Trial& trial) {
+void checkOscillation(Trial& trial) {
     Run& run = trial.run;
     const Oscillation exact = byLamb(trial.job.definition);
     const Oscillation found =
         oscillationOf(run.series("time"), run.series("elongation"), 2 * std::numbers::pi / exact.frequency);
-    run.quantities = {{"frequency", found.frequency},
-                      {"damping", found.damping},
-                      {"frequency_error", std::abs(found.frequency / exact.frequency - 1)}};
+    const double error = std::abs(found.frequency / exact.frequency - 1);
+    run.quantities = {{"frequency", found.frequency}, {"damping", found.damping}, {"frequency_error", error}};
+    checkAgainstPrint(trial, "frequency_error", "Lamb's frequency",
+                      publishedError(trial.references.figuresOf(run.spec.caseName), run.spec, false));
 }
 
 void describeOscillation(Study& study, const Job& job) {
@@ -83,7 +87,7 @@ const Benchmarks lamb(
          [](const CaseDefinition& physics) {
              return fmt::format("type drop; centre ({});", fmt::join(physics.shape.at("centre").get<Series>(), " "));
          },
-     .check = measureOscillation,
+     .check = checkOscillation,
      .describe = describeOscillation});
 
 } // namespace

@@ -27,13 +27,7 @@ void checkSlip(Trial& trial) {
     run.quantities = {{"last_velocity_error", slip.empty() ? missing : slip.back()},
                       {"peak_velocity_error", largestOf(slip)}};
     const double published = publishedError(trial.references.figuresOf(run.spec.caseName), run.spec, false);
-    if (isWholeBenchmark(trial) && !std::isnan(published)) {
-        const double factor = trial.tolerance("published_factor");
-        const double last = run.quantities.at("last_velocity_error");
-        trial.expect("spurious currents no worse than published");
-        trial.add("last_velocity_error", last, fmt::format("at most {:g} times the published {:g}", factor, published),
-                  last <= factor * published);
-
+    if (checkAgainstPrint(trial, "last_velocity_error", "spurious currents no worse than published", published)) {
         // A solver that does nothing, or has no surface tension, would have no error.
         const CaseDefinition& physics = trial.job.definition;
         const double jump = physics.surfaceTension * physics.exactCurvature();

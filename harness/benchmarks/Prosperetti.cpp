@@ -33,18 +33,13 @@ void checkAmplitude(Trial& trial) {
             ++samples;
         }
     }
-    const double error = run.quantities["rms_error"] = std::sqrt(squares / samples);
+    run.quantities["rms_error"] = samples >= 5 ? std::sqrt(squares / samples) : missing;
 
     // Where this wave has no published error for the method, the capillary wave's largest stands for it.
     const double own = publishedError(trial.references.figuresOf(run.spec.caseName), run.spec, true);
     const double published =
         std::isnan(own) ? publishedError(trial.references.figuresOf("capillaryWave"), run.spec, false) : own;
-    if (isWholeBenchmark(trial) && !std::isnan(published)) {
-        const double factor = trial.tolerance("published_factor");
-        trial.expect("the exact amplitude");
-        trial.add("rms_error", error, fmt::format("at most {:g} times the published {:g}", factor, published),
-                  samples >= 5 && error <= factor * published);
-    }
+    checkAgainstPrint(trial, "rms_error", "the exact amplitude", published);
 }
 
 void describeWave(Study& study, const Job& job) {

@@ -64,7 +64,7 @@ Json valuesOf(const Words& settings) {
         if (equals == std::string::npos) {
             refuse("--set is \"{}\". Allowed: key=value, with a key of a suite's matrix", excerpt(setting));
         }
-        values[setting.substr(0, equals)] = split(setting.substr(equals + 1), ",");
+        values[lowerCase(setting.substr(0, equals))] = split(setting.substr(equals + 1), ",");
     }
     return values;
 }
@@ -165,8 +165,9 @@ int benchmarkCommand(const BenchmarkRequest& request, const Invocation& invocati
                 {"mesh", mesh},
                 {"scheme", overrides.values["scheme"]},
                 {"resolution", request.resolutions.empty() ? all[name].at("resolutions") : Json(request.resolutions)}};
-            if (all[name].contains("steps") && !overrides.values.contains("steps")) {
-                entry["steps"] = all[name]["steps"];
+            const Json published = all[name].value("settings", Json::object());
+            for (const auto& [key, value] : published.items()) {
+                entry[key] = overrides.values.value(key, value);
             }
             matrix.push_back(entry);
         }

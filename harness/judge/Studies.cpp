@@ -66,6 +66,18 @@ double publishedError(const Json& figures, const RunSpec& spec, bool sameResolut
     return largest;
 }
 
+bool checkAgainstPrint(Trial& trial, const std::string& quantity, const std::string& expected, double published) {
+    if (!isWholeBenchmark(trial) || std::isnan(published)) {
+        return false;
+    }
+    const double factor = trial.tolerance("published_factor");
+    const double error = trial.run.quantities.at(quantity);
+    trial.expect(expected);
+    trial.add(quantity, error, fmt::format("at most {:g} times the published {:g}", factor, published),
+              error <= factor * published);
+    return true;
+}
+
 double observedOrder(const Series& resolutions, const Series& errors) {
     const double mean = std::transform_reduce(resolutions.begin(), resolutions.end(), 0.0, std::plus<>(),
                                               [](double value) { return std::log(value); }) /

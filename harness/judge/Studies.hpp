@@ -14,6 +14,10 @@ bool isWholeBenchmark(const Trial& trial);
 /// `sameResolution`, or else at any. NaN if there is none, or if the run is coarser than all of them.
 double publishedError(const Json& figures, const RunSpec& spec, bool sameResolution);
 
+/// Holds one of the run's quantities to a multiple of the published error. Returns false, and adds no check, if the run
+/// is not whole or nothing is published.
+bool checkAgainstPrint(Trial& trial, const std::string& quantity, const std::string& expected, double published);
+
 /// Minus the slope of the logarithm of the error over that of the resolution, by least squares.
 double observedOrder(const Series& resolutions, const Series& errors);
 
