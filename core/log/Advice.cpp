@@ -101,7 +101,7 @@ Finding findingOn(const LoopStatistics& loops, const LogSummary& log) {
                 ? "."
                 : " in every loop that got there, and at their observed rates in 95% of the others.";
     if (*solves > loops.mostSolves + 1) {
-        text += "  That is foretold from fewer solves, so analyse a few steps with it to check.";
+        text += " That is foretold from fewer solves, so analyse a few steps with it to check.";
     }
     return {*solves - 1, text};
 }
@@ -119,7 +119,7 @@ void addRemarks(const LogSummary& log, Words& advice) {
     }
     if (log.overlongLines > 0) {
         advice.push_back(fmt::format("{} over the limit of {} bytes had to be skipped.",
-                                     counted(log.overlongLines, "line"), LogParser::longestLine));
+                                     counted(log.overlongLines, "line"), LineSplitter::longestLine));
     }
 }
 

@@ -88,45 +88,8 @@ Ending LogParser::Program::ending() const {
     return ended ? Ending::completed : Ending::truncated;
 }
 
-void LogParser::keepPartial(std::string_view text) {
-    partialIsOverlong_ = partialIsOverlong_ || partial_.size() + text.size() > longestLine;
-    if (!partialIsOverlong_) {
-        partial_.append(text);
-    }
-}
-
-void LogParser::readPartial() {
-    if (partialIsOverlong_) {
-        ++summary_.overlongLines;
-    } else {
-        readLine(partial_);
-    }
-    partial_.clear();
-    partialIsOverlong_ = false;
-}
-
-// A carriage return ends a line too, and so does a zero byte: a crashed file system leaves runs of them in a log.
 void LogParser::readText(std::string_view text) {
-    const bool plain = text.find('\r') == std::string_view::npos && text.find('\0') == std::string_view::npos;
-    while (!text.empty()) {
-        const std::size_t end =
-            plain ? std::min(text.find('\n'), text.size()) : std::find_if(text.begin(), text.end(), [](char c) {
-                                                                 return c == '\n' || c == '\r' || c == '\0';
-                                                             }) - text.begin();
-        if (end == text.size()) {
-            offset_ += end;
-            keepPartial(text);
-            return;
-        }
-        offset_ += end + 1;
-        if (partial_.empty() && !partialIsOverlong_ && end <= longestLine) {
-            readLine(text.substr(0, end));
-        } else {
-            keepPartial(text.substr(0, end));
-            readPartial();
-        }
-        text.remove_prefix(end + 1);
-    }
+    lines_.feed(text, [this](std::string_view line) { readLine(line); });
 }
 
 void LogParser::readLine(std::string_view line) {
@@ -254,7 +217,7 @@ void LogParser::readOwnLine(std::string_view line) {
     } else if (tag == "vofcheck-diagnostic") {
         addValues(summary_.diagnostics, text);
     } else if (tag == "vofcheck-checkpoint") {
-        summary_.checkpoint = {std::string(text), offset_, earlierCpuSeconds_ + program_.cpuSeconds};
+        summary_.checkpoint = {std::string(text), lines_.offset(), earlierCpuSeconds_ + program_.cpuSeconds};
     } else if (tag == "vofcheck-correction" || tag == "vofcheck-flow") {
         summary_.cappedLoops += text == "capped" ? 1 : 0;
         summary_.stagnated = summary_.stagnated || text == "stagnated";
@@ -368,12 +331,14 @@ void LogParser::closeProgram() {
 
 LogSummary LogParser::finish() {
     readText(decoder_.decode({}, true));
-    summary_.lastLineIsCut = !trimmed(partial_).empty();
-    // A cut "vofcheck" line would give a wrong number, where any other gives at worst a low count.
-    if (withoutPrefixes(partial_).starts_with("vofcheck")) {
-        partial_.clear();
-    }
-    readPartial();
+    summary_.lastLineIsCut = !trimmed(lines_.partial()).empty();
+    lines_.flush([this](std::string_view line) {
+        // A cut "vofcheck" line would give a wrong number, where any other gives at worst a low count.
+        if (!withoutPrefixes(line).starts_with("vofcheck")) {
+            readLine(line);
+        }
+    });
+    summary_.overlongLines = lines_.skipped();
     closeProgram();
     summary_.loops.finish();
     for (auto& [name, loops] : summary_.regions) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/log/LineSplitter.hpp"
 #include "core/log/LogSummary.hpp"
 #include "core/support/Encoding.hpp"
 #include "core/support/Files.hpp"
@@ -14,9 +15,6 @@ struct LogOptions {
 /// Reads any OpenFOAM solver's log as a stream, in bounded memory. How the bytes are cut into pieces does not matter.
 class LogParser {
 public:
-    /// Longer lines are skipped and counted.
-    static constexpr std::size_t longestLine = 1 << 16;
-
     explicit LogParser(LogOptions options = {}) : options_(std::move(options)) {
         summary_.loops = LoopStatistics(options_.tolerance);
     }
@@ -50,8 +48,6 @@ private:
     };
 
     void readText(std::string_view text);
-    void keepPartial(std::string_view text);
-    void readPartial();
     void readLine(std::string_view line);
     void readSolve(std::string_view method, std::string_view text);
     void readOwnLine(std::string_view line);
@@ -68,9 +64,7 @@ private:
 
     LogOptions options_;
     Decoder decoder_;
-    std::string partial_;
-    bool partialIsOverlong_ = false;
-    std::size_t offset_ = 0;
+    LineSplitter lines_;
     LogSummary summary_;
     Program program_;
     bool sawSolver_ = false;

@@ -86,7 +86,7 @@ TEST(LogParser, CountsAnotherFieldOnRequest) {
 }
 
 TEST(LogParser, SkipsAnOverlongLineAndSaysSo) {
-    const LogSummary log = summaryOf(std::string(LogParser::longestLine + 1, 'x') + "\n" + cleanLog);
+    const LogSummary log = summaryOf(std::string(LineSplitter::longestLine + 1, 'x') + "\n" + cleanLog);
     EXPECT_EQ(countsOf(log), "completed 2 4 38");
     EXPECT_EQ(log.overlongLines, 1);
 }

@@ -63,8 +63,9 @@ int analyseCommand(const fs::path& log, const LogOptions& options, bool asJson, 
     const LogSummary summary = parseLog(log, options);
     if (!summary.isOpenFoam) {
         refuse("{} is not an OpenFOAM log: it has no banner, no time step and no linear solve{}", name,
-               summary.overlongLines > 0 ? fmt::format(", and lines over the limit of {} bytes", LogParser::longestLine)
-                                         : "");
+               summary.overlongLines > 0
+                   ? fmt::format(", and lines over the limit of {} bytes", LineSplitter::longestLine)
+                   : "");
     }
     const Analysis analysis = analyse(summary, Installation::libraryEntry());
     const Document document = reportOn(name, summary, analysis);
