@@ -10,6 +10,9 @@
 namespace vofcheck {
 
 struct Check {
+    /// The note of a comparison with a run that was left out.
+    static constexpr const char* notRun = "not run";
+
     std::string name;
     double measured = missing;
     std::string criterion;

@@ -1,6 +1,7 @@
 #include "audit/Correctors.hpp"
 
 #include "core/support/Errors.hpp"
+#include "judge/Balance.hpp"
 #include "judge/References.hpp"
 
 #include <cmath>
@@ -30,8 +31,8 @@ double limitOf(const Bench& bench, const std::string& caseName) {
     if (!converges(converged)) {
         return missing;
     }
-    // A run's own ceiling stops following the tolerance at 1e-9.
-    const double ceiling = converged->velocityCeiling * std::max(bench.settings.tolerance.value_or(0) / 1e-9, 1.0);
+    const double ceiling =
+        converged->velocityCeiling * std::max(bench.settings.tolerance.value_or(0) / loosestTolerance, 1.0);
     const double paper = References::shipped().ceilingsOf(caseName, "perturbMesh").velocity * converged->velocityScale;
     return converged->peakVelocityError <= ceiling
                ? std::min(std::max(paper, 10 * converged->peakVelocityError), ceiling)

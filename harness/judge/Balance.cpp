@@ -9,7 +9,6 @@ namespace vofcheck {
 namespace {
 
 constexpr double paperTolerance = 1e-12;
-constexpr double loosestTolerance = 1e-9;
 
 void explainImbalance(const Trial& trial, Check& check) {
     const Run& run = trial.run;

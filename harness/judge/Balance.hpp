@@ -5,6 +5,9 @@
 
 namespace vofcheck {
 
+/// Beyond this tolerance the ceilings stop following it, because noise would hide an imbalance.
+constexpr double loosestTolerance = 1e-9;
+
 /// Sets the run's ceilings and peak errors.
 ///
 /// The linear solver may leave a flux error of the tolerance times the equation's source, and that source is the flux

@@ -64,8 +64,8 @@ std::map<std::string, double> costsOf(const SchemeInCase& row) {
 /// Counts repeat exactly. A time is uncertain by its repeats' range, by more where they are too few to show one, and
 /// by the scheduler's tick: ten times that where both schemes did the same work, and so only the clock tells them
 /// apart.
-double noiseOf(const SchemeInCase& row, const SchemeInCase& baseline, const SchemeComparison& request,
-               const std::string& cost) {
+double noiseOf(const SchemeInCase& row, const SchemeInCase& baseline, const SchemeComparison& request) {
+    const std::string& cost = request.cost;
     if (!cost.ends_with("seconds")) {
         return 0;
     }
@@ -81,7 +81,7 @@ double noiseOf(const SchemeInCase& row, const SchemeInCase& baseline, const Sche
 
 /// Whether the run, or the one that it is compared with, was left out.
 bool isOutstanding(const Repeats& repeats) {
-    return std::ranges::any_of(repeats.front()->checks, [](const Check& check) { return check.note == "not run"; });
+    return std::ranges::any_of(repeats.front()->checks, [](const Check& check) { return check.note == Check::notRun; });
 }
 
 Standing outcomeOf(const SchemeStanding& row, bool baselineIsBalanced, const SchemeComparison& request) {
@@ -155,7 +155,7 @@ SchemeComparison compareSchemes(const std::vector<Run>& runs, SchemeComparison c
                 const double base = costsOf(baseline).at(cost);
                 row.ratios[cost] = !comparable ? missing : value == base ? 1 : value / base;
             }
-            row.noise = scheme == comparison.baseline ? 0 : noiseOf(row, baseline, comparison, comparison.cost);
+            row.noise = scheme == comparison.baseline ? 0 : noiseOf(row, baseline, comparison);
             row.outcome = outcomeOf(row, baseline.balanced, comparison);
             comparison.rows.push_back(row);
         }

@@ -28,18 +28,15 @@ public:
         checkWholeness();
         const std::size_t guards = run_.checks.size();
         const Json& expectations = job_.expectations;
-        const auto isSurvey = [](const Json& each) { return each.value("survey", false); };
-        const bool isOnlySurveyed =
-            !expectations.empty() && std::all_of(expectations.begin(), expectations.end(), isSurvey);
         if (run_.isCompleted() && job_.definition.benchmark->check != nullptr) {
             job_.definition.benchmark->check(trial_);
         }
 
         // A survey excuses its own misses, and those of the usual checks unless another entry has the run too.
-        const std::size_t excusable = isOnlySurveyed ? 0 : run_.checks.size();
+        const std::size_t excusable = isOnlySurveyed(expectations) ? 0 : run_.checks.size();
         for (const bool surveys : {true, false}) {
             for (const Json& expectation : expectations) {
-                if (run_.isCompleted() && isSurvey(expectation) == surveys) {
+                if (run_.isCompleted() && expectation.value("survey", false) == surveys) {
                     checkExpectation(expectation);
                 }
             }
@@ -82,7 +79,7 @@ private:
         trial_.expect((key == "worse_than" ? "worse than " : "agrees with ") + joined(differences, " "));
         if (!evidence_.runs.contains(id)) {
             run_.checks.push_back(
-                {"comparison with " + id, missing, "that run's result", Verdict::unjudged, "not run"});
+                {"comparison with " + id, missing, "that run's result", Verdict::unjudged, Check::notRun});
             return;
         }
         const Run& partner = evidence_.runs.at(id);

@@ -1,6 +1,7 @@
 #include "judge/Studies.hpp"
 
 #include "core/support/Errors.hpp"
+#include "plan/Expectation.hpp"
 
 #include <cmath>
 #include <numeric>
@@ -23,16 +24,14 @@ void checkConvergence(Run& finest, const Job& job, const StudyLine& line, const 
     Check check{"observed order of " + error, line.order, "an error that falls with every refinement", Verdict::pass};
     if (!line.converges) {
         const bool isKnown = job.definition.surfaceTension > 0;
-        const bool isSurvey =
-            !job.expectations.empty() && std::all_of(job.expectations.begin(), job.expectations.end(),
-                                                     [](const Json& each) { return each.value("survey", false); });
-        check.verdict = isSurvey ? Verdict::unjudged : isKnown ? Verdict::knownDeviation : Verdict::fail;
+        const Verdict miss = isKnown ? Verdict::knownDeviation : Verdict::fail;
+        check.verdict = isOnlySurveyed(job.expectations) ? Verdict::unjudged : miss;
         check.note = isKnown ? "It does not converge, as is known of interFoam's curvature" : "It does not converge";
     }
     const bool wasJudged = finest.verdict != Verdict::unjudged;
     finest.verdict =
         wasJudged || check.verdict != Verdict::pass ? std::max(finest.verdict, check.verdict) : finest.verdict;
-    finest.expected += finest.expected.empty() ? "converges" : "; converges";
+    Trial{finest, job, References::shipped()}.expect("converges");
     finest.checks.push_back(check);
 }
 

@@ -43,6 +43,11 @@ void refuseContradictions(const Json& expectations, const std::string& id, const
     }
 }
 
+bool isOnlySurveyed(const Json& expectations) {
+    return !expectations.empty() && std::all_of(expectations.begin(), expectations.end(),
+                                                [](const Json& each) { return each.value("survey", false); });
+}
+
 Json expectationFrom(const Json& json, const std::string& where, const Words& runKeys) {
     if (json.is_string()) {
         const std::string word = asChoice(where, json, {"balanced", "unbalanced", "survey"});

@@ -11,6 +11,9 @@ inline const Words partnerKeys{"worse_than", "agrees_with"};
 /// keys, out of `runKeys`, in which the partner differs.
 Json expectationFrom(const Json& json, const std::string& where, const Words& runKeys);
 
+/// Whether all of a run's expectations are surveys, so that no miss counts against it.
+bool isOnlySurveyed(const Json& expectations);
+
 /// Refuses expectations of one run that cannot all hold. Those of a survey claim nothing.
 void refuseContradictions(const Json& expectations, const std::string& id, const std::string& where);
 
