@@ -17,6 +17,7 @@ struct MeshRecipe {
     bool canBePlanar = false; ///< Such a recipe also fills a box that is no cube.
     bool canBeSolid = true;
     bool isOrthogonal = false;
+    bool followsTop = false;               ///< Its cells depend on whether the top is a patch of its own.
     std::string costsLike = "perturbMesh"; ///< The mesh of the recorded runs from which its cost is estimated.
 
     // Measured at N = 30 and 90, and rounded up.

@@ -1,5 +1,6 @@
 #include "core/install/Installation.hpp"
 
+#include "core/install/FoamCase.hpp"
 #include "core/support/Errors.hpp"
 
 #include <fmt/chrono.h>
@@ -28,6 +29,10 @@ std::string chained(const std::string& first, const std::string& second) {
 }
 
 } // namespace
+
+std::string Installation::libraryEntry() {
+    return installationPrefix() == "/usr" || !suitsOpenFoam(library()) ? library().filename() : library();
+}
 
 Installation::Installation() {
     if (!fs::exists(data("build.json"))) {

@@ -20,10 +20,7 @@ public:
     static fs::path library() { return installationPrefix() / "lib/libvofcheck.so"; }
 
     /// How a case names it under `libs`: by its path, unless the system finds it.
-    static std::string libraryEntry() {
-        return installationPrefix() == "/usr" || !isPlain(library().string(), "/._+-") ? library().filename()
-                                                                                       : library();
-    }
+    static std::string libraryEntry();
 
     std::string version() const { return build_.at("version"); }
     std::string openfoamVersion() const { return build_.at("openfoam"); }

@@ -148,8 +148,9 @@ void readLoops(const FoamDictionary& fvSolution, CaseSettings& settings) {
     }
     for (const auto& [key, count] :
          {std::pair{"nOuterCorrectors", &settings.outerCorrectors}, {"nCorrectors", &settings.innerCorrectors}}) {
-        *count = countIn(loops, key, 1).value_or(1);
-        if (!countIn(loops, key, 1)) {
+        const std::optional<int> read = countIn(loops, key, 1);
+        *count = read.value_or(1);
+        if (!read) {
             settings.assumed.push_back(fmt::format("{} could not be read: it is 1", key));
         }
     }

@@ -19,7 +19,7 @@ MeshSpec Job::mesh() const {
     result.planar = definition.planar;
     result.extent = definition.extent;
     result.hasFloor = definition.walls == "slipSides";
-    result.openTop = definition.openTop && !recipe().utility.empty();
+    result.openTop = definition.openTop && recipe().followsTop;
     result.amplitude = spec.setting("amplitude", result.amplitude);
     result.seed = spec.setting("seed", result.seed);
     result.isotropic = spec.settings.contains("directions");

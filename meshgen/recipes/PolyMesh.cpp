@@ -50,6 +50,7 @@ void buildPolyhedra(const MeshSpec& spec, const FoamCase& mesh) {
 const MeshRecipes polyMesh({.name = "polyMesh",
                             .rank = 6,
                             .utility = "pMesh",
+                            .followsTop = true,
                             .costsLike = "polyDual",
                             .bytesPerCell = 4200,
                             .meshingBytesPerCell = 6000,
