@@ -104,12 +104,7 @@ Plot bars(const Results& results, const std::string& name, const std::string& ax
         }
     }
     plot.curves = {boxes, {"", "2:1:(sprintf('%.1f', $2)) with labels left offset 0.4,0 font ',11'", boxes.rows}};
-    std::size_t longestName = 0;
-    for (const std::string& tick : plot.yTicks) {
-        longestName = std::max(longestName, tick.size());
-    }
-    plot.settings.push_back(
-        fmt::format("set lmargin at screen {:.3f}", 0.02 + 0.0098 * static_cast<double>(longestName)));
+    plot.settings.push_back(marginFor(plot.yTicks));
     plot.height = 60 + 19 * static_cast<int>(boxes.rows.size());
     return plot;
 }

@@ -178,7 +178,7 @@ std::string findingOf(const Results& results) {
     if (results.comparison && !results.comparison->overall.empty()) {
         sentences.push_back(comparisonFinding(*results.comparison));
     }
-    if (const std::string studies = studyFinding(results); !studies.empty() && results.name == "benchmark") {
+    if (const std::string studies = studyFinding(results); !studies.empty() && results.isBenchmarkSet()) {
         sentences.push_back(studies);
     }
     if (!results.complete) {

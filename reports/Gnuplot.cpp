@@ -83,19 +83,20 @@ std::string curveStyle(std::size_t index, const char* kind) {
                        colours.at(index % colours.size()), 1 + index / colours.size(), marks);
 }
 
+std::string marginFor(const Words& rows) {
+    const std::size_t longest = rows.empty() ? 0 : std::ranges::max(rows, {}, &std::string::size).size();
+    return fmt::format("set lmargin at screen {:.3f}", 0.03 + 0.0098 * static_cast<double>(longest));
+}
+
 Plot rowPlot(const std::string& name, const std::string& caption, const std::string& axis, Words rows) {
-    std::size_t longest = 0;
     for (std::string& row : rows) {
         row = excerpt(row, 50);
-        longest = std::max(longest, row.size());
     }
     return {name,
             caption,
             axis,
             "",
-            {"set logscale x",
-             fmt::format("set lmargin at screen {:.3f}", 0.03 + 0.0098 * static_cast<double>(longest)), "set rmargin 4",
-             "set xtics font ',11'"},
+            {"set logscale x", marginFor(rows), "set rmargin 4", "set xtics font ',11'"},
             {},
             rows,
             100 + 18 * static_cast<int>(rows.size())};

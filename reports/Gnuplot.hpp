@@ -14,6 +14,9 @@ using Pictures = std::map<std::string, std::string>;
 /// again.
 Pictures drawPlots(const Document& document, const fs::path& folder);
 
+/// The setting that leaves room for these names on the left. gnuplot cannot measure text in SVG.
+std::string marginFor(const Words& rows);
+
 /// A plot with a row for each name, and a logarithmic axis.
 Plot rowPlot(const std::string& name, const std::string& caption, const std::string& axis, Words rows);
 

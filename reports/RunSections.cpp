@@ -20,7 +20,7 @@ RunGroups groupRuns(const Results& results, const Words& varied) {
 
 Section runSection(const Results& results) {
     Section section{"Runs"};
-    section.onTerminal = results.name != "benchmark" && !results.paper && !results.comparison && !results.audit;
+    section.onTerminal = !results.isBenchmarkSet() && !results.paper && !results.comparison && !results.audit;
     section.isFolded = !section.onTerminal;
     Table table{"runs",
                 "Errors at the last step",
@@ -87,7 +87,7 @@ Section checkSection(const Results& results) {
 
 Section solverSection(const Results& results) {
     Section section{"Solvers side by side"};
-    section.onTerminal = results.name != "benchmark";
+    section.onTerminal = !results.isBenchmarkSet();
     section.isFolded = !section.onTerminal;
     Table table{"solvers",
                 "The same case under each solver; ratios are to the first",

@@ -122,6 +122,9 @@ struct Results {
     /// What failed beside runs and the baseline: its name and its cause.
     std::vector<std::pair<std::string, std::string>> otherFailures() const;
 
+    /// Whether it comes from `vofcheck benchmark`, and not from a suite that only has its name.
+    bool isBenchmarkSet() const { return name == "benchmark" && !benchmarks.empty(); }
+
     /// Whether the exit status is 1.
     bool hasFailed() const;
 
