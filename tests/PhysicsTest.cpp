@@ -60,17 +60,19 @@ TEST_F(PhysicsTest, GravityAtFaceCentresAcceleratesThePerturbedColumn) {
 TEST_F(PhysicsTest, FusedOperatorsEqualOpenFoamsOnNonOrthogonalMeshes) {
     const Json same = R"({"agrees_with": {"operators": "general", "in": "velocity_field", "within": 1e-6}})"_parsed;
     Json matrix = Json::array();
-    for (const char* changes :
-         {R"({"gravity": "faceCentres", "mesh": ["perturbMesh", "polyDual"], "advection": ["geometric", "MULES"]})",
-          R"({"case": "droplet", "resolution": 16, "curvature": "computed", "gradient": ["gauss", "leastSquares"]})",
-          R"({"case": "collapse", "steps": 20, "inner_correctors": 2, "splitting": ["orthogonal", "minimum"]})"}) {
+    for (
+        const char* changes :
+        {R"({"gravity": "faceCentres", "mesh": ["perturbMesh", "polyDual"], "advection": ["geometric", "MULES"]})",
+         R"({"case": "droplet", "resolution": 16, "curvature": "computed", "gradient": ["gauss", "leastSquares"]})",
+         R"({"case": "droplet", "resolution": 16, "curvature": "computed", "convection": "limitedLinearV", "steps": 6})",
+         R"({"case": "collapse", "steps": 20, "inner_correctors": 2, "splitting": ["orthogonal", "minimum"]})"}) {
         Json entry = smallColumn(parseJson(changes, "test"));
         entry["scheme"] = "fixed:2";
         matrix.emplace_back(entry)["operators"] = "general";
         matrix.emplace_back(entry)["expect"] = same;
     }
     const Results results = runMatrix(matrix);
-    EXPECT_EQ(results.count(Verdict::pass), 8);
+    EXPECT_EQ(results.count(Verdict::pass), 9);
     for (const auto& run : results.runs) {
         EXPECT_EQ(holds("out" / fs::path(run.log), "Operators: fused"), run.verdict == Verdict::pass);
     }

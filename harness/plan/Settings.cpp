@@ -75,6 +75,7 @@ const std::vector<Setting>& allSettings() {
         {"delta_t", nullptr, numberFrom(1e-15, 1e3), always, "any run"},
         {"outer_correctors", 4, countFrom(1, 100), always, "any run"},
         {"inner_correctors", 1, countFrom(1, 100), always, "any run"},
+        {"convection", "linear", choiceOf({"linear", "limitedLinearV"}), always, "any run"},
         {"momentum_predictor", false, checkFlag, always, "any run"},
         {"operators", "fused", choiceOf({"fused", "general"}), ours, "our solver"},
         {"linear_solver", "GAMG", choiceOf({"GAMG", "fast", "PCG"}), always, "any run"},

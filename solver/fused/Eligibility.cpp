@@ -10,7 +10,7 @@ using compat::Term;
 
 namespace {
 
-std::string obstacleInSchemes(const fvMesh& mesh) {
+std::string obstacleInSchemes(const fvMesh& mesh, bool isViscous) {
     const std::string snGrad = schemeText(mesh, Term::snGrad, "snGrad(p_rgh)");
     if (!FaceSplitting::isKnown(word(snGrad, false))) {
         return "the scheme of snGrad(p_rgh)";
@@ -19,7 +19,8 @@ std::string obstacleInSchemes(const fvMesh& mesh) {
     const std::tuple<Term, const char*, std::string> needed[] = {
         {Term::ddt, "ddt(rho,U)", "Euler"},
         {Term::ddt, "ddt(U)", "Euler"},
-        {Term::div, "div(rhoPhi,U)", "Gauss linear"},
+        {Term::div, "div(rhoPhi,U)",
+         isViscous && hasLimitedConvection(mesh) ? "Gauss limitedLinearV 1" : "Gauss linear"},
         {Term::div, "div(stress)", "Gauss linear"},
         {Term::laplacian, "laplacian(mu,U)", laplacian},
         {Term::laplacian, "laplacian(rAUf,p_rgh)", laplacian},
@@ -67,7 +68,7 @@ std::string obstacleToFusing(const Flow& flow, const dictionary& pimple) {
     if (solution.relaxEquation("U") || solution.relaxEquation("UFinal")) {
         return "relaxation of U";
     }
-    const std::string obstacle = obstacleInSchemes(flow.mesh);
+    const std::string obstacle = obstacleInSchemes(flow.mesh, flow.physics.isViscous());
     return obstacle.empty() ? obstacleInPatches(flow) : obstacle;
 }
 

@@ -96,6 +96,10 @@ std::string schemeText(const fvMesh& mesh, compat::Term term, const word& name) 
     return text;
 }
 
+bool hasLimitedConvection(const fvMesh& mesh) {
+    return schemeText(mesh, compat::Term::div, "div(rhoPhi,U)") == "Gauss limitedLinearV 1";
+}
+
 bool hasGaussGradient(const fvMesh& mesh, const word& field) {
     return schemeText(mesh, compat::Term::grad, "grad(" + field + ')') == "Gauss linear";
 }

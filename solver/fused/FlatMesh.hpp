@@ -118,6 +118,9 @@ private:
 /// The scheme that fvSchemes gives a term, as words joined by single spaces.
 std::string schemeText(const Foam::fvMesh& mesh, compat::Term term, const Foam::word& name);
 
+/// Whether momentum is convected by the one limited scheme that the fused loops do.
+bool hasLimitedConvection(const Foam::fvMesh& mesh);
+
 /// Whether the gradient of this field is Gauss linear, which the fused loops do themselves.
 bool hasGaussGradient(const Foam::fvMesh& mesh, const Foam::word& field);
 

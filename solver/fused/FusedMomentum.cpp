@@ -43,7 +43,12 @@ namespace {
 
 FusedMomentum::FusedMomentum(Flow& flow, const FlatMesh& flat)
     : predicted(flat.nSlots), flow_(flow), flat_(flat), isGauss_(hasGaussGradient(flat.mesh, flow.U.name())),
-      strain_(flow.physics.isViscous() ? flat.nSlots : 0) {}
+      strain_(flow.physics.isViscous() ? flat.nSlots : 0) {
+    if (hasLimitedConvection(flat.mesh)) {
+        flat.viewCells(centres_, flat.mesh.cellCentres());
+        limitedWeight_.resize(flat.nFaces);
+    }
+}
 
 // It sums differences from the cell's own value, as GaussStencil does.
 VOFCHECK_VECTORISED void FusedMomentum::sumGaussStrain() {
@@ -93,6 +98,25 @@ void FusedMomentum::updateStrain() {
     flat_.exchange(strain_.data());
 }
 
+// A face is linear if the upwind cell's gradient foretells three quarters of the jump across it, and upwind if it
+// foretells under half. That is Sweby's limiter min(2 r, 1), with Jasak's r along the jump.
+VOFCHECK_VECTORISED void FusedMomentum::limitConvection() {
+    flat_.viewCells(U_, flow_.U.primitiveField());
+    for (label face = 0; face < flat_.nFaces; ++face) {
+        const label near = flat_.owner[face];
+        const label far = flat_.neighbour[face];
+        const bool leaves = massFlux_[face] > 0;
+        const Strain& upwind = strain_[leaves ? near : far];
+        const Quad jump = quad(U_[far] - U_[near]);
+        const scalar actual = dot(jump, jump);
+        const scalar foretold = dot(jump, along(centres_[far] - centres_[near], upwind.ofX, upwind.ofY, upwind.ofZ));
+        const scalar linearShare = foretold >= 0.75 * actual  ? 1
+                                   : foretold <= 0.5 * actual ? 0
+                                                              : 4 * foretold / actual - 2;
+        limitedWeight_[face] = linearShare * flat_.weight[face] + (leaves ? 1 - linearShare : 0);
+    }
+}
+
 VOFCHECK_VECTORISED void FusedMomentum::addPatch(label patch) {
     const fvPatchVectorField& U = flow_.U.boundaryField()[patch];
     const scalarField& massFlux = flow_.rhoPhi.boundaryField()[patch];
@@ -137,6 +161,9 @@ void FusedMomentum::assemble() {
     if (flow_.physics.isViscous()) {
         updateStrain();
     }
+    if (!limitedWeight_.empty()) {
+        limitConvection();
+    }
     boundary_.clear();
     for (const label patch : flat_.physicalPatches) {
         addPatch(patch);
@@ -150,6 +177,7 @@ template <bool Viscous>
     const scalarField& oldDensity = flow_.rho.oldTime();
     const vectorField& oldVelocity = flow_.U.oldTime();
     const scalar rate = 1 / flat_.mesh.time().deltaTValue();
+    const scalar* const carriedWeight = limitedWeight_.empty() ? flat_.weight.data : limitedWeight_.data();
     const Vector<label>& directions = flat_.mesh.solutionD();
     const Quad solved = quad({directions.x() > 0 ? 1. : 0, directions.y() > 0 ? 1. : 0, directions.z() > 0 ? 1. : 0});
 
@@ -162,11 +190,11 @@ template <bool Viscous>
         const bool isCorrected = flat_.hasSkewFace[cell] != 0;
         for (label face = flat_.start[cell]; face < flat_.start[cell + 1]; ++face) {
             const label far = flat_.neighbour[face];
-            const scalar weight = flat_.weight[face];
-            scalar lower = -weight * massFlux_[face];
+            scalar lower = -carriedWeight[face] * massFlux_[face];
             readAhead(U_[far], predicted[far]);
             Quad force{};
             if constexpr (Viscous) {
+                const scalar weight = flat_.weight[face];
                 const Strain& here = strain_[cell];
                 const Strain& there = strain_[far];
                 readAhead(flat_.area[face], there.ofX, there.ofZ);

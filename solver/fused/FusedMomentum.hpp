@@ -14,7 +14,7 @@ struct alignas(sizeof(Quad)) Strain {
 };
 
 /// ddt(rho U) + div(rhoPhi U) - div(stress), with Euler and Gauss linear, written as A U = H. The matrix is not stored:
-/// its coefficients cost less to compute than to read.
+/// its coefficients cost less to compute than to read. In a viscous fluid, convection may also be limitedLinearV 1.
 class FusedMomentum {
 public:
     FusedMomentum(Flow& flow, const FlatMesh& flat);
@@ -38,6 +38,7 @@ private:
 
     void sumGaussStrain();
     void updateStrain();
+    void limitConvection();
     void addPatch(label patch);
     template <bool Viscous>
     void sweep();
@@ -49,6 +50,8 @@ private:
     FlatView<Foam::vector> U_;
     FlatView<scalar> massFlux_;
     std::vector<Strain> strain_;
+    FlatView<Foam::vector> centres_;
+    std::vector<scalar> limitedWeight_; ///< The owner's share in what a face carries. Empty for linear convection.
     std::vector<BoundaryRow> boundary_;
 };
 
