@@ -24,10 +24,10 @@ std::string nextStep(const Run& run) {
     case Status::failed:
         return "Read the log, mend the cause, and rerun.";
     default:
-        return run.unconvergedLoops > 0 ? "Raise the scheme's cap, or try krylov."
-               : std::ranges::any_of(run.checks, isExplained)
-                   ? ""
-                   : "See under \"Against time\" when it departs, and rerun it alone.";
+        return run.unconvergedLoops > 0                       ? "Raise the scheme's cap, or try krylov."
+               : std::ranges::any_of(run.checks, isExplained) ? ""
+               : run.quantities.empty() ? "See under \"Against time\" when it departs, and rerun it alone."
+                                        : "Its history is drawn under \"Benchmarks in detail\".";
     }
 }
 

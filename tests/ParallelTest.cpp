@@ -14,13 +14,15 @@ struct ParallelTest : Sandbox {
 };
 
 TEST_F(ParallelTest, TwoRanksGiveTheSerialResults) {
-    const Json matrix{smallColumn({{"case", {"droplet", "column"}}, {"resolution", 16}, {"scheme", "fixed:1"}}),
-                      smallColumn({{"mesh", "polyDual"}, {"scheme", "fixed:1"}, {"operators", "general"}}),
-                      smallColumn(R"({"case": "collapse", "mesh": "blockMesh", "resolution": 16, "steps": 200,
+    const Json matrix{
+        smallColumn({{"case", {"droplet", "column"}}, {"resolution", 16}, {"scheme", "fixed:1"}}),
+        smallColumn(R"({"case": "staticDroplet2D", "resolution": 20, "scheme": "fixed:2", "steps": 10})"_parsed),
+        smallColumn({{"mesh", "polyDual"}, {"scheme", "fixed:1"}, {"operators", "general"}}),
+        smallColumn(R"({"case": "collapse", "mesh": "blockMesh", "resolution": 16, "steps": 200,
                           "delta_t": 1e-3, "scheme": "fixed:1", "advection": ["geometric", "MULES"]})"_parsed)};
     const Results serial = runMatrix(matrix);
     const Results parallel = runMatrix(matrix, 0, {"--ranks", "2"});
-    ASSERT_EQ(parallel.runs.size(), 5);
+    ASSERT_EQ(parallel.runs.size(), 6);
     for (const auto& run : parallel.runs) {
         const auto& twin = *serial.find(run.spec.id());
         EXPECT_TRUE(fs::exists(at("out") / run.folder / "processor1"));

@@ -165,9 +165,8 @@ int benchmarkCommand(const BenchmarkRequest& request, const Invocation& invocati
                 {"mesh", mesh},
                 {"scheme", overrides.values["scheme"]},
                 {"resolution", request.resolutions.empty() ? all[name].at("resolutions") : Json(request.resolutions)}};
-            const Json published = all[name].value("settings", Json::object());
-            for (const auto& [key, value] : published.items()) {
-                entry[key] = overrides.values.value(key, value);
+            if (all[name].contains("steps") && !overrides.values.contains("steps")) {
+                entry["steps"] = all[name]["steps"];
             }
             matrix.push_back(entry);
         }

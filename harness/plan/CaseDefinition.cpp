@@ -2,6 +2,7 @@
 
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
+#include "plan/Settings.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -55,7 +56,7 @@ CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) 
     const Json file =
         withKeys(where, json,
                  {"description", "size", "planar", "top", "walls", "water", "air", "sigma", "gravity", "shape",
-                  "delta_t", "ceilings", "extent", "velocity", "benchmark", "end_time", "delta_t_scaling"},
+                  "delta_t", "ceilings", "extent", "velocity", "benchmark", "end_time", "delta_t_scaling", "settings"},
                  {"size", "water", "air", "shape", "delta_t"});
     const auto at = [&](const char* key) { return fmt::format("{}: {}", where, key); };
     CaseDefinition result;
@@ -82,6 +83,7 @@ CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) 
         result.stepResolution = asNumber(at("delta_t_scaling.resolution"), scaling["resolution"], 1, 1e4);
         result.stepPower = asNumber(at("delta_t_scaling.power"), scaling["power"], 0, 2);
     }
+    result.settings = checkedSettings(at("settings"), file.value("settings", Json::object()));
     if (file.contains("ceilings")) {
         const Json ceilings =
             withKeys(at("ceilings"), file["ceilings"], {"velocity", "pressure_jump"}, {"velocity", "pressure_jump"});

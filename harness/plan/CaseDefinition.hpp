@@ -51,6 +51,7 @@ struct CaseDefinition {
     double surfaceTension = 0;
     double gravity = 0;
     Json shape;
+    Json settings = Json::object(); ///< Its own defaults for keys of a suite.
     double deltaT = 0;
     double endTime = missing;         ///< Of a benchmark, which is run to its end by default.
     double stepResolution = 1;        ///< The resolution that `deltaT` is for,

@@ -84,4 +84,16 @@ const std::vector<Setting>& allSettings() {
     return settings;
 }
 
+Json checkedSettings(const std::string& where, const Json& json) {
+    Words keys;
+    std::ranges::transform(allSettings(), std::back_inserter(keys), &Setting::key);
+    Json values = withKeys(where, json, keys);
+    for (const Setting& setting : allSettings()) {
+        if (values.contains(setting.key)) {
+            values[setting.key] = setting.check(fmt::format("{}.{}", where, setting.key), values[setting.key]);
+        }
+    }
+    return values;
+}
+
 } // namespace vofcheck

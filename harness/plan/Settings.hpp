@@ -19,4 +19,7 @@ struct Setting {
 
 const std::vector<Setting>& allSettings();
 
+/// Checks an object with one value for each of some settings, and brings it to one form.
+Json checkedSettings(const std::string& where, const Json& json);
+
 } // namespace vofcheck

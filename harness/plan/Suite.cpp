@@ -193,8 +193,8 @@ private:
         for (const Setting& setting : allSettings()) {
             const std::string place = fmt::format("{}.{}", where, setting.key);
             const Json fallback = setting.fallbackOf ? setting.fallbackOf(job) : setting.fallback;
-            const Json value = point[setting.key].is_null() ? ownPhysics.value(setting.key, fallback)
-                                                            : setting.check(place, point[setting.key]);
+            const Json unsaid = job.definition.settings.value(setting.key, ownPhysics.value(setting.key, fallback));
+            const Json value = point[setting.key].is_null() ? unsaid : setting.check(place, point[setting.key]);
             if (!setting.applies(job)) {
                 continue;
             }

@@ -25,6 +25,16 @@ TEST(Suite, AnEntryIsTheProductOfItsValues) {
     EXPECT_TRUE(ids.contains("column_perturbMesh_30_fixed10_seed-2"));
 }
 
+TEST(Suite, ACaseBringsItsOwnSettingsAndTheSuiteOverridesThem) {
+    const RunSpec spec = jobsWith({{"case", "staticDroplet"}, {"outer_correctors", 4}}).at(0).spec;
+    EXPECT_EQ(spec.settings, R"({"inner_correctors": 3, "convection": "limitedLinearV"})"_parsed);
+
+    Json file = jobsWith(Json::object()).at(0).definition.source;
+    file["settings"] = {{"Convection", "upwind"}};
+    EXPECT_THAT([&] { CaseDefinition::from(file, "mine"); },
+                testing::ThrowsMessage<std::runtime_error>(HasSubstr("mine: settings.convection is")));
+}
+
 TEST(Suite, LetterCaseDoesNotMatter) {
     const Json shouted = R"({"MATRIX": [{"Case": "DROPLET", "MESH": "perturbmesh", "Resolution": 30,
                                          "Scheme": "Fixed:2", "advection": "mules"}]})"_parsed;
