@@ -42,6 +42,22 @@ TEST_F(BenchmarkTest, OursAndOpenFoamsOwnSolverGiveTheSameNumbers) {
     EXPECT_NEAR(results.runs[1].quantities.at("centre_of_mass"), 1.08, 0.05);
 }
 
+TEST_F(BenchmarkTest, TheCollapseRunsThroughTheWholeExperiment) {
+    const Results results = launch({"benchmark", "--case", "collapse", "--resolution", "20"});
+    EXPECT_NEAR(results.runs.at(0).quantities.at("rms_lead"), 0.1, 0.08);
+    EXPECT_TRUE(holds("out/plots/series_collapse.gp", "Martin and Moyce"));
+}
+
+TEST_F(BenchmarkTest, TheOscillatingDropletNeedsItsSurfaceTension) {
+    scriptedSolver("weak", R"(mkdir copy; cp -rL 0 constant system copy; cd copy
+sed -i 's/^sigma 0.07274;/sigma 0.045;/' constant/vofcheckProperties; "$solver" && mv [0-9].* ..)");
+    const Results results = launch({"benchmark", "--case", "oscillatingDroplet", "--resolution", "25", "--solver",
+                                    "builtin", "--solver", "./weak"},
+                                   1);
+    EXPECT_EQ(results.runs.at(0).verdict, Verdict::pass);
+    EXPECT_THAT(results.runs.at(1).complaint(), HasSubstr("frequency_error is"));
+}
+
 TEST_F(BenchmarkTest, TrianglesFillABoxAndCarryTheWaveWithGravityAtTheInterface) {
     const Results results = launch({"benchmark", "--case", "gravityWave", "--mesh", "triMesh", "--resolution", "16",
                                     "--set", "gravity=interface", "--set", "scheme=krylov"});
