@@ -51,6 +51,7 @@ Oscillation oscillationOf(const Series& times, const Series& values, double peri
             std::log(swing(1) / swing(last)) / times[extremes[last - 1]]};
 }
 
+/// The error depends on where the surface lies in its cells, so only a published one on the same mesh can judge it.
 void checkOscillation(Trial& trial) {
     Run& run = trial.run;
     const Oscillation exact = byLamb(trial.job.definition);
@@ -59,7 +60,7 @@ void checkOscillation(Trial& trial) {
     const double error = std::abs(found.frequency / exact.frequency - 1);
     run.quantities = {{"frequency", found.frequency}, {"damping", found.damping}, {"frequency_error", error}};
     checkAgainstPrint(trial, "frequency_error", "Lamb's frequency",
-                      publishedError(trial.references.figuresOf(run.spec.caseName), run.spec, false));
+                      publishedError(trial.references.figuresOf(run.spec.caseName), run.spec, true));
 }
 
 void describeOscillation(Study& study, const Job& job) {

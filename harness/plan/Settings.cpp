@@ -59,6 +59,7 @@ const std::vector<Setting>& allSettings() {
     const auto heavy = [=](const Job& job) { return hydrostatic(job) || job.definition.gravity > 0; };
     const auto ownDroplet = [=](const Job& job) { return own(job) && !hydrostatic(job); };
     const auto ours = [](const Job& job) { return job.solver.driver->fuses; };
+    const auto compresses = [](const Job& job) { return job.spec.advection == "MULES"; };
     static const std::vector<Setting> settings{
         {"splitting", "overRelaxed", choiceOf({"overRelaxed", "orthogonal", "minimum"}), always, "any run"},
         ofMesh("amplitude", 0.2, numberFrom(0, 0.45)),
@@ -76,6 +77,7 @@ const std::vector<Setting>& allSettings() {
         {"outer_correctors", 4, countFrom(1, 100), always, "any run"},
         {"inner_correctors", 1, countFrom(1, 100), always, "any run"},
         {"convection", "linear", choiceOf({"linear", "limitedLinearV"}), always, "any run"},
+        {"compression", "linear", choiceOf({"linear", "vanLeer"}), compresses, "MULES"},
         {"momentum_predictor", false, checkFlag, always, "any run"},
         {"operators", "fused", choiceOf({"fused", "general"}), ours, "our solver"},
         {"linear_solver", "GAMG", choiceOf({"GAMG", "fast", "PCG"}), always, "any run"},

@@ -46,6 +46,7 @@ Variables numerics(const Job& job) {
     return {{"gradient", spec.gradient == "gauss" ? "Gauss linear" : "pointCellsLeastSquares"},
             {"snGrad", splitting.empty() ? "corrected" : splitting + "Corrected"},
             {"convection", spec.settings.contains("convection") ? "limitedLinearV 1" : "linear"},
+            {"compressionScheme", spec.setting<std::string>("compression", "linear")},
             {"advection", spec.advection},
             {"reconstruction", spec.advection == "plicRDF" ? "plicRDF" : "isoAlpha"},
 
