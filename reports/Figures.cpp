@@ -20,7 +20,10 @@ using Runs = std::vector<const Run*>;
 RunGroups plottedGroups(const Results& results, const Words& varied) {
     RunGroups groups = groupRuns(results, varied);
     for (auto& [label, runs] : groups) {
-        std::erase_if(runs, [](const Run* run) { return run->spec.settings.contains("repeat"); });
+        // The benchmarks have plots of their own.
+        std::erase_if(runs, [&](const Run* run) {
+            return run->spec.settings.contains("repeat") || (results.isBenchmarkSet() && !run->quantities.empty());
+        });
     }
     std::erase_if(groups, [](const auto& group) { return group.second.empty(); });
     groups.resize(std::min(groups.size(), mostGroups));

@@ -6,6 +6,7 @@
 #include "reports/Gnuplot.hpp"
 
 #include <cmath>
+#include <set>
 
 namespace vofcheck {
 
@@ -91,13 +92,20 @@ Plot historyOverReference(const Results& results, const Study& study) {
     return plot;
 }
 
+std::string ticsAtResolutions(const Study& study) {
+    std::set<double> resolutions;
+    for (const StudyLine& line : study.lines) {
+        resolutions.insert(line.resolutions.begin(), line.resolutions.end());
+    }
+    return fmt::format("set xtics ({})", fmt::join(resolutions, ", "));
+}
+
 Plot errorAgainst(const Results& results, const Study& study, bool cost) {
     Plot plot{(cost ? "cost_" : "convergence_") + safeName(study.caseName),
               fmt::format("{}: {} against {}", study.caseName, study.error, cost ? "CPU time" : "the resolution"),
               cost ? "CPU time (s)" : "cells",
               replaced(study.error, "_", " "),
-              {"set logscale xy", cost ? "set xtics 10" : "set xtics (8, 16, 20, 32, 40, 64, 80, 128, 256)",
-               "set key font ',11'"}};
+              {"set logscale xy", cost ? "set xtics 10" : ticsAtResolutions(study), "set key font ',11'"}};
     Series errors;
     for (const StudyLine& line : study.lines) {
         Curve curve{nameOfLine(results, line), curveStyle(plot.curves.size(), "linespoints")};
