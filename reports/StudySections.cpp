@@ -231,7 +231,7 @@ std::string studyFinding(const Results& results) {
     }
     std::erase_if(names[0], [&](const std::string& name) { return isOneOf(name, names[1]); });
     return std::string(trimmed(
-        (names[0].empty() ? "" : "The error falls with the cell size in " + joined(names[0]) + ". ") +
+        (names[0].empty() ? "" : "It converges in " + joined(names[0]) + ". ") +
         (names[1].empty() ? ""
                           : "It does not converge, for at least one solver or mesh, in " + joined(names[1]) + ".")));
 }

@@ -43,8 +43,9 @@ TEST_F(BenchmarkTest, OursAndOpenFoamsOwnSolverGiveTheSameNumbers) {
 }
 
 TEST_F(BenchmarkTest, TheCollapseRunsThroughTheWholeExperiment) {
-    const Results results = launch({"benchmark", "--case", "collapse", "--resolution", "20"});
+    const Results results = launch({"benchmark", "--case", "collapse"});
     EXPECT_NEAR(results.runs.at(0).quantities.at("rms_lead"), 0.1, 0.08);
+    EXPECT_NEAR(results.benchmarks.at(0).lines.at(0).order, 1.5, 0.7);
     EXPECT_TRUE(holds("out/plots/series_collapse.gp", "Martin and Moyce"));
 }
 

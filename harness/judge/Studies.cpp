@@ -10,13 +10,22 @@ namespace vofcheck {
 
 namespace {
 
-void concludeLine(StudyLine& line) {
-    if (line.errors.size() >= 3) {
-        line.order = observedOrder(line.resolutions, line.errors);
-        line.converges = std::ranges::adjacent_find(line.errors, [](double coarse, double fine) {
-                             return !(fine < coarse);
-                         }) == line.errors.end();
+/// An experiment is no exact answer. Against one, the change from each mesh to the next stands for the error.
+void concludeLine(StudyLine& line, bool hasExactAnswer) {
+    if (line.errors.size() < 3) {
+        return;
     }
+    Series resolutions = line.resolutions;
+    Series errors = line.errors;
+    if (!hasExactAnswer) {
+        std::adjacent_difference(errors.begin(), errors.end(), errors.begin(),
+                                 [](double fine, double coarse) { return std::abs(fine - coarse); });
+        errors.erase(errors.begin());
+        resolutions.pop_back();
+    }
+    line.order = observedOrder(resolutions, errors);
+    line.converges =
+        std::ranges::adjacent_find(errors, [](double coarse, double fine) { return !(fine < coarse); }) == errors.end();
 }
 
 /// With a curvature from the gradient of alpha, the published errors do not fall either.
@@ -118,16 +127,17 @@ std::vector<Study> studiesOf(std::vector<Run>& runs, const std::vector<Job>& job
                                                                             : missing);
                 line.runs.push_back(run->spec.id());
             }
-            concludeLine(line);
-            if (const Job& job = *jobOf.at(line.runs.back());
-                line.errors.size() >= 3 && job.definition.benchmark->isNamed) {
+            const Job& job = *jobOf.at(line.runs.back());
+            concludeLine(line, job.definition.benchmark->isNamed);
+            if (line.errors.size() >= 3 && job.definition.benchmark->isNamed) {
                 checkConvergence(*byResolution.rbegin()->second, job, line, study.error);
             }
         }
         const Json figures = References::shipped().figuresOf(study.caseName);
         for (const Json& row : figures.value("published", Json::array())) {
-            concludeLine(study.lines.emplace_back(
-                StudyLine{row.at("source"), true, row.at("resolution"), row.at("values"), {}}));
+            concludeLine(
+                study.lines.emplace_back(StudyLine{row.at("source"), true, row.at("resolution"), row.at("values"), {}}),
+                true);
         }
     }
     return studies;
