@@ -31,9 +31,11 @@ void checkBubble(Trial& trial) {
         largest = error <= largest ? largest : error;
         if (figures.at("from_resolution") <= run.spec.resolution) {
             trial.expect("the published bubble");
-            trial.add(name, run.quantities.at(name),
-                      fmt::format("within {:g}% of the published {:g}", 100 * share.get<double>(), published),
-                      error <= share.get<double>());
+            Check& check =
+                trial.add(name, run.quantities.at(name),
+                          fmt::format("within {:g}% of the published {:g}", 100 * share.get<double>(), published),
+                          error <= share.get<double>());
+            check.note = fmt::format("It is {:.2f}% off", 100 * error);
         }
     }
     run.quantities["largest_error"] = largest;
