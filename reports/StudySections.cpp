@@ -61,6 +61,21 @@ std::vector<Study> wholeStudies(const Results& results) {
     return studies;
 }
 
+/// With their titles. One line is shown at each of its resolutions, and several at their finest.
+std::vector<std::pair<std::string, const Run*>> drawnRuns(const Results& results, const Study& study) {
+    const bool isAlone = std::ranges::count(study.lines, false, &StudyLine::isPublished) == 1;
+    std::vector<std::pair<std::string, const Run*>> drawn;
+    for (const StudyLine& line : study.lines) {
+        for (const Run* run : runsOfLine(results, line)) {
+            if (isAlone || run->spec.id() == line.runs.back()) {
+                drawn.emplace_back(
+                    fmt::format("{}N={}", isAlone ? "" : nameOfLine(results, line) + " ", run->spec.resolution), run);
+            }
+        }
+    }
+    return drawn;
+}
+
 Plot historyOverReference(const Results& results, const Study& study) {
     constexpr std::size_t mostDrawn = 600;
     Plot plot{"series_" + safeName(study.caseName), study.caseName + ": " + study.axis, "time (s)", study.axis};
@@ -71,23 +86,15 @@ Plot historyOverReference(const Results& results, const Study& study) {
         reference.rows.push_back({study.referenceTimes[i], study.referenceValues[i]});
     }
     plot.curves.push_back(reference);
-    // One line is shown at each of its resolutions, and several at their finest.
-    const bool isAlone = std::ranges::count(study.lines, false, &StudyLine::isPublished) == 1;
-    for (const StudyLine& line : study.lines) {
-        for (const Run* run : runsOfLine(results, line)) {
-            if (!isAlone && run->spec.id() != line.runs.back()) {
-                continue;
-            }
-            const Series& values = run->series(study.history);
-            const Series& times = run->series("time");
-            Curve curve{fmt::format("{}N={}", isAlone ? "" : nameOfLine(results, line) + " ", run->spec.resolution),
-                        replaced(curveStyle(plot.curves.size() - 1), "lw 3", "lw 1.3")};
-            for (std::size_t i = 0; i < std::min(times.size(), values.size()); i += 1 + values.size() / mostDrawn) {
-                curve.rows.push_back(
-                    {times[i], values[i] * study.historyScale * (study.isPerCell ? run->spec.resolution : 1)});
-            }
-            plot.curves.push_back(curve);
+    for (const auto& [title, run] : drawnRuns(results, study)) {
+        const Series& values = run->series(study.history);
+        const Series& times = run->series("time");
+        Curve curve{title, replaced(curveStyle(plot.curves.size() - 1), "lw 3", "lw 1.3")};
+        for (std::size_t i = 0; i < std::min(times.size(), values.size()); i += 1 + values.size() / mostDrawn) {
+            curve.rows.push_back(
+                {times[i], values[i] * study.historyScale * (study.isPerCell ? run->spec.resolution : 1)});
         }
+        plot.curves.push_back(curve);
     }
     return plot;
 }
@@ -136,16 +143,13 @@ Plot bubbleShapes(const Results& results, const Study& study) {
               "x (m)",
               "z (m)",
               {"set size ratio -1", "set xrange [0:1]"}};
-    for (const StudyLine& line : study.lines) {
-        for (const Run* run : runsOfLine(results, line)) {
-            const std::string style = curveStyle(plot.curves.size());
-            Curve curve{fmt::format("{} N={}", nameOfLine(results, line), run->spec.resolution),
-                        "1:2:($3-$1):($4-$2) with vectors nohead lw 1.5" + style.substr(style.find(" lc"))};
-            for (const Json& piece : run->slice.value("contour", Json::array())) {
-                curve.rows.push_back(piece);
-            }
-            plot.curves.push_back(curve);
+    for (const auto& [title, run] : drawnRuns(results, study)) {
+        const std::string style = curveStyle(plot.curves.size());
+        Curve curve{title, "1:2:($3-$1):($4-$2) with vectors nohead lw 1.5" + style.substr(style.find(" lc"))};
+        for (const Json& piece : run->slice.value("contour", Json::array())) {
+            curve.rows.push_back(piece);
         }
+        plot.curves.push_back(curve);
     }
     return plot;
 }
