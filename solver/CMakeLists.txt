@@ -34,7 +34,8 @@ target_link_libraries(vofcheckLibrary PRIVATE vofcheckFields)
 # GeneralCoupling comes first: clang cannot read v1912's fvcDdt.H after its fvcFlux.H.
 add_library(vofcheckFlow STATIC
     flow/GeneralCoupling.cpp advection/Mules.cpp flow/Pimple.cpp fused/Eligibility.cpp fused/FlatMesh.cpp
-    fused/FaceCorrection.cpp fused/FusedFlux.cpp fused/FusedMomentum.cpp fused/FusedPressure.cpp fused/FusedCoupling.cpp)
+    fused/FaceCorrection.cpp fused/FaceGroups.cpp fused/FusedFlux.cpp fused/FusedMomentum.cpp fused/FusedPressure.cpp
+    fused/FusedCoupling.cpp)
 if(OPENFOAM_geometricVoF)
     target_sources(vofcheckFlow PRIVATE advection/IsoAdvector.cpp)
     target_include_directories(vofcheckFlow SYSTEM PRIVATE ${OPENFOAM_ADVECTION_INCLUDES})

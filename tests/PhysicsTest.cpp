@@ -65,6 +65,9 @@ TEST_F(PhysicsTest, FusedOperatorsEqualOpenFoamsOnNonOrthogonalMeshes) {
         {R"({"gravity": "faceCentres", "mesh": ["perturbMesh", "polyDual"], "advection": ["geometric", "MULES"]})",
          R"({"case": "droplet", "resolution": 16, "curvature": "computed", "gradient": ["gauss", "leastSquares"]})",
          R"({"case": "droplet", "resolution": 16, "curvature": "computed", "convection": "limitedLinearV", "steps": 6})",
+         // Cells that fill no row of four, geometry that repeats, and faces in no order.
+         R"({"case": "droplet", "resolution": 15, "curvature": "computed", "mesh": "blockMesh"})",
+         R"({"case": "droplet", "resolution": 11, "curvature": "computed", "mesh": "tetMesh"})",
          R"({"case": "collapse", "steps": 20, "inner_correctors": 2, "splitting": ["orthogonal", "minimum"]})"}) {
         Json entry = smallColumn(parseJson(changes, "test"));
         entry["scheme"] = "fixed:2";
@@ -72,7 +75,7 @@ TEST_F(PhysicsTest, FusedOperatorsEqualOpenFoamsOnNonOrthogonalMeshes) {
         matrix.emplace_back(entry)["expect"] = same;
     }
     const Results results = runMatrix(matrix);
-    EXPECT_EQ(results.count(Verdict::pass), 9);
+    EXPECT_EQ(results.count(Verdict::pass), 11);
     for (const auto& run : results.runs) {
         EXPECT_EQ(holds("out" / fs::path(run.log), "Operators: fused"), run.verdict == Verdict::pass);
     }

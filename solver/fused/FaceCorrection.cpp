@@ -2,6 +2,7 @@
 
 #include "fvcGrad.H"
 
+#include <cstring>
 #include <map>
 
 namespace vofcheck {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "correction/FaceSplitting.hpp"
-#include "fused/Quad.hpp"
+#include "fused/Columns.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -36,6 +36,25 @@ public:
             sent[ghost] = values[owner[place[nInternal + ghost]]];
         }
         swapGhosts(reinterpret_cast<const char*>(sent.data()), reinterpret_cast<char*>(values + nCells), sizeof(T));
+    }
+
+    template <int N>
+    void exchange(const Columns<N>& columns) const {
+        if (!Foam::Pstream::parRun()) {
+            return;
+        }
+        std::vector<scalar> sent;
+        for (label ghost = 0; ghost < nSlots - nCells; ++ghost) {
+            for (int column = 0; column < N; ++column) {
+                sent.push_back(columns[column][owner[place[nInternal + ghost]]]);
+            }
+        }
+        std::vector<scalar> received(sent.size());
+        swapGhosts(reinterpret_cast<const char*>(sent.data()), reinterpret_cast<char*>(received.data()),
+                   N * sizeof(scalar));
+        for (std::size_t i = 0; i < received.size(); ++i) {
+            columns[i % N][nCells + i / N] = received[i];
+        }
     }
 
     template <class T>

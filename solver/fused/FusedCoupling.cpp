@@ -13,7 +13,8 @@ class FusedCoupling final : public Coupling {
 public:
     FusedCoupling(Flow& flow, label referenceCell)
         : flat_(flow.mesh, FaceSplitting::of(flow.mesh, schemeText(flow.mesh, compat::Term::snGrad, "snGrad(p_rgh)"))),
-          stencil_(flat_), momentum_(flow, flat_), flux_(flow, flat_, stencil_, momentum_.predicted),
+          groups_(flat_), stencil_(flat_), momentum_(flow, flat_, groups_),
+          flux_(flow, flat_, groups_, stencil_, momentum_.predicted),
           pressure_(flow.p, flat_, stencil_, flux_, referenceCell) {}
 
     void beginStep() override { flux_.beginStep(); }
@@ -37,6 +38,7 @@ public:
 
 private:
     FlatMesh flat_;
+    FaceGroups groups_;
     GaussStencil stencil_;
     FusedMomentum momentum_;
     FusedFlux flux_;

@@ -10,18 +10,21 @@ namespace {
 
 /// The Rhie-Chow time correction times the step: the old flux's departure from the old velocity, faded out where
 /// that is as large as the flux itself.
-inline scalar timeCorrection(scalar flux, scalar velocityFlux) {
-    const scalar departure = flux - velocityFlux;
-    const scalar kept = 1 - mag(departure) / (mag(flux) + SMALL);
+template <class T>
+[[gnu::always_inline]] inline T timeCorrection(const T& flux, const T& velocityFlux) {
+    const T departure = flux - velocityFlux;
+    const T kept = 1 - magnitudes(departure) / (magnitudes(flux) + SMALL);
     // The larger of that and zero, without a branch: at rest it would be taken at random.
-    return 0.5 * (kept + mag(kept)) * departure;
+    return 0.5 * (kept + magnitudes(kept)) * departure;
 }
 
 } // namespace
 
-FusedFlux::FusedFlux(Flow& flow, const FlatMesh& flat, const GaussStencil& stencil, const Quads& predicted)
-    : flow_(flow), flat_(flat), predicted_(predicted), alphaCorrection_(flat, stencil, flow.alpha),
-      timeCorrection_(flat.nFaces), flatFlux_(flat.hasMeshOrder ? 0 : flat.nFaces), sums_(flat.nSlots) {
+FusedFlux::FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const GaussStencil& stencil,
+                     const Columns<4>& predicted)
+    : flow_(flow), flat_(flat), groups_(groups), predicted_(predicted), alphaCorrection_(flat, stencil, flow.alpha),
+      timeCorrection_(static_cast<label>(groups.groups.size())), flatFlux_(flat.hasMeshOrder ? 0 : flat.nFaces),
+      sums_(flat.nSlots) {
     for (const label index : flat.physicalPatches) {
         const fvPatch& patch = flat.mesh.boundary()[index];
         forAll(patch, i) {
@@ -47,10 +50,16 @@ void FusedFlux::invertFaceTensor() {
             sum[patch.faceCells()[i]] += sqr(area) / mag(area);
         }
     }
-    reconstruction_.setSize(flat_.nCells);
-    forAll(reconstruction_, cell) {
-        reconstruction_[cell] = inv(sum[cell]);
+    for (label first = 0; first < flat_.nCells; first += lanes) {
+        Tensors four{};
+        for (label lane = 0; lane < lanes && first + lane < flat_.nCells; ++lane) {
+            const symmTensor inverse = inv(sum[first + lane]);
+            four.diagonal.setLane(lane, {inverse.xx(), inverse.yy(), inverse.zz()});
+            four.across.setLane(lane, {inverse.yz(), inverse.xz(), inverse.xy()});
+        }
+        reconstruction_.push_back(tensors_.add(four));
     }
+    tensors_.shrink();
 }
 
 VOFCHECK_VECTORISED void FusedFlux::updateTimeCorrection() {
@@ -59,11 +68,12 @@ VOFCHECK_VECTORISED void FusedFlux::updateTimeCorrection() {
     flat_.viewFaces(phi, flow_.phi);
     flat_.viewCells(U, flow_.U.primitiveField());
     const scalar rate = 1 / flow_.mesh.time().deltaTValue();
-    for (label face = 0; face < flat_.nFaces; ++face) {
-        const Quad far = quad(U[flat_.neighbour[face]]);
-        const Quad velocity = flat_.weight[face] * (quad(U[flat_.owner[face]]) - far) + far;
-        timeCorrection_[face] = rate * timeCorrection(phi[face], dot(flat_.area[face], velocity));
-    }
+    groups_.forEach([&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
+        const FaceGroups::Group& group = groups_.groups[index];
+        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
+        const Quad velocityFlux = dot(shape.area, between(shape.weight, near.of(U.data), far.of(U.data)));
+        timeCorrection_[index] = rate * timeCorrection(group.faces.of(phi.data), velocityFlux);
+    });
 }
 
 void FusedFlux::beginStep() {
@@ -116,7 +126,7 @@ void FusedFlux::predictBoundary() {
         forAll(U, i) {
             BoundaryFace& face = faces[i];
             const scalar ownFlux = face.area & U[i];
-            face.predictedFlux = (followsCell ? face.area & xyz(predicted_[face.cell]) : ownFlux) +
+            face.predictedFlux = (followsCell ? face.area & predicted_.vectorOf(face.cell, 0) : ownFlux) +
                                  mobility(face.cell) * (density[i] * face.timeCorrection + face.size * face.force);
             balancingGradient[i] = (face.predictedFlux - ownFlux) / (face.size * mobility(face.cell));
         }
@@ -127,77 +137,83 @@ void FusedFlux::predictBoundary() {
     }
 }
 
-VOFCHECK_VECTORISED scalar FusedFlux::sweep(const PressureOnFaces& pressure, scalar* product, scalar* outflow) {
+VOFCHECK_VECTORISED scalar FusedFlux::sweep(const PressureOnFaces& pressure, scalar* outflow) {
+    scalar* const fluxes = flat_.hasMeshOrder ? flow_.phi.primitiveFieldRef().data() : flatFlux_.data();
+    vector* const U = flow_.U.primitiveFieldRef().data();
+    const scalar* const p = pressure.cells.data;
+    const scalar* const alpha = alpha_.data;
+    const Columns<4> predicted = predicted_;
+    const scalar air = flow_.physics.airDensity;
+    const scalar densityJump = flow_.physics.waterDensity - air;
+
+    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
+        const FaceGroups::Group& group = groups_.groups[index];
+        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
+        readAhead(FaceGroups::groupsAhead, &timeCorrection_[index]);
+        group.faces.readAhead(fluxes);
+        const Quad nearAlpha = near.of(alpha);
+        const Quad farAlpha = far.of(alpha);
+        const Quad implicitGradient = shape.coefficient * (far.of(p) - near.of(p));
+        Quad alphaGradient = shape.coefficient * (farAlpha - nearAlpha);
+        Quad imbalance = -implicitGradient;
+        if (group.isSkew()) {
+            group.faces.readAhead(alphaCorrection_.values.data(), pressure.correction);
+            alphaGradient += group.faces.of(alphaCorrection_.values.data());
+            imbalance -= group.faces.of(pressure.correction);
+        }
+        if (sumOfLanes(magnitudes(alphaGradient)) != 0) {
+            imbalance += (group.faces.of(sigmaKappa_.data) - group.faces.of(gh_.data) * densityJump) * alphaGradient;
+        }
+        const Quad nearMobility = near.of(predicted[3]);
+        const Quad farMobility = far.of(predicted[3]);
+        const Quad inertia = between(shape.weight, (air + densityJump * nearAlpha) * nearMobility,
+                                     (air + densityJump * farAlpha) * farMobility);
+        const Quad conductance = shape.size * between(shape.weight, nearMobility, farMobility);
+        const Quad flux =
+            dot(shape.area, between(shape.weight, predicted.tripleOf(near, 0), predicted.tripleOf(far, 0))) +
+            inertia * timeCorrection_[index] + conductance * imbalance;
+        const Triple force = imbalance * shape.area;
+        add(0, force.x, force.x);
+        add(1, force.y, force.y);
+        add(2, force.z, force.z);
+        add(3, flux, -flux);
+        add(4, conductance * implicitGradient, -conductance * implicitGradient);
+        group.faces.set(fluxes, flux);
+    };
+
+    Quad net{};
+    Quad netMagnitudes{};
+    Quad size{};
+    const label* place = reconstruction_.data();
+    const auto onCells = [&](const auto& cells, auto total) __attribute__((always_inline)) {
+        const auto& [diagonal, across] = tensors_[*place++];
+        const Triple force{total(0), total(1), total(2)};
+        const Triple perVolume{diagonal.x * force.x + across.z * force.y + across.y * force.z,
+                               across.z * force.x + diagonal.y * force.y + across.x * force.z,
+                               across.y * force.x + across.x * force.y + diagonal.z * force.z};
+        const Quad left = total(3);
+        const Quad product = total(4);
+        cells.set(U, predicted.tripleOf(cells, 0) + cells.of(predicted[3]) * perVolume);
+        cells.set(outflow, left);
+        net += left;
+        netMagnitudes += magnitudes(left);
+        size += magnitudes(product) + magnitudes(product + left);
+    };
+
+    groups_.sum(sums_, onFaces, onCells);
+    continuity_ = {sumOfLanes(net), sumOfLanes(netMagnitudes)};
+    return sumOfLanes(size);
+}
+
+scalar FusedFlux::apply(const PressureOnFaces& pressure, scalar* outflow) {
     for (std::size_t i = 0; i < boundary_.size(); ++i) {
         BoundaryFace& face = boundary_[i];
         const scalar gradient = pressure.boundaryGradient[i];
         face.flux = face.predictedFlux - mobility(face.cell) * face.size * gradient;
-        sums_[face.cell] += (face.force - gradient) * quad(face.area) + face.flux * onlyFourth;
+        sums_.add(face.cell, 0, (face.force - gradient) * face.area);
+        sums_[3][face.cell] += face.flux;
     }
-
-    scalar* const fluxes = flat_.hasMeshOrder ? flow_.phi.primitiveFieldRef().data() : flatFlux_.data();
-    vector* const U = flow_.U.primitiveFieldRef().data();
-    const scalar* const p = pressure.cells.data;
-    const scalar air = flow_.physics.airDensity;
-    const scalar densityJump = flow_.physics.waterDensity - air;
-    Continuity continuity;
-    scalar size = 0;
-    for (label cell = 0; cell < flat_.nCells; ++cell) {
-        const Quad own = predicted_[cell];
-        const scalar ownAlpha = alpha_[cell];
-        const scalar ownPressure = p[cell];
-        const scalar ownInertia = (air + densityJump * ownAlpha) * own[3];
-        const bool isCorrected = flat_.hasSkewFace[cell] != 0;
-        const label first = flat_.start[cell];
-        readAhead(flat_.weight[first], flat_.coefficient[first], timeCorrection_[first], fluxes[first],
-                  reconstruction_[cell], U[cell]);
-        Quad sum = sums_[cell];
-        scalar implicitOutflow = product[cell];
-        for (label face = flat_.start[cell]; face < flat_.start[cell + 1]; ++face) {
-            const label far = flat_.neighbour[face];
-            const scalar weight = flat_.weight[face];
-            readAhead(flat_.area[face], predicted_[far], sums_[far]);
-            const scalar implicitGradient = flat_.coefficient[face] * (p[far] - ownPressure);
-            scalar alphaGradient = flat_.coefficient[face] * (alpha_[far] - ownAlpha);
-            scalar imbalance = -implicitGradient;
-            if (isCorrected) {
-                alphaGradient += alphaCorrection_.values[face];
-                imbalance -= pressure.correction[face];
-            }
-            if (alphaGradient != 0) {
-                imbalance += (sigmaKappa_[face] - gh_[face] * densityJump) * alphaGradient;
-            }
-            const Quad area = flat_.area[face];
-            const Quad carried = area * (weight * (own - predicted_[far]) + predicted_[far]);
-            const scalar farInertia = (air + densityJump * alpha_[far]) * mobility(far);
-            const scalar inertia = weight * (ownInertia - farInertia) + farInertia;
-            const scalar conductance = carried[3];
-            const scalar flux =
-                (carried[0] + carried[1]) + (carried[2] + inertia * timeCorrection_[face]) + conductance * imbalance;
-            fluxes[face] = flux;
-            Quad share = imbalance * area;
-            share[3] = flux;
-            sum += share;
-            sums_[far] += share * Quad{1, 1, 1, -1};
-            implicitOutflow += conductance * implicitGradient;
-            product[far] -= conductance * implicitGradient;
-        }
-        sums_[cell] = Quad{};
-        product[cell] = 0;
-        U[cell] = xyz(own) + own[3] * (reconstruction_[cell] & xyz(sum));
-        outflow[cell] = sum[3];
-        continuity.add(sum[3]);
-        size += mag(implicitOutflow) + mag(implicitOutflow + sum[3]);
-    }
-    continuity_ = continuity;
-    return size;
-}
-
-scalar FusedFlux::apply(const PressureOnFaces& pressure, scalar* product, scalar* outflow) {
-    const scalar size = sweep(pressure, product, outflow);
-    sums_.zeroFrom(flat_.nCells);
-    std::fill(product + flat_.nCells, product + flat_.nSlots, 0);
-    return size;
+    return sweep(pressure, outflow);
 }
 
 Continuity FusedFlux::finish() {

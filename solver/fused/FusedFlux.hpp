@@ -2,6 +2,7 @@
 
 #include "flow/Coupling.hpp"
 #include "fused/FaceCorrection.hpp"
+#include "fused/FaceGroups.hpp"
 
 namespace vofcheck {
 
@@ -16,7 +17,8 @@ struct PressureOnFaces {
 /// cell is the residual of the pressure equation, so one pass both tests a pressure and applies it.
 class FusedFlux {
 public:
-    FusedFlux(Flow& flow, const FlatMesh& flat, const GaussStencil& stencil, const Quads& predicted);
+    FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const GaussStencil& stencil,
+              const Columns<4>& predicted);
 
     void beginStep();
 
@@ -26,10 +28,12 @@ public:
     /// Call it after a prediction. It gives fixedFluxPressure its gradient.
     void predictBoundary();
 
-    /// Sets the inner values of the flow's flux and velocity, and `outflow` of each cell. `product` holds the
-    /// boundary's share of A p at first and zeros afterwards. Returns the sum of |A p| + |A p + outflow| over this
-    /// rank.
-    scalar apply(const PressureOnFaces& pressure, scalar* product, scalar* outflow);
+    /// The cells' A p, to which the boundary's share is added before apply().
+    scalar* product() const { return sums_[4]; }
+
+    /// Sets the inner values of the flow's flux and velocity, and `outflow` of each cell. Returns the sum of
+    /// |A p| + |A p + outflow| over this rank.
+    scalar apply(const PressureOnFaces& pressure, scalar* outflow);
 
     /// Completes the flow's flux and velocity from the last pressure that was applied.
     Continuity finish();
@@ -39,7 +43,7 @@ public:
         const scalar far = mobility(flat_.neighbour[face]);
         return (flat_.weight[face] * (mobility(flat_.owner[face]) - far) + far) * flat_.area[face][3];
     }
-    scalar mobility(label cell) const { return predicted_[cell][3]; }
+    scalar mobility(label cell) const { return predicted_[3][cell]; }
 
 private:
     struct BoundaryFace {
@@ -52,21 +56,33 @@ private:
         scalar flux = 0;
     };
 
+    /// The symmetric tensors that turn face-normal components into the vectors of four cells.
+    struct Tensors {
+        bool isLike(const Tensors& other) const {
+            return isAlike(diagonal, other.diagonal, diagonal.x) && isAlike(across, other.across, diagonal.x);
+        }
+
+        Triple diagonal;
+        Triple across; ///< yz, xz and xy.
+    };
+
     void invertFaceTensor();
     void updateTimeCorrection();
-    scalar sweep(const PressureOnFaces& pressure, scalar* product, scalar* outflow);
+    scalar sweep(const PressureOnFaces& pressure, scalar* outflow);
 
     Flow& flow_;
     const FlatMesh& flat_;
-    const Quads& predicted_;
+    const FaceGroups& groups_;
+    Columns<4> predicted_;
     FaceCorrection alphaCorrection_;
     FlatView<scalar> alpha_;
     FlatView<scalar> sigmaKappa_;
     FlatView<scalar> gh_;
-    std::vector<scalar> timeCorrection_;
+    Quads timeCorrection_;         ///< By group.
     std::vector<scalar> flatFlux_; ///< Unless the faces have the mesh's order.
-    Quads sums_;                   ///< The net force, and fourth the outflow. Zero between passes.
-    Foam::symmTensorField reconstruction_;
+    OwnedColumns<5> sums_;         ///< The net force, the outflow and A p. Zero between passes.
+    Pool<Tensors> tensors_;
+    std::vector<label> reconstruction_; ///< Of each four cells, the place of their tensors.
     std::vector<BoundaryFace> boundary_;
     Continuity continuity_;
 };

@@ -8,120 +8,132 @@ using namespace Foam;
 
 namespace {
 
-[[gnu::always_inline]] inline void setStrain(Strain& strain, const Quad& ofX, const Quad& ofY, const Quad& ofZ,
-                                             scalar viscosity) {
-    strain.ofX = ofX + viscosity * onlyFourth;
-    strain.ofY = ofY + (ofX[0] + ofY[1] + ofZ[2]) * onlyFourth;
-    strain.ofZ = ofZ;
+constexpr int viscosityColumn = 9;
+
+/// direction & grad(U)
+template <class Gradient>
+[[gnu::always_inline]] inline Triple along(const Triple& direction, Gradient gradientOf) {
+    return {dot(direction, gradientOf(0)), dot(direction, gradientOf(1)), dot(direction, gradientOf(2))};
 }
 
-[[gnu::always_inline]] inline scalar viscosityOf(const Strain& strain) {
-    return strain.ofX[3];
+/// area & dev2(T(grad(U))): the part of the stress that the Laplacian leaves out.
+template <class Gradient>
+[[gnu::always_inline]] inline Triple transposedStress(const Triple& area, Gradient gradientOf) {
+    const Triple ofX = gradientOf(0);
+    const Triple ofY = gradientOf(1);
+    const Triple ofZ = gradientOf(2);
+    return area.x * ofX + area.y * ofY + area.z * ofZ - (2.0 / 3.0) * (ofX.x + ofY.y + ofZ.z) * area;
 }
 
-[[gnu::always_inline]] inline void addJump(Quad& ofX, Quad& ofY, Quad& ofZ, const Quad& area, const vector& jump) {
-    ofX += jump.x() * area;
-    ofY += jump.y() * area;
-    ofZ += jump.z() * area;
-}
-
-/// direction & grad(U): three scalar products at once.
-[[gnu::always_inline]] inline Quad along(const vector& direction, const Quad& ofX, const Quad& ofY, const Quad& ofZ) {
-    const Quad x = quad(direction) * ofX;
-    const Quad y = quad(direction) * ofY;
-    const Quad z = quad(direction) * ofZ;
-    const Quad pairs = Quad{x[0], y[0], x[2], y[2]} + Quad{x[1], y[1], x[3], y[3]};
-    return Quad{pairs[0], pairs[1], z[0] + z[1], 0} + Quad{pairs[2], pairs[3], z[2], z[3]};
-}
-
-/// area & dev2(T(grad(U))): the part of the stress that the Laplacian leaves out. Its fourth is of no use.
-[[gnu::always_inline]] inline Quad transposedStress(const Quad& area, const Strain& strain) {
-    return area[0] * strain.ofX + area[1] * strain.ofY + area[2] * strain.ofZ - (2.0 / 3.0) * strain.ofY[3] * area;
+/// A face is linear if the upwind cell's gradient foretells three quarters of the jump across it, and upwind if it
+/// foretells under half. That is Sweby's limiter min(2 r, 1), with Jasak's r along the jump.
+inline scalar linearShare(scalar foretold, scalar actual) {
+    return foretold >= 0.75 * actual ? 1 : foretold <= 0.5 * actual ? 0 : 4 * foretold / actual - 2;
 }
 
 } // namespace
 
-FusedMomentum::FusedMomentum(Flow& flow, const FlatMesh& flat)
-    : predicted(flat.nSlots), flow_(flow), flat_(flat), isGauss_(hasGaussGradient(flat.mesh, flow.U.name())),
-      strain_(flow.physics.isViscous() ? flat.nSlots : 0) {
-    if (hasLimitedConvection(flat.mesh)) {
+FusedMomentum::FusedMomentum(Flow& flow, const FlatMesh& flat, const FaceGroups& groups)
+    : predicted(flat.nSlots), flow_(flow), flat_(flat), groups_(groups),
+      isGauss_(hasGaussGradient(flat.mesh, flow.U.name())), sums_(flat.nSlots),
+      strain_(flow.physics.isViscous() ? flat.nSlots : 0), strainSums_(flow.physics.isViscous() ? flat.nSlots : 0),
+      isLimited_(hasLimitedConvection(flat.mesh)),
+      limitedWeight_(isLimited_ ? static_cast<label>(groups.groups.size()) : 0) {
+    if (isLimited_) {
         flat.viewCells(centres_, flat.mesh.cellCentres());
-        limitedWeight_.resize(flat.nFaces);
     }
 }
 
 // It sums differences from the cell's own value, as GaussStencil does.
 VOFCHECK_VECTORISED void FusedMomentum::sumGaussStrain() {
-    std::memset(strain_.data(), 0, strain_.size() * sizeof(Strain));
+    const vector* const U = U_.data;
     for (const label patch : flat_.physicalPatches) {
-        const fvPatchVectorField& U = flow_.U.boundaryField()[patch];
-        const labelUList& cells = U.patch().faceCells();
-        const vectorField& areas = U.patch().Sf();
+        const fvPatchVectorField& outside = flow_.U.boundaryField()[patch];
+        const labelUList& cells = outside.patch().faceCells();
+        const vectorField& areas = outside.patch().Sf();
         forAll(cells, i) {
-            Strain& sum = strain_[cells[i]];
-            addJump(sum.ofX, sum.ofY, sum.ofZ, quad(areas[i]), U[i] - U_[cells[i]]);
+            const vector jump = outside[i] - U[cells[i]];
+            for (int component = 0; component < 3; ++component) {
+                strainSums_.add(cells[i], 3 * component, jump[component] * areas[i]);
+            }
         }
     }
-    const scalarField& volume = flat_.mesh.V();
-    for (label cell = 0; cell < flat_.nCells; ++cell) {
-        const vector own = U_[cell];
-        Quad ofX = strain_[cell].ofX;
-        Quad ofY = strain_[cell].ofY;
-        Quad ofZ = strain_[cell].ofZ;
-        for (label face = flat_.start[cell]; face < flat_.start[cell + 1]; ++face) {
-            const label far = flat_.neighbour[face];
-            readAhead(flat_.area[face], strain_[far].ofX, strain_[far].ofZ, U_[far]);
-            const vector jump = U_[far] - own;
-            const Quad area = allButFourth * flat_.area[face];
-            const Quad farShare = flat_.weight[face] * area;
-            addJump(ofX, ofY, ofZ, area - farShare, jump);
-            addJump(strain_[far].ofX, strain_[far].ofY, strain_[far].ofZ, farShare, jump);
+    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
+        const FaceGroups::Shape& shape = groups_.shapes[groups_.groups[index].shape];
+        const Triple farShare = shape.weight * shape.area;
+        const Triple nearShare = shape.area - farShare;
+        const auto addJump = [&](int first, const Quad& jump) __attribute__((always_inline)) {
+            add(first, jump * nearShare.x, jump * farShare.x);
+            add(first + 1, jump * nearShare.y, jump * farShare.y);
+            add(first + 2, jump * nearShare.z, jump * farShare.z);
+        };
+        const Triple jump = far.of(U) - near.of(U);
+        addJump(0, jump.x);
+        addJump(3, jump.y);
+        addJump(6, jump.z);
+    };
+    const scalar* const volume = flat_.mesh.V().cdata();
+    const auto onCells = [&](const auto& cells, auto total) __attribute__((always_inline)) {
+        const Quad perVolume = reciprocal(cells, cells.of(volume));
+#pragma GCC unroll 9
+        for (int column = 0; column < viscosityColumn; ++column) {
+            cells.set(strain_[column], perVolume * total(column));
         }
-        const scalar perVolume = 1 / volume[cell];
-        setStrain(strain_[cell], perVolume * ofX, perVolume * ofY, perVolume * ofZ,
-                  flow_.physics.viscosity(flow_.alpha[cell]));
-    }
+    };
+    groups_.sum(strainSums_, onFaces, onCells);
 }
 
 void FusedMomentum::updateStrain() {
     if (isGauss_) {
-        flat_.viewCells(U_, flow_.U.primitiveField());
         sumGaussStrain();
     } else {
         const volTensorField general(fvc::grad(flow_.U));
         forAll(general, cell) {
             const tensor rows = general[cell].T();
-            setStrain(strain_[cell], quad(rows.x()), quad(rows.y()), quad(rows.z()),
-                      flow_.physics.viscosity(flow_.alpha[cell]));
+            for (int column = 0; column < viscosityColumn; ++column) {
+                strain_[column][cell] = rows[column];
+            }
         }
     }
-    flat_.exchange(strain_.data());
+    const Physics& physics = flow_.physics;
+    std::transform(flow_.alpha.begin(), flow_.alpha.end(), strain_[viscosityColumn],
+                   [&](scalar alpha) { return physics.viscosity(alpha); });
+    flat_.exchange(strain_);
 }
 
-// A face is linear if the upwind cell's gradient foretells three quarters of the jump across it, and upwind if it
-// foretells under half. That is Sweby's limiter min(2 r, 1), with Jasak's r along the jump.
+tensor FusedMomentum::gradientIn(label cell) const {
+    return tensor(strain_.vectorOf(cell, 0), strain_.vectorOf(cell, 3), strain_.vectorOf(cell, 6)).T();
+}
+
 VOFCHECK_VECTORISED void FusedMomentum::limitConvection() {
-    flat_.viewCells(U_, flow_.U.primitiveField());
-    for (label face = 0; face < flat_.nFaces; ++face) {
-        const label near = flat_.owner[face];
-        const label far = flat_.neighbour[face];
-        const bool leaves = massFlux_[face] > 0;
-        const Strain& upwind = strain_[leaves ? near : far];
-        const Quad jump = quad(U_[far] - U_[near]);
-        const scalar actual = dot(jump, jump);
-        const scalar foretold = dot(jump, along(centres_[far] - centres_[near], upwind.ofX, upwind.ofY, upwind.ofZ));
-        const scalar linearShare = foretold >= 0.75 * actual  ? 1
-                                   : foretold <= 0.5 * actual ? 0
-                                                              : 4 * foretold / actual - 2;
-        limitedWeight_[face] = linearShare * flat_.weight[face] + (leaves ? 1 - linearShare : 0);
-    }
+    groups_.forEach([&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
+        const FaceGroups::Group& group = groups_.groups[index];
+        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
+        const Triple jump = far.of(U_.data) - near.of(U_.data);
+        const Triple way = far.of(centres_.data) - near.of(centres_.data);
+        const auto foretoldBy = [&](const auto& cells) __attribute__((always_inline)) {
+            return dot(jump, along(
+                                 way, [&](int component) __attribute__((always_inline)) {
+                                     return strain_.tripleOf(cells, 3 * component);
+                                 }));
+        };
+        const Quad byNear = foretoldBy(near);
+        const Quad byFar = foretoldBy(far);
+        const Quad actual = dot(jump, jump);
+        const Quad massFlux = group.faces.of(massFlux_.data);
+        for (label lane = 0; lane < lanes; ++lane) {
+            const bool leaves = massFlux[lane] > 0;
+            const scalar linear = linearShare(leaves ? byNear[lane] : byFar[lane], actual[lane]);
+            limitedWeight_[index][lane] = linear * shape.weight[lane] + (leaves ? 1 - linear : 0);
+        }
+    });
 }
 
-VOFCHECK_VECTORISED void FusedMomentum::addPatch(label patch) {
+void FusedMomentum::addPatch(label patch) {
     const fvPatchVectorField& U = flow_.U.boundaryField()[patch];
     const scalarField& massFlux = flow_.rhoPhi.boundaryField()[patch];
     const bool isCrossed = std::any_of(massFlux.begin(), massFlux.end(), [](scalar flux) { return flux != 0; });
-    if (!isCrossed && strain_.empty()) {
+    if (!isCrossed && !flow_.physics.isViscous()) {
         return;
     }
     const labelUList& cells = U.patch().faceCells();
@@ -131,7 +143,7 @@ VOFCHECK_VECTORISED void FusedMomentum::addPatch(label patch) {
         diagonal = massFlux * U.valueInternalCoeffs(U.patch().weights());
         source -= massFlux * U.valueBoundaryCoeffs(U.patch().weights());
     }
-    if (!strain_.empty()) {
+    if (flow_.physics.isViscous()) {
         const vectorField gradientPerValue(U.gradientInternalCoeffs());
         const vectorField normalGradient(U.snGrad());
         const scalarField& alpha = flow_.alpha.boundaryField()[patch];
@@ -141,9 +153,9 @@ VOFCHECK_VECTORISED void FusedMomentum::addPatch(label patch) {
             const scalar viscosity = flow_.physics.viscosity(alpha[i]);
             const vector normal = areas[i] * (1 / sizes[i]);
             // On the face, the normal part of the cell's gradient gives way to the boundary condition's.
-            const Strain& inside = strain_[cells[i]];
-            const vector change = normalGradient[i] - xyz(along(normal, inside.ofX, inside.ofY, inside.ofZ));
-            const vector stress = xyz(transposedStress(quad(areas[i]), inside)) + (change & normal) / 3 * areas[i];
+            const tensor inside = gradientIn(cells[i]);
+            const vector change = normalGradient[i] - (normal & inside);
+            const vector stress = (inside & areas[i]) + ((change & normal) - 2 * tr(inside)) / 3 * areas[i];
             const vector gradientOffset = normalGradient[i] - cmptMultiply(gradientPerValue[i], flow_.U[cells[i]]);
             diagonal[i] -= viscosity * sizes[i] * gradientPerValue[i];
             source[i] += viscosity * (sizes[i] * gradientOffset + stress);
@@ -159,9 +171,10 @@ void FusedMomentum::assemble() {
     flow_.U.boundaryFieldRef().updateCoeffs();
     flat_.viewFaces(massFlux_, flow_.rhoPhi);
     if (flow_.physics.isViscous()) {
+        flat_.viewCells(U_, flow_.U.primitiveField());
         updateStrain();
     }
-    if (!limitedWeight_.empty()) {
+    if (isLimited_) {
         limitConvection();
     }
     boundary_.clear();
@@ -170,70 +183,82 @@ void FusedMomentum::assemble() {
     }
 }
 
-// Until its cell is finished, `predicted` holds H and the diagonal, both times the volume.
 template <bool Viscous>
 [[gnu::always_inline]] inline void FusedMomentum::sweep() {
-    const scalarField& volume = flat_.mesh.V();
-    const scalarField& oldDensity = flow_.rho.oldTime();
-    const vectorField& oldVelocity = flow_.U.oldTime();
-    const scalar rate = 1 / flat_.mesh.time().deltaTValue();
-    const scalar* const carriedWeight = limitedWeight_.empty() ? flat_.weight.data : limitedWeight_.data();
-    const Vector<label>& directions = flat_.mesh.solutionD();
-    const Quad solved = quad({directions.x() > 0 ? 1. : 0, directions.y() > 0 ? 1. : 0, directions.z() > 0 ? 1. : 0});
-
-    for (label cell = 0; cell < flat_.nCells; ++cell) {
-        const Quad own = quad(U_[cell]);
-        const scalar inertia = rate * volume[cell];
-        Quad sum = predicted[cell] + inertia * quad(oldDensity[cell] * oldVelocity[cell], flow_.rho[cell]);
-        const label first = flat_.start[cell];
-        readAhead(flat_.weight[first], massFlux_[first], oldVelocity[cell]);
-        const bool isCorrected = flat_.hasSkewFace[cell] != 0;
-        for (label face = flat_.start[cell]; face < flat_.start[cell + 1]; ++face) {
-            const label far = flat_.neighbour[face];
-            scalar lower = -carriedWeight[face] * massFlux_[face];
-            readAhead(U_[far], predicted[far]);
-            Quad force{};
-            if constexpr (Viscous) {
-                const scalar weight = flat_.weight[face];
-                const Strain& here = strain_[cell];
-                const Strain& there = strain_[far];
-                readAhead(flat_.area[face], there.ofX, there.ofZ);
-                const scalar nearViscosity = weight * viscosityOf(here);
-                const scalar farViscosity = (1 - weight) * viscosityOf(there);
-                const scalar diffusion = (nearViscosity + farViscosity) * flat_.area[face][3];
-                lower -= diffusion * flat_.coefficient[face];
-                force = allButFourth * (nearViscosity * transposedStress(flat_.area[face], here) +
-                                        farViscosity * transposedStress(flat_.area[face], there));
-                if (isCorrected) {
-                    force += diffusion * along(flat_.correction[face], weight * (here.ofX - there.ofX) + there.ofX,
-                                               weight * (here.ofY - there.ofY) + there.ofY,
-                                               weight * (here.ofZ - there.ofZ) + there.ofZ);
-                }
+    const vector* const U = U_.data;
+    const Columns<10> strain = strain_;
+    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
+        const FaceGroups::Group& group = groups_.groups[index];
+        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
+        const Quad massFlux = group.faces.of(massFlux_.data);
+        group.faces.readAhead(massFlux_.data);
+        Quad lower = -(Viscous && isLimited_ ? limitedWeight_[index] : shape.weight) * massFlux;
+        Triple force{};
+        if constexpr (Viscous) {
+            const Quad nearViscosity = shape.weight * near.of(strain[viscosityColumn]);
+            const Quad farViscosity = (1 - shape.weight) * far.of(strain[viscosityColumn]);
+            const Quad diffusion = (nearViscosity + farViscosity) * shape.size;
+            lower -= diffusion * shape.coefficient;
+            force = transposedStress(
+                shape.area, [&](int component) __attribute__((always_inline)) {
+                    return nearViscosity * strain.tripleOf(near, 3 * component) +
+                           farViscosity * strain.tripleOf(far, 3 * component);
+                });
+            if (group.isSkew()) {
+                force =
+                    force +
+                    diffusion *
+                        along(
+                            groups_.corrections[group.correction], [&](int component) __attribute__((always_inline)) {
+                                return between(shape.weight, strain.tripleOf(near, 3 * component),
+                                               strain.tripleOf(far, 3 * component));
+                            });
             }
-            const scalar upper = lower + massFlux_[face];
-            sum += force - upper * quad(U_[far]) - lower * onlyFourth;
-            predicted[far] -= force + lower * own + upper * onlyFourth;
         }
-        predicted[cell] = (1 / sum[3]) * (solved * sum + volume[cell] * onlyFourth);
-    }
+        const Quad upper = lower + massFlux;
+        const Triple toNear = force - upper * far.of(U);
+        const Triple fromFar = force + lower * near.of(U);
+        add(0, toNear.x, -fromFar.x);
+        add(1, toNear.y, -fromFar.y);
+        add(2, toNear.z, -fromFar.z);
+        add(3, -lower, -upper);
+    };
+
+    const scalar* const volumes = flat_.mesh.V().cdata();
+    const scalar* const density = flow_.rho.primitiveField().cdata();
+    const scalar* const oldDensity = flow_.rho.oldTime().primitiveField().cdata();
+    const vector* const oldVelocity = flow_.U.oldTime().primitiveField().cdata();
+    const scalar rate = 1 / flat_.mesh.time().deltaTValue();
+    const Vector<label>& directions = flat_.mesh.solutionD();
+    const vector solved(directions.x() > 0 ? 1 : 0, directions.y() > 0 ? 1 : 0, directions.z() > 0 ? 1 : 0);
+    const auto onCells = [&](const auto& cells, auto total) __attribute__((always_inline)) {
+        const Quad volume = cells.of(volumes);
+        const Quad inertia = rate * volume;
+        const Quad perDiagonal = reciprocal(cells, total(3) + inertia * cells.of(density));
+        const Triple H =
+            Triple{total(0), total(1), total(2)} + inertia * (cells.of(oldDensity) * cells.of(oldVelocity));
+        predicted.set(cells, 0, perDiagonal * Triple{solved.x() * H.x, solved.y() * H.y, solved.z() * H.z});
+        cells.set(predicted[3], perDiagonal * volume);
+    };
+    groups_.sum(sums_, onFaces, onCells);
 }
 
 VOFCHECK_VECTORISED void FusedMomentum::sweepAny() {
-    predicted.zeroFrom(0);
     for (const BoundaryRow& row : boundary_) {
-        predicted[row.cell] += quad(row.source - cmptMultiply(row.anisotropy, U_[row.cell]), row.diagonal);
+        sums_.add(row.cell, 0, row.source - cmptMultiply(row.anisotropy, U_[row.cell]));
+        sums_[3][row.cell] += row.diagonal;
     }
-    if (strain_.empty()) {
-        sweep<false>();
-    } else {
+    if (flow_.physics.isViscous()) {
         sweep<true>();
+    } else {
+        sweep<false>();
     }
 }
 
 void FusedMomentum::predict() {
     flat_.viewCells(U_, flow_.U.primitiveField());
     sweepAny();
-    flat_.exchange(predicted.data());
+    flat_.exchange(predicted);
 }
 
 } // namespace vofcheck

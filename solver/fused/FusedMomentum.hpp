@@ -1,23 +1,15 @@
 #pragma once
 
 #include "flow/Flow.hpp"
-#include "fused/FlatMesh.hpp"
-#include "fused/Quad.hpp"
+#include "fused/FaceGroups.hpp"
 
 namespace vofcheck {
-
-/// The gradient of each component of U in one cell. The spare places hold its viscosity and divergence.
-struct alignas(sizeof(Quad)) Strain {
-    Quad ofX;
-    Quad ofY;
-    Quad ofZ;
-};
 
 /// ddt(rho U) + div(rhoPhi U) - div(stress), with Euler and Gauss linear, written as A U = H. The matrix is not stored:
 /// its coefficients cost less to compute than to read. In a viscous fluid, convection may also be limitedLinearV 1.
 class FusedMomentum {
 public:
-    FusedMomentum(Flow& flow, const FlatMesh& flat);
+    FusedMomentum(Flow& flow, const FlatMesh& flat, const FaceGroups& groups);
 
     /// Takes the explicit stress and the boundary conditions from the present U.
     void assemble();
@@ -25,7 +17,7 @@ public:
     /// Evaluates `predicted` from the present U.
     void predict();
 
-    Quads predicted; ///< H/A, and fourth the mobility 1/A; with ghosts.
+    OwnedColumns<4> predicted; ///< H/A, and fourth the mobility 1/A; with ghosts.
 
 private:
     /// What a boundary face adds to its cell's row.
@@ -38,6 +30,7 @@ private:
 
     void sumGaussStrain();
     void updateStrain();
+    Foam::tensor gradientIn(label cell) const;
     void limitConvection();
     void addPatch(label patch);
     template <bool Viscous>
@@ -46,12 +39,16 @@ private:
 
     Flow& flow_;
     const FlatMesh& flat_;
+    const FaceGroups& groups_;
     bool isGauss_;
     FlatView<Foam::vector> U_;
     FlatView<scalar> massFlux_;
-    std::vector<Strain> strain_;
+    OwnedColumns<4> sums_;    ///< H and the diagonal, both times the volume. Zero between passes.
+    OwnedColumns<10> strain_; ///< The gradient of each component of U in turn, and the viscosity.
+    OwnedColumns<9> strainSums_;
     FlatView<Foam::vector> centres_;
-    std::vector<scalar> limitedWeight_; ///< The owner's share in what a face carries. Empty for linear convection.
+    bool isLimited_;
+    Quads limitedWeight_; ///< By group, the owner's share in what a face carries.
     std::vector<BoundaryRow> boundary_;
 };
 

@@ -1,5 +1,7 @@
 #include "fused/FusedPressure.hpp"
 
+#include <cstring>
+
 namespace vofcheck {
 
 using namespace Foam;
@@ -21,14 +23,17 @@ VOFCHECK_VECTORISED scalar copyAndSum(const scalar* values, scalar* copy, label 
 FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, const GaussStencil& stencil,
                              FusedFlux& flux, label referenceCell)
     : PressureEquation(pressure), flat_(flat), flux_(flux), referenceCell_(referenceCell),
-      correction_(flat, stencil, pressure), product_(flat.nSlots), applied_(flat.nCells, 0.0) {
+      correction_(flat, stencil, pressure), applied_(flat.nCells, 0.0) {
     onFaces_.correction = correction_.values.data();
+    for (const label patch : flat.physicalPatches) {
+        boundary_.resize(boundary_.size() + flat.mesh.boundary()[patch].size());
+    }
 }
 
 void FusedPressure::begin(const dictionary& controls) {
     restart(controls);
     field().boundaryFieldRef().updateCoeffs();
-    boundary_.clear();
+    BoundaryFace* next = boundary_.data();
     for (const label patch : flat_.physicalPatches) {
         const fvPatchScalarField& p = field().boundaryField()[patch];
         const labelUList& cells = p.patch().faceCells();
@@ -38,8 +43,9 @@ void FusedPressure::begin(const dictionary& controls) {
         const scalarField gradientPerValue(p.gradientInternalCoeffs());
         const scalarField gradientOffset(p.gradientBoundaryCoeffs());
         forAll(cells, i) {
-            boundary_.push_back({cells[i], valuePerValue[i], valueOffset[i], gradientPerValue[i], gradientOffset[i],
-                                 sizes[i] * flux_.mobility(cells[i]) * gradientPerValue[i]});
+            *next++ = {cells[i],          valuePerValue[i],
+                       valueOffset[i],    gradientPerValue[i],
+                       gradientOffset[i], sizes[i] * flux_.mobility(cells[i]) * gradientPerValue[i]};
         }
     }
     // As in OpenFOAM, the reference doubles its cell's diagonal and pulls towards the value that the cell has already.
@@ -71,12 +77,12 @@ scalar FusedPressure::applyToFlux(scalarField& residual) {
     for (std::size_t i = 0; i < boundary_.size(); ++i) {
         const BoundaryFace& face = boundary_[i];
         onFaces_.boundaryGradient[i] = face.gradientPerValue * p[face.cell] + face.gradientOffset;
-        product_[face.cell] += face.diagonal * (p[face.cell] - mean);
+        flux_.product()[face.cell] += face.diagonal * (p[face.cell] - mean);
     }
     if (referenceCell_ >= 0) {
-        product_[referenceCell_] += referenceDiagonal_ * (p[referenceCell_] - mean);
+        flux_.product()[referenceCell_] += referenceDiagonal_ * (p[referenceCell_] - mean);
     }
-    return returnReduce(flux_.apply(onFaces_, product_.data(), residual.data()), sumOp<scalar>());
+    return returnReduce(flux_.apply(onFaces_, residual.data()), sumOp<scalar>());
 }
 
 scalar FusedPressure::evaluate(scalarField& residual) {

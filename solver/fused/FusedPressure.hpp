@@ -40,7 +40,6 @@ private:
     FaceCorrection correction_;
     PressureOnFaces onFaces_;
     std::vector<BoundaryFace> boundary_;
-    std::vector<scalar> product_;
     scalarField applied_; ///< The pressure that the flux is of.
 };
 

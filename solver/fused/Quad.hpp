@@ -3,7 +3,6 @@
 #include "compat/Compat.hpp"
 #include "linear/Vectorised.hpp"
 
-#include <cstring>
 #include <vector>
 
 namespace vofcheck {
@@ -11,9 +10,6 @@ namespace vofcheck {
 /// A vector and one more number, which fill one 256-bit register. It is no class, because GCC would keep that in memory
 /// in a function that is compiled for a wider processor than its file.
 using Quad __attribute__((vector_size(4 * sizeof(scalar)))) = scalar;
-
-inline constexpr Quad onlyFourth{0, 0, 0, 1};
-inline constexpr Quad allButFourth{1, 1, 1, 0};
 
 [[gnu::always_inline]] inline Quad quad(const Foam::vector& value, scalar fourth = 0) {
     return Quad{value.x(), value.y(), value.z(), fourth};
@@ -29,12 +25,18 @@ inline constexpr Quad allButFourth{1, 1, 1, 0};
     return product[0] + product[2] + product[1];
 }
 
-/// Asks for what lies some way past each of these values. A loop that reads this many arrays at once is too much for
-/// the processor's own prefetching.
+/// Asks for what lies `distance` places past each of these values. A loop that reads this many arrays at once is too
+/// much for the processor's own prefetching.
 template <class... T>
-[[gnu::always_inline]] inline void readAhead(const T&... values) {
-    constexpr std::size_t bytes = 768;
-    (__builtin_prefetch(reinterpret_cast<const char*>(&values) + bytes), ...);
+[[gnu::always_inline]] inline void readAhead(std::ptrdiff_t distance, const T*... values) {
+    const auto ask = [](const auto* value) __attribute__((always_inline)) {
+        constexpr std::size_t line = 64;
+#pragma GCC unroll 4
+        for (std::size_t byte = 0; byte < sizeof(*value); byte += line) {
+            __builtin_prefetch(reinterpret_cast<const char*>(value) + byte);
+        }
+    };
+    (ask(values + distance), ...);
 }
 
 /// An array of them, zero at first. std::vector would align them only for the narrowest processor.
@@ -45,7 +47,6 @@ public:
     Quad& operator[](label index) { return values_[index].value; }
     const Quad& operator[](label index) const { return values_[index].value; }
     auto* data() { return values_.data(); }
-    void zeroFrom(label first) { std::memset(data() + first, 0, (values_.size() - first) * sizeof(Quad)); }
 
 private:
     struct alignas(sizeof(Quad)) Aligned {
