@@ -2,6 +2,7 @@
 
 #include "advection/PointValues.hpp"
 #include "advection/Transport.hpp"
+#include "linear/Vectorised.hpp"
 
 #include "cellPointWeight.H"
 #include "isoCutCell.H"
@@ -14,6 +15,15 @@ namespace vofcheck {
 using namespace Foam;
 
 namespace {
+
+VOFCHECK_VECTORISED void snap(scalar* values, label count, scalar tolerance) {
+    const scalar nearlyFull = 1 - tolerance;
+#pragma omp simd
+    for (label i = 0; i < count; ++i) {
+        const scalar capped = values[i] >= nearlyFull ? 1 : values[i];
+        values[i] = values[i] < tolerance ? 0 : capped;
+    }
+}
 
 /// isoAdvector on OpenFOAM's cell and face cutters, working only near the interface. Every outer iteration
 /// starts from the old alpha, so each cell is cut at most once a step, and only if something flows out of it.
@@ -85,31 +95,33 @@ private:
     }
 
     void transportGeometrically() {
-        points_.interpolate(flow_.U, pointVelocity_);
-        const scalar step = mesh_.time().deltaTValue();
+        outlets_.clear();
         for (std::size_t i = 0; i < surfaceCells_.size(); ++i) {
+            for (const label face : mesh_.cells()[surfaceCells_[i]]) {
+                if (transport_.drains(surfaceCells_[i], face)) {
+                    outlets_.emplace_back(i, face);
+                }
+            }
+        }
+        if (returnReduce(!outlets_.empty(), orOp<bool>())) {
+            points_.interpolate(flow_.U, pointVelocity_);
+        }
+        const scalar step = mesh_.time().deltaTValue();
+        for (const auto& [i, face] : outlets_) {
             const label cell = surfaceCells_[i];
-            for (const label face : mesh_.cells()[cell]) {
-                if (!transport_.drains(cell, face)) {
-                    continue;
-                }
-                const Facet& facet = facets_[i] ? *facets_[i] : facets_[i].emplace(cut(cell));
-                if (facet.weights) {
-                    transport_.carry(face, faceCutter_.timeIntegratedFaceFlux(face, facet.centre, facet.normal,
-                                                                              normalSpeed(facet, cell), facet.isoValue,
-                                                                              step, transport_.flux(face),
-                                                                              mag(mesh_.faceAreas()[face])));
-                }
+            const Facet& facet = facets_[i] ? *facets_[i] : facets_[i].emplace(cut(cell));
+            if (facet.weights) {
+                transport_.carry(face, faceCutter_.timeIntegratedFaceFlux(
+                                           face, facet.centre, facet.normal, normalSpeed(facet, cell), facet.isoValue,
+                                           step, transport_.flux(face), mag(mesh_.faceAreas()[face])));
             }
         }
         transport_.followDonors();
     }
 
     void snapAlpha() {
-        if (const scalar tolerance = snapTolerance_; tolerance > 0 || clips_) {
-            for (scalar& value : flow_.alpha.primitiveFieldRef()) {
-                value = value < tolerance ? 0 : value >= 1 - tolerance ? 1 : value;
-            }
+        if (snapTolerance_ > 0 || clips_) {
+            snap(flow_.alpha.primitiveFieldRef().data(), mesh_.nCells(), snapTolerance_);
         }
         flow_.alpha.correctBoundaryConditions();
     }
@@ -130,6 +142,7 @@ private:
     isoCutFace faceCutter_;
     std::vector<label> surfaceCells_;
     std::vector<std::optional<Facet>> facets_;
+    std::vector<std::pair<std::size_t, label>> outlets_; ///< A surface cell's number, and a face that drains it.
 };
 
 } // namespace

@@ -1,6 +1,6 @@
 #include "advection/Transport.hpp"
 
-#include "linear/Vectorised.hpp"
+#include "fused/Items.hpp"
 #include "syncTools.H"
 
 #include <algorithm>
@@ -8,6 +8,20 @@
 namespace vofcheck {
 
 using namespace Foam;
+
+namespace {
+
+VOFCHECK_VECTORISED scalar farthestFromHalf(const scalar* values, label count) {
+    scalar farthest = 0;
+#pragma omp simd reduction(max : farthest)
+    for (label i = 0; i < count; ++i) {
+        const scalar distance = std::abs(values[i] - 0.5);
+        farthest = farthest > distance ? farthest : distance;
+    }
+    return farthest;
+}
+
+} // namespace
 
 Transport::Transport(Flow& flow)
     : flow_(flow), mesh_(flow.mesh), nInternal_(mesh_.nInternalFaces()), step_(mesh_.time().deltaTValue()),
@@ -31,26 +45,46 @@ void Transport::carryBoundaryUpwind() {
     }
 }
 
-// A cell has met all its faces once it has passed those that it owns. Until then its alpha holds what has left it.
+// Until the last loop, a cell's alpha holds what has left it. In one loop each cell would wait for its division.
 VOFCHECK_VECTORISED void Transport::carryInnerUpwind() {
-    const scalarField& before = flow_.alpha.oldTime();
-    const scalarField& volume = mesh_.V();
-    const labelUList& start = mesh_.lduAddr().ownerStartAddr();
-    const labelList& neighbour = mesh_.faceNeighbour();
-    const scalar step = step_;
-    forAll(volume, cell) {
-        const scalar own = before[cell];
-        scalar left = alpha_[cell];
+    const scalar* const before = flow_.alpha.oldTime().primitiveField().cdata();
+    const scalar* const latest = flow_.phi.primitiveField().cdata();
+    const scalar* const volume = mesh_.V().cdata();
+    const label* const start = mesh_.lduAddr().ownerStartAddr().cdata();
+    const label* const owner = mesh_.faceOwner().cdata();
+    const label* const neighbour = mesh_.faceNeighbour().cdata();
+    scalar* const water = water_.data();
+    const label nCells = mesh_.nCells();
+    const auto onFaces = [&, step = step_, perWater = massPerWater_, air = flow_.physics.airDensity ](
+        const auto& faces, const Quad& near, const Quad& far) __attribute__((always_inline)) {
+        const Quad both = 0.5 * (faces.of(oldFlux_) + faces.of(latest));
+        // Without a branch, which a fluid at rest would take at random.
+        const Quad carried = 0.5 * step * ((both + magnitudes(both)) * near + (both - magnitudes(both)) * far);
+        faces.set(water, carried);
+        faces.set(massFlux_, perWater * carried + air * both);
+    };
+    label first = 0;
+    for (; first + lanes <= nInternal_; first += lanes) {
+        const auto fractionIn = [&](const label* cells) __attribute__((always_inline)) {
+            return Quad{before[cells[0]], before[cells[1]], before[cells[2]], before[cells[3]]};
+        };
+        onFaces(LeadingRow{{first}}, fractionIn(owner + first), fractionIn(neighbour + first));
+    }
+    for (; first < nInternal_; ++first) {
+        onFaces(Picked{{first, Picked::none, Picked::none, Picked::none}}, Quad{before[owner[first]]},
+                Quad{before[neighbour[first]]});
+    }
+    for (label cell = 0; cell < nCells; ++cell) {
+        scalar left = 0;
         for (label face = start[cell]; face < start[cell + 1]; ++face) {
-            const scalar both = 0.5 * (oldFlux_[face] + flow_.phi[face]);
-            // Without a branch, which a fluid at rest would take at random.
-            const scalar water = 0.5 * step * ((both + mag(both)) * own + (both - mag(both)) * before[neighbour[face]]);
-            water_[face] = water;
-            massFlux_[face] = massFlux(water, both);
-            left += water;
-            alpha_[neighbour[face]] -= water;
+            left += water[face];
+            alpha_[neighbour[face]] -= water[face];
         }
-        alpha_[cell] = own - left / volume[cell];
+        alpha_[cell] += left;
+    }
+#pragma omp simd
+    for (label cell = 0; cell < nCells; ++cell) {
+        alpha_[cell] = before[cell] - alpha_[cell] / volume[cell];
     }
 }
 
@@ -115,13 +149,20 @@ bool Transport::shiftOutflow(label cell, scalar volume) {
 
 void Transport::bound(label sweeps) {
     constexpr scalar tolerated = 1e-12;
+    constexpr label block = 256;
     const scalarField& volume = mesh_.V();
     std::vector<std::pair<label, scalar>> offenders;
     for (label sweep = 0; sweep < sweeps; ++sweep) {
         offenders.clear();
-        forAll(volume, cell) {
-            if (mag(alpha_[cell] - 0.5) > 0.5 + tolerated) {
-                offenders.emplace_back(cell, (alpha_[cell] - (alpha_[cell] > 1 ? 1 : 0)) * volume[cell]);
+        for (label from = 0; from < volume.size(); from += block) {
+            const label to = min(from + block, volume.size());
+            if (farthestFromHalf(alpha_ + from, to - from) <= 0.5 + tolerated) {
+                continue;
+            }
+            for (label cell = from; cell < to; ++cell) {
+                if (mag(alpha_[cell] - 0.5) > 0.5 + tolerated) {
+                    offenders.emplace_back(cell, (alpha_[cell] - (alpha_[cell] > 1 ? 1 : 0)) * volume[cell]);
+                }
             }
         }
         bool changed = false;

@@ -1,6 +1,7 @@
 #include "correction/PressureEquation.hpp"
 
 #include <cmath>
+#include <numeric>
 
 namespace vofcheck {
 
@@ -39,7 +40,10 @@ scalar PressureEquation::assemble() {
 }
 
 scalar PressureEquation::norm(const scalarField& residual) const {
-    return gSumMag(residual) / normFactor_;
+    // Unlike gSumMag, this may keep several sums going at once.
+    const scalar sum = std::transform_reduce(residual.begin(), residual.end(), scalar(0), std::plus<>(),
+                                             [](scalar value) { return std::abs(value); });
+    return returnReduce(sum, sumOp<scalar>()) / normFactor_;
 }
 
 std::unique_ptr<lduMatrix::solver> PressureEquation::makeSolver(const dictionary& controls) {

@@ -10,12 +10,16 @@ namespace {
 template <class Weigh>
 scalarField sumOutflow(const surfaceScalarField& phi, Weigh weigh) {
     const fvMesh& mesh = phi.mesh();
-    const labelUList& owner = mesh.owner();
+    const labelUList& start = mesh.lduAddr().ownerStartAddr();
     const labelUList& neighbour = mesh.neighbour();
     scalarField sum(mesh.nCells(), 0.0);
-    forAll(neighbour, face) {
-        sum[owner[face]] += weigh(phi[face]);
-        sum[neighbour[face]] += weigh(-phi[face]);
+    forAll(sum, cell) {
+        scalar own = 0;
+        for (label face = start[cell]; face < start[cell + 1]; ++face) {
+            own += weigh(phi[face]);
+            sum[neighbour[face]] += weigh(-phi[face]);
+        }
+        sum[cell] += own;
     }
     forAll(mesh.boundary(), patch) {
         const labelUList& cells = mesh.boundary()[patch].faceCells();
