@@ -2,6 +2,8 @@ vofcheck_library(vofcheckSupport support log)
 target_compile_features(vofcheckSupport PUBLIC cxx_std_20)
 # Only reading logs and JSON takes time. The rest waits for solvers, and optimising it would triple its build time.
 target_compile_options(vofcheckSupport PUBLIC -Wpedantic PRIVATE $<$<CONFIG:Release>:-O2> INTERFACE -O0)
+# The linker keeps the first copy of each template, so the optimised ones go first.
+target_link_options(vofcheckSupport INTERFACE LINKER:--whole-archive $<TARGET_FILE:vofcheckSupport> LINKER:--no-whole-archive)
 target_include_directories(vofcheckSupport PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${UTFCPP_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(vofcheckSupport PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
                       PRIVATE ZLIB::ZLIB ${XXHASH_LIBRARY})
