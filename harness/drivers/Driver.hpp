@@ -32,9 +32,8 @@ struct Driver {
     /// Libraries that it loads by itself at run time.
     Words modules{};
 
-    /// Its cost, as multiples of our own solver's.
-    double timeFactor = 1;
-    double memoryFactor = 1;
+    double extraSeconds = 0; ///< For each cell and step, over our own solver's.
+    double memoryFactor = 1; ///< As a multiple of our own solver's.
 
     /// The programs of the installation that it drives, each with the advection that it has; "" stands for any.
     std::vector<std::pair<std::string, std::string>> programs{};
