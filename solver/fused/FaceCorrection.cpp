@@ -29,7 +29,7 @@ GaussStencil::GaussStencil(const FlatMesh& flat) {
         cells.push_back(cell);
         flat.forEachFaceOf(cell, [&](label face, label other) {
             const scalar share = flat.owner[face] == cell ? 1 - flat.weight[face] : -flat.weight[face];
-            entries.push_back({share / volume[cell] * xyz(flat.area[face]), other});
+            entries.push_back({share / volume[cell] * flat.area[face], other});
         });
         for (auto [each, end] = onPatches.equal_range(cell); each != end; ++each) {
             entries.push_back({each->second.weight / volume[cell], each->second.slot});

@@ -6,7 +6,7 @@ namespace vofcheck {
 
 using namespace Foam;
 
-FaceGroups::FaceGroups(const FlatMesh& flat) : nCells_(flat.nCells), nSlots_(flat.nSlots) {
+FaceGroups::FaceGroups(const FlatMesh& flat) : sums(flat.nSlots), nCells_(flat.nCells), nSlots_(flat.nSlots) {
     for (label cell = 0; cell < nCells_; cell += blockCells) {
         addBlock(flat, cell);
     }
@@ -66,16 +66,10 @@ void FaceGroups::addOthers(const FlatMesh& flat, const std::vector<label>& faces
 }
 
 void FaceGroups::addGroup(const FlatMesh& flat, const Picked& faces, label near, label far) {
-    bool isSkew = false;
-    Shape shape{faces.of(flat.weight.data), faces.of(flat.coefficient.data), {}, {}};
-    for (label lane = 0; lane < lanes; ++lane) {
-        if (faces.has(lane)) {
-            const Quad& area = flat.area[faces.at[lane]];
-            shape.area.setLane(lane, xyz(area));
-            shape.size[lane] = area[3];
-            isSkew = isSkew || flat.isSkew(faces.at[lane]);
-        }
-    }
+    const bool isSkew = std::any_of(faces.at.begin(), faces.at.end(),
+                                    [&](label face) { return face != Picked::none && flat.isSkew(face); });
+    const Shape shape{faces.of(flat.weight.data), faces.of(flat.coefficient.data), faces.of(flat.size.data),
+                      faces.of(flat.area.data)};
     groups.push_back({faces, near, far, shapes.add(shape),
                       isSkew ? corrections.add({faces.of(flat.correction.data)}) : Picked::none});
 }

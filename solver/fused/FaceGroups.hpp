@@ -53,7 +53,8 @@ public:
     /// onFaces(index, owners, neighbours, add), which calls add(quantity, to the owners, to the neighbours), and then
     /// onCells(cells, total) as soon as those cells have met all their faces. total(quantity) is a sum.
     template <int N, class OnFaces, class OnCells>
-    [[gnu::always_inline]] void sum(const Columns<N> sums, OnFaces onFaces, OnCells onCells) const {
+    [[gnu::always_inline]] void sum(OnFaces onFaces, OnCells onCells) const {
+        const Columns<N> others{sums.values, sums.stride};
         // The owners' shares are kept apart: to read a row that overlaps one just written would stall the processor.
         alignas(sizeof(Quad)) std::array<std::array<scalar, blockCells>, N> own{};
         for (const Block& block : blocks_) {
@@ -64,17 +65,17 @@ public:
                         index, near,
                         far, [&](int quantity, const Quad& toNear, const Quad& toFar) __attribute__((always_inline)) {
                             near.relativeTo(origin).add(own[quantity].data(), toNear);
-                            far.add(sums[quantity], toFar);
+                            far.add(others[quantity], toFar);
                         });
                 });
             const auto finish = [&](const auto& cells, const auto& sameAhead) __attribute__((always_inline)) {
                 onCells(
                     sameAhead, [&](int quantity) __attribute__((always_inline)) {
-                        return cells.of(sums[quantity]) + cells.relativeTo(origin).of(own[quantity].data());
+                        return cells.of(others[quantity]) + cells.relativeTo(origin).of(own[quantity].data());
                     });
 #pragma GCC unroll 9
                 for (int quantity = 0; quantity < N; ++quantity) {
-                    cells.set(sums[quantity], Quad{});
+                    cells.set(others[quantity], Quad{});
                     cells.relativeTo(origin).set(own[quantity].data(), Quad{});
                 }
             };
@@ -88,7 +89,7 @@ public:
             }
         }
         for (int quantity = 0; quantity < N; ++quantity) {
-            std::fill(sums[quantity] + nCells_, sums[quantity] + nSlots_, 0);
+            std::fill(others[quantity] + nCells_, others[quantity] + nSlots_, 0);
         }
     }
 
@@ -97,6 +98,7 @@ public:
     std::vector<Group> groups;
     Pool<Shape> shapes;
     Pool<Correction> corrections;
+    OwnedColumns<9> sums; ///< Zero between passes. The boundary's shares are added just before one.
 
 private:
     static constexpr label blockCells = 64;

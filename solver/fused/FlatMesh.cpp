@@ -32,14 +32,12 @@ FlatMesh::FlatMesh(const fvMesh& grid, const FaceSplitting& splitting)
     }
     sortFaces();
     viewFaces(weight, mesh.weights());
-    FlatView<vector> areas;
-    viewFaces(areas, mesh.Sf());
-    area = Quads(nFaces);
+    viewFaces(area, mesh.Sf());
+    viewFaces(size, mesh.magSf());
     viewFaces(coefficient, splitting.coefficient);
     viewFaces(correction, splitting.correction);
     hasSkewFace.assign(nSlots, 0);
     for (label face = 0; face < nFaces; ++face) {
-        area[face] = quad(areas[face], mag(areas[face]));
         if (isSkew(face)) {
             hasSkewFace[owner[face]] = hasSkewFace[neighbour[face]] = 1;
         }

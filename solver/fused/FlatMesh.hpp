@@ -120,7 +120,8 @@ public:
     std::vector<label> place; ///< The flat face of each internal face, and then of each processor face.
     bool hasMeshOrder = true; ///< There are only internal faces, and each keeps its place.
     FlatView<scalar> weight;
-    Quads area; ///< And fourth its size.
+    FlatView<Foam::vector> area;
+    FlatView<scalar> size;
     FlatView<scalar> coefficient;
     FlatView<Foam::vector> correction;
     std::vector<char> hasSkewFace; ///< Per cell. Only these cells need a gradient for the correction.

@@ -23,8 +23,7 @@ template <class T>
 FusedFlux::FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const GaussStencil& stencil,
                      const Columns<4>& predicted)
     : flow_(flow), flat_(flat), groups_(groups), predicted_(predicted), alphaCorrection_(flat, stencil, flow.alpha),
-      timeCorrection_(static_cast<label>(groups.groups.size())), flatFlux_(flat.hasMeshOrder ? 0 : flat.nFaces),
-      sums_(flat.nSlots) {
+      timeCorrection_(static_cast<label>(groups.groups.size())), flatFlux_(flat.hasMeshOrder ? 0 : flat.nFaces) {
     for (const label index : flat.physicalPatches) {
         const fvPatch& patch = flat.mesh.boundary()[index];
         forAll(patch, i) {
@@ -38,7 +37,7 @@ FusedFlux::FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups,
 void FusedFlux::invertFaceTensor() {
     symmTensorField sum(flat_.nSlots, Zero);
     for (label face = 0; face < flat_.nFaces; ++face) {
-        const symmTensor share = sqr(xyz(flat_.area[face])) / flat_.area[face][3];
+        const symmTensor share = sqr(flat_.area[face]) / flat_.size[face];
         sum[flat_.owner[face]] += share;
         sum[flat_.neighbour[face]] += share;
     }
@@ -137,6 +136,7 @@ void FusedFlux::predictBoundary() {
     }
 }
 
+// It sums the net force, the outflow and A p.
 VOFCHECK_VECTORISED scalar FusedFlux::sweep(const PressureOnFaces& pressure, scalar* outflow) {
     scalar* const fluxes = flat_.hasMeshOrder ? flow_.phi.primitiveFieldRef().data() : flatFlux_.data();
     vector* const U = flow_.U.primitiveFieldRef().data();
@@ -200,7 +200,7 @@ VOFCHECK_VECTORISED scalar FusedFlux::sweep(const PressureOnFaces& pressure, sca
         size += magnitudes(product) + magnitudes(product + left);
     };
 
-    groups_.sum(sums_, onFaces, onCells);
+    groups_.sum<5>(onFaces, onCells);
     continuity_ = {sumOfLanes(net), sumOfLanes(netMagnitudes)};
     return sumOfLanes(size);
 }
@@ -210,8 +210,8 @@ scalar FusedFlux::apply(const PressureOnFaces& pressure, scalar* outflow) {
         BoundaryFace& face = boundary_[i];
         const scalar gradient = pressure.boundaryGradient[i];
         face.flux = face.predictedFlux - mobility(face.cell) * face.size * gradient;
-        sums_.add(face.cell, 0, (face.force - gradient) * face.area);
-        sums_[3][face.cell] += face.flux;
+        groups_.sums.add(face.cell, 0, (face.force - gradient) * face.area);
+        groups_.sums[3][face.cell] += face.flux;
     }
     return sweep(pressure, outflow);
 }

@@ -29,7 +29,7 @@ public:
     void predictBoundary();
 
     /// The cells' A p, to which the boundary's share is added before apply().
-    scalar* product() const { return sums_[4]; }
+    scalar* product() const { return groups_.sums[4]; }
 
     /// Sets the inner values of the flow's flux and velocity, and `outflow` of each cell. Returns the sum of
     /// |A p| + |A p + outflow| over this rank.
@@ -41,7 +41,7 @@ public:
     /// Mobility times area.
     scalar conductance(label face) const {
         const scalar far = mobility(flat_.neighbour[face]);
-        return (flat_.weight[face] * (mobility(flat_.owner[face]) - far) + far) * flat_.area[face][3];
+        return (flat_.weight[face] * (mobility(flat_.owner[face]) - far) + far) * flat_.size[face];
     }
     scalar mobility(label cell) const { return predicted_[3][cell]; }
 
@@ -80,7 +80,6 @@ private:
     FlatView<scalar> gh_;
     Quads timeCorrection_;         ///< By group.
     std::vector<scalar> flatFlux_; ///< Unless the faces have the mesh's order.
-    OwnedColumns<5> sums_;         ///< The net force, the outflow and A p. Zero between passes.
     Pool<Tensors> tensors_;
     std::vector<label> reconstruction_; ///< Of each four cells, the place of their tensors.
     std::vector<BoundaryFace> boundary_;

@@ -35,8 +35,7 @@ inline scalar linearShare(scalar foretold, scalar actual) {
 
 FusedMomentum::FusedMomentum(Flow& flow, const FlatMesh& flat, const FaceGroups& groups)
     : predicted(flat.nSlots), flow_(flow), flat_(flat), groups_(groups),
-      isGauss_(hasGaussGradient(flat.mesh, flow.U.name())), sums_(flat.nSlots),
-      strain_(flow.physics.isViscous() ? flat.nSlots : 0), strainSums_(flow.physics.isViscous() ? flat.nSlots : 0),
+      isGauss_(hasGaussGradient(flat.mesh, flow.U.name())), strain_(flow.physics.isViscous() ? flat.nSlots : 0),
       isLimited_(hasLimitedConvection(flat.mesh)),
       limitedWeight_(isLimited_ ? static_cast<label>(groups.groups.size()) : 0) {
     if (isLimited_) {
@@ -54,7 +53,7 @@ VOFCHECK_VECTORISED void FusedMomentum::sumGaussStrain() {
         forAll(cells, i) {
             const vector jump = outside[i] - U[cells[i]];
             for (int component = 0; component < 3; ++component) {
-                strainSums_.add(cells[i], 3 * component, jump[component] * areas[i]);
+                groups_.sums.add(cells[i], 3 * component, jump[component] * areas[i]);
             }
         }
     }
@@ -80,7 +79,7 @@ VOFCHECK_VECTORISED void FusedMomentum::sumGaussStrain() {
             cells.set(strain_[column], perVolume * total(column));
         }
     };
-    groups_.sum(strainSums_, onFaces, onCells);
+    groups_.sum<9>(onFaces, onCells);
 }
 
 void FusedMomentum::updateStrain() {
@@ -183,6 +182,7 @@ void FusedMomentum::assemble() {
     }
 }
 
+// It sums H and the diagonal, both times the volume.
 template <bool Viscous>
 [[gnu::always_inline]] inline void FusedMomentum::sweep() {
     const vector* const U = U_.data;
@@ -240,13 +240,13 @@ template <bool Viscous>
         predicted.set(cells, 0, perDiagonal * Triple{solved.x() * H.x, solved.y() * H.y, solved.z() * H.z});
         cells.set(predicted[3], perDiagonal * volume);
     };
-    groups_.sum(sums_, onFaces, onCells);
+    groups_.sum<4>(onFaces, onCells);
 }
 
 VOFCHECK_VECTORISED void FusedMomentum::sweepAny() {
     for (const BoundaryRow& row : boundary_) {
-        sums_.add(row.cell, 0, row.source - cmptMultiply(row.anisotropy, U_[row.cell]));
-        sums_[3][row.cell] += row.diagonal;
+        groups_.sums.add(row.cell, 0, row.source - cmptMultiply(row.anisotropy, U_[row.cell]));
+        groups_.sums[3][row.cell] += row.diagonal;
     }
     if (flow_.physics.isViscous()) {
         sweep<true>();

@@ -43,9 +43,7 @@ private:
     bool isGauss_;
     FlatView<Foam::vector> U_;
     FlatView<scalar> massFlux_;
-    OwnedColumns<4> sums_;    ///< H and the diagonal, both times the volume. Zero between passes.
     OwnedColumns<10> strain_; ///< The gradient of each component of U in turn, and the viscosity.
-    OwnedColumns<9> strainSums_;
     FlatView<Foam::vector> centres_;
     bool isLimited_;
     Quads limitedWeight_; ///< By group, the owner's share in what a face carries.

@@ -7,16 +7,12 @@
 
 namespace vofcheck {
 
-/// A vector and one more number, which fill one 256-bit register. It is no class, because GCC would keep that in memory
-/// in a function that is compiled for a wider processor than its file.
+/// Four numbers, or a vector and a zero, which fill one 256-bit register. It is no class, because GCC would keep that
+/// in memory in a function that is compiled for a wider processor than its file.
 using Quad __attribute__((vector_size(4 * sizeof(scalar)))) = scalar;
 
-[[gnu::always_inline]] inline Quad quad(const Foam::vector& value, scalar fourth = 0) {
-    return Quad{value.x(), value.y(), value.z(), fourth};
-}
-
-[[gnu::always_inline]] inline Foam::vector xyz(const Quad& value) {
-    return {value[0], value[1], value[2]};
+[[gnu::always_inline]] inline Quad quad(const Foam::vector& value) {
+    return Quad{value.x(), value.y(), value.z(), 0};
 }
 
 /// The scalar product of the two vectors.
