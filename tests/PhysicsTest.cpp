@@ -57,6 +57,28 @@ TEST_F(PhysicsTest, GravityAtFaceCentresAcceleratesThePerturbedColumn) {
     }
 }
 
+// The time step gives N = 10 the viscous number of the paper's N = 60.
+TEST_F(PhysicsTest, DropletTakesNoSlipWallsWhereSlipIsUnstable) {
+    Json own = readJson(Installation::data("cases/droplet.json"));
+    own["ceilings"] = {{"velocity", 1e-9}, {"pressure_jump", 1}};
+    writeFile(at("slip.json"), own.dump());
+    own["walls"] = "noSlip";
+    writeFile(at("still.json"), own.dump());
+    const Results results = runMatrix({{"case", {"droplet", "slip.json", "still.json"}},
+                                       {"mesh", "polyDual"},
+                                       {"resolution", 10},
+                                       {"scheme", "residual"},
+                                       {"delta_t", 3.6e-3},
+                                       {"steps", 20}},
+                                      1);
+    const auto advises = [](const Check& check) { return contains(check.note, "noSlip"); };
+    EXPECT_LT(runOf(results, "droplet").peakVelocityError, 1e-8);
+    EXPECT_TRUE(contains(runOf(results, "droplet").expected, "with no-slip walls"));
+    EXPECT_EQ(runOf(results, "slip.json").verdict, Verdict::fail);
+    EXPECT_TRUE(std::ranges::any_of(runOf(results, "slip.json").checks, advises));
+    EXPECT_EQ(runOf(results, "still.json").verdict, Verdict::pass);
+}
+
 TEST_F(PhysicsTest, FusedOperatorsEqualOpenFoamsOnNonOrthogonalMeshes) {
     const Json same = R"({"agrees_with": {"operators": "general", "in": "velocity_field", "within": 1e-6}})"_parsed;
     Json matrix = Json::array();

@@ -48,9 +48,24 @@ public:
         for (const Check& check : run_.checks) {
             run_.verdict = std::max(run_.verdict, check.verdict);
         }
+        discloseWalls();
     }
 
 private:
+    /// An unstable wall overrules every other explanation of a failure.
+    void discloseWalls() {
+        if (job_.replacesSlip()) {
+            trial_.expect("with no-slip walls");
+        } else if (job_.slipIsUnstable() && !(run_.peakVelocityError <= run_.velocityCeiling) &&
+                   (run_.isCompleted() || run_.status == Status::stagnated || run_.status == Status::diverged)) {
+            const auto failed = std::ranges::find(run_.checks, Verdict::fail, &Check::verdict);
+            if (failed != run_.checks.end()) {
+                failed->note = "Slip walls can be unstable in this mesh's thin wall cells at this time step. Give the "
+                               "case \"walls\": \"noSlip\".";
+            }
+        }
+    }
+
     /// These can fail a run, but do not suffice to pass it.
     void checkWholeness() {
         const bool measured =

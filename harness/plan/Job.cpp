@@ -32,6 +32,14 @@ bool Job::canBalance() const {
            spec.setting("gravity", Json()) != "faceCentres";
 }
 
+bool Job::slipIsUnstable() const {
+    const double viscosity = std::max(definition.water.viscosity, definition.air.viscosity);
+    const double step = spec.setting("delta_t", definition.deltaTAt(spec.resolution));
+    const double cubesPerMetre = spec.resolution / definition.size;
+    return definition.walls == "slip" && recipe().slipLimit > 0 &&
+           viscosity * step * cubesPerMetre * cubesPerMetre > recipe().slipLimit;
+}
+
 Json Job::forces(const CaseDefinition& physics) const {
     Json asked = Json::object();
     const Json curvature = spec.setting("curvature", Json(physics.exactCurvature()));
