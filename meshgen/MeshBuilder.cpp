@@ -80,7 +80,11 @@ void MeshStore::tidy() const {
 
 Json MeshStore::obtain(const MeshSpec& spec, const Deadline& deadline) const {
     const fs::path folder = folderOf(spec);
-    const auto isWhole = [&] { return has(spec) && hashOf(spec) == hashOfMesh(folder); };
+    const auto survey = [&] { return readJson(folder / "survey.json", 1024 * megabyte); };
+    // A mesh that an earlier release stored has no wall distance, and is made again.
+    const auto isWhole = [&] {
+        return has(spec) && hashOf(spec) == hashOfMesh(folder) && survey().contains("wall_distance");
+    };
     const FileLock lock(folder_ / ".building" / (spec.name() + ".lock"));
     lock.lock();
     if (!isWhole()) {
@@ -101,7 +105,7 @@ Json MeshStore::obtain(const MeshSpec& spec, const Deadline& deadline) const {
             fs::rename(built, folder, taken);
         }
     }
-    return readJson(folder / "survey.json", 1024 * megabyte);
+    return survey();
 }
 
 } // namespace vofcheck

@@ -20,9 +20,6 @@ struct MeshRecipe {
     bool followsTop = false;               ///< Its cells depend on whether the top is a patch of its own.
     std::string costsLike = "perturbMesh"; ///< The mesh of the recorded runs from which its cost is estimated.
 
-    /// The largest ν Δt / h² at which slip walls are safe, where h is a cube's edge; 0 if no limit is known.
-    double slipLimit = 0;
-
     // Measured at N = 30 and 90, and rounded up.
     double bytesPerCell = 2000;
     double meshingBytesPerCell = 2000;

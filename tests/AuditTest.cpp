@@ -18,13 +18,13 @@ struct AuditTest : Sandbox {
     }
 
     /// A case whose one block has the given corners, cells and patches.
-    void makeBlock(const char* vertices, const char* block, const char* patches) const {
+    void makeBlock(const char* vertices, const char* block, const char* patches, const char* grading = "1 1 1") const {
         makeBox("case");
         writeFile(at("case/system/blockMeshDict"),
                   fmt::format("FoamFile {{ version 2.0; format ascii; class dictionary; object blockMeshDict; }}\n"
-                              "vertices ({}); blocks (hex {} simpleGrading (1 1 1)); boundary ({});\n"
+                              "vertices ({}); blocks (hex {} simpleGrading ({})); boundary ({});\n"
                               "defaultPatch {{ name rest; type wall; }}\n",
-                              vertices, block, patches));
+                              vertices, block, grading, patches));
         utility("blockMesh");
     }
 
@@ -44,6 +44,22 @@ struct AuditTest : Sandbox {
         return advised;
     }
 };
+
+TEST_F(AuditTest, WallLayersNeitherFailABalanceNorHideAnImbalance) {
+    makeBlock("(0 0 0) (2e-3 0 0) (2.4e-3 2e-3 0) (4e-4 2e-3 0) "
+              "(0 0 2e-3) (2e-3 0 2e-3) (2.4e-3 2e-3 2e-3) (4e-4 2e-3 2e-3)",
+              "(0 1 2 3 4 5 6 7) (14 14 20)", "", "1 1 ((0.15 0.35 50) (0.85 0.65 1))");
+    const Results results = runMatrix({{"case", "droplet"},
+                                       {"mesh", {{"from", "case"}}},
+                                       {"site", {{"x", 1.2e-3}, {"y", 1e-3}, {"z", 1.2e-3}}},
+                                       {"scheme", {"residual", "fixed:1"}},
+                                       {"steps", 30},
+                                       {"expect", "balanced"}},
+                                      1);
+    EXPECT_GT(runOf(results, "residual").wallNumber, 100);
+    EXPECT_EQ(runOf(results, "residual").verdict, Verdict::pass);
+    EXPECT_GT(runOf(results, "fixed:1").peakVelocityError, 1e-6);
+}
 
 TEST_F(AuditTest, AdviceOnAPerturbedBoxIsJustEnoughAndTheCaseIsUntouched) {
     const std::string name = "mön $case";

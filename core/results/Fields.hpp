@@ -60,6 +60,7 @@ void fields(Run& run, auto& visit) {
     visit("exact_pressure_jump", run.exactPressureJump);
     visit("pressure_range", run.pressureRange);
     visit("velocity_scale", run.velocityScale);
+    visit("wall_number", run.wallNumber);
     visit("initial_volume_error", run.initialVolumeError);
     visit("resolves_phases", run.resolvesPhases);
     visit("volume_change", run.volumeChange);

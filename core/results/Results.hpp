@@ -55,6 +55,7 @@ struct Run {
     double exactPressureJump = missing;
     double pressureRange = missing;      ///< Of p_rgh, at the last step.
     double velocityScale = 1;            ///< Of a case fitted to a user's mesh, over the paper's case.
+    double wallNumber = missing;         ///< ν Δt / δ² in the thinnest wall cell.
     double initialVolumeError = missing; ///< Relative to the exact shape.
     double volumeChange = missing;       ///< Relative, over the run.
     double boundsViolation = missing;    ///< How far alpha ever left [0, 1].

@@ -54,9 +54,10 @@ public:
 private:
     /// An unstable wall overrules every other explanation of a failure.
     void discloseWalls() {
-        if (job_.replacesSlip()) {
+        if (job_.replacesSlip(run_.wallNumber)) {
             trial_.expect("with no-slip walls");
-        } else if (job_.slipIsUnstable() && !(run_.peakVelocityError <= run_.velocityCeiling) &&
+        } else if (run_.atRest && job_.slipIsUnstable(run_.wallNumber) &&
+                   !(run_.peakVelocityError <= run_.velocityCeiling) &&
                    (run_.isCompleted() || run_.status == Status::stagnated || run_.status == Status::diverged)) {
             const auto failed = std::ranges::find(run_.checks, Verdict::fail, &Check::verdict);
             if (failed != run_.checks.end()) {

@@ -132,6 +132,10 @@ double CaseDefinition::deltaTAt(int resolution) const {
     return std::isnan(endTime) ? scaled : endTime / std::ceil(endTime / scaled - 1e-9);
 }
 
+double CaseDefinition::wallNumber(const Json& survey) const {
+    return std::max(water.viscosity, air.viscosity) * deltaT / std::pow(survey.at("wall_distance").get<double>(), 2);
+}
+
 double CaseDefinition::exactVolumeShare() const {
     if (shape.at("type") == "sphere" || shape.at("type") == "bubble") {
         const double radius = shape.at("radius").get<double>() / size;

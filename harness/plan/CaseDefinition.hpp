@@ -28,6 +28,9 @@ struct CaseDefinition {
     /// The time step at a resolution. It divides a benchmark's time.
     double deltaTAt(int resolution) const;
 
+    /// ν Δt / δ² in the more viscous fluid, where δ is the least distance from a wall to a cell's centre.
+    double wallNumber(const Json& survey) const;
+
     /// Whether the exact solution is rest.
     bool isAtRest() const { return benchmark->pressureJump != nullptr; }
 

@@ -32,12 +32,13 @@ bool Job::canBalance() const {
            spec.setting("gravity", Json()) != "faceCentres";
 }
 
-bool Job::slipIsUnstable() const {
-    const double viscosity = std::max(definition.water.viscosity, definition.air.viscosity);
-    const double step = spec.setting("delta_t", definition.deltaTAt(spec.resolution));
-    const double cubesPerMetre = spec.resolution / definition.size;
-    return definition.walls == "slip" && recipe().slipLimit > 0 &&
-           viscosity * step * cubesPerMetre * cubesPerMetre > recipe().slipLimit;
+bool Job::slipIsUnstable(double wallNumber) const {
+    constexpr double safeNumber = 5.5; // Graded hexahedra are stable at 5.8 and unstable at 8.1; polyDual bears 11.
+    return (definition.walls == "slip" || !recipe().isGenerated) && wallNumber > safeNumber;
+}
+
+bool Job::replacesSlip(double wallNumber) const {
+    return slipIsUnstable(wallNumber) && definition.isAtRest() && (isShippedCase || !recipe().isGenerated);
 }
 
 Json Job::forces(const CaseDefinition& physics) const {

@@ -50,12 +50,12 @@ struct Job {
     /// Whether the forces are those under which rest is the exact discrete solution.
     bool canBalance() const;
 
-    /// Whether noise would grow in the mesh's thin wall cells. OpenFOAM treats a slip wall's viscous stress partly
-    /// explicitly, and PIMPLE's iteration on it diverges there.
-    bool slipIsUnstable() const;
+    /// Whether the case's walls slip, and noise would grow along them. OpenFOAM treats a slip wall's viscous stress
+    /// partly explicitly, and PIMPLE's iteration on it diverges in thin cells.
+    bool slipIsUnstable(double wallNumber) const;
 
-    /// Rest is exact with either kind of wall, so a shipped case takes the stable kind. A user's case keeps its own.
-    bool replacesSlip() const { return isShippedCase && definition.isAtRest() && slipIsUnstable(); }
+    /// Rest is exact with either kind of wall, so we take the stable kind wherever the choice is ours.
+    bool replacesSlip(double wallNumber) const;
 };
 
 Json toJson(const Job& job);

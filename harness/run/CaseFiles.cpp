@@ -124,12 +124,12 @@ CaseDefinition physicsOf(const Job& job, const Json& survey) {
                                                ? std::optional(job.spec.setting("radius", 0.0))
                                                : std::nullopt);
     }
-    if (job.replacesSlip()) {
-        physics.walls = "noSlip";
-    }
     physics.deltaT = physics.deltaTAt(job.spec.resolution);
     physics.caseDeltaT = physics.deltaT;
     physics.deltaT = job.spec.setting("delta_t", physics.deltaT);
+    if (job.replacesSlip(physics.wallNumber(survey))) {
+        physics.walls = "noSlip";
+    }
     return physics;
 }
 

@@ -9,7 +9,7 @@ namespace vofcheck {
 /// The text of each file of a case, by its path in the case.
 using CaseFiles = std::map<std::string, std::string>;
 
-/// The job's case as it is run: fitted to a user's mesh, and with the suite's time step.
+/// The job's case as it is run: fitted to a user's mesh, with the suite's time step, and with stable walls.
 CaseDefinition physicsOf(const Job& job, const Json& survey);
 
 /// The dictionaries and initial fields. Of the survey it needs `patches`.

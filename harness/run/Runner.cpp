@@ -147,6 +147,7 @@ private:
         run_.caseDeltaT = physics_.caseDeltaT;
         run_.exactPressureJump = physics_.exactPressureJump();
         run_.velocityScale = physics_.velocityScale;
+        run_.wallNumber = physics_.wallNumber(survey_);
         run_.shape = physics_.shape;
         if (job_.recipe().isGenerated) {
             run_.initialVolumeError =

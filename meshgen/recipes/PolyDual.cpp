@@ -32,7 +32,6 @@ void buildDual(const MeshSpec& spec, const FoamCase& mesh) {
 const MeshRecipes polyDual({.name = "polyDual",
                             .rank = 3,
                             .costsLike = "polyDual",
-                            .slipLimit = 0.025, // Measured: stable at 0.030, and unstable at 0.032.
                             .bytesPerCell = 4200,
                             .meshingBytesPerCell = 6000,
                             .cells = dualCount,

@@ -96,6 +96,21 @@ scalar radiusToHold(const fvMesh& mesh, label cell, const point& centre, const v
     return 1.02 * radius;
 }
 
+/// The least distance from a cell's centre to a face of it that becomes a wall.
+scalar wallDistance(const fvMesh& mesh) {
+    scalar least = mag(mesh.bounds().span());
+    for (const polyPatch& patch : mesh.boundaryMesh()) {
+        if (!polyPatch::constraintType(patch.type())) {
+            for (label face = patch.start(); face < patch.start() + patch.size(); ++face) {
+                const vector& area = mesh.faceAreas()[face];
+                const vector offset = mesh.faceCentres()[face] - mesh.cellCentres()[mesh.faceOwner()[face]];
+                least = mag(area) > VSMALL ? min(least, mag(offset & area) / mag(area)) : least;
+            }
+        }
+    }
+    return least;
+}
+
 } // namespace
 
 json surveyMesh(const fvMesh& mesh, const point* wanted, const vector& against) {
@@ -127,6 +142,7 @@ json surveyMesh(const fvMesh& mesh, const point* wanted, const vector& against) 
             {"volume", sum(mesh.cellVolumes())},
             {"level", surveyLevels(mesh, up / mag(up), site)},
             {"smallest_volume", min(mesh.cellVolumes())},
+            {"wall_distance", wallDistance(mesh)},
             {"nonorth_global", angles[worstFace]},
             {"nonorth_mean", sum(angles) / max(mesh.nInternalFaces(), label(1))},
             {"lower", toJson(mesh.bounds().min())},
