@@ -22,6 +22,10 @@ Words SolverCommand::arguments(bool metered) const {
 
 Command SolverCommand::prepare(const FoamCase& foamCase, const std::string& logName) const {
     Command command = foamCase.command(arguments(true), logName);
+    // Only the environment can ask glibc's allocator for huge pages. A user's solver runs as its user runs it.
+    if (job_.solver.driver == &builtinDriver() && environmentVariable("GLIBC_TUNABLES").empty()) {
+        command.variables["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1";
+    }
     if (job_.ranks == 1) {
         return command;
     }
