@@ -18,6 +18,13 @@ template <class T>
     return 0.5 * (kept + magnitudes(kept)) * departure;
 }
 
+/// Nothing crosses such a patch and no force acts across it, so it adds nothing to any cell's balance.
+bool isSealed(const Flow& flow, label patch) {
+    const word& velocity = flow.U.boundaryField()[patch].type();
+    return (velocity == "noSlip" || velocity == "slip") && flow.alpha.boundaryField()[patch].type() == "zeroGradient" &&
+           isA<fixedFluxPressureFvPatchScalarField>(flow.p.boundaryField()[patch]);
+}
+
 } // namespace
 
 FusedFlux::FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const GaussStencil& stencil,
@@ -25,6 +32,12 @@ FusedFlux::FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups,
     : flow_(flow), flat_(flat), groups_(groups), predicted_(predicted), alphaCorrection_(flat, stencil, flow.alpha),
       timeCorrection_(static_cast<label>(groups.groups.size())), flatFlux_(flat.hasMeshOrder ? 0 : flat.nFaces) {
     for (const label index : flat.physicalPatches) {
+        if (isSealed(flow, index)) {
+            flow.phi.boundaryFieldRef()[index] == 0.0;
+            sealedPatches_.push_back(index);
+            continue;
+        }
+        openPatches_.push_back(index);
         const fvPatch& patch = flat.mesh.boundary()[index];
         forAll(patch, i) {
             boundary_.push_back({patch.Sf()[i], patch.magSf()[i], patch.faceCells()[i]});
@@ -79,7 +92,7 @@ void FusedFlux::beginStep() {
     updateTimeCorrection();
     const scalar rate = 1 / flow_.mesh.time().deltaTValue();
     BoundaryFace* faces = boundary_.data();
-    for (const label patch : flat_.physicalPatches) {
+    for (const label patch : openPatches_) {
         const fvPatchVectorField& velocity = flow_.U.boundaryField()[patch];
         if (compat::timeCorrectionActsOn(velocity)) {
             const scalarField& flux = flow_.phi.boundaryField()[patch];
@@ -97,9 +110,8 @@ void FusedFlux::updateForce() {
     flat_.viewCells(alpha_, flow_.alpha.primitiveField());
     flat_.viewFaces(gh_, flow_.gh);
     flat_.viewFaces(sigmaKappa_, flow_.sigmaKappa);
-    std::vector<scalar> boundaryAlpha;
     BoundaryFace* faces = boundary_.data();
-    for (const label patch : flat_.physicalPatches) {
+    for (const label patch : openPatches_) {
         const fvPatchScalarField& alpha = flow_.alpha.boundaryField()[patch];
         const scalarField& sigmaKappa = flow_.sigmaKappa.boundaryField()[patch];
         const scalarField& gh = flow_.gh.boundaryField()[patch];
@@ -108,16 +120,24 @@ void FusedFlux::updateForce() {
             faces[i].force = (sigmaKappa[i] - gh[i] * densityJump) * gradient[i];
         }
         faces += alpha.size();
-        boundaryAlpha.insert(boundaryAlpha.end(), alpha.begin(), alpha.end());
     }
     if (!flat_.isOrthogonal) {
+        std::vector<scalar> boundaryAlpha;
+        for (const label patch : flat_.physicalPatches) {
+            const scalarField& alpha = flow_.alpha.boundaryField()[patch];
+            boundaryAlpha.insert(boundaryAlpha.end(), alpha.begin(), alpha.end());
+        }
         alphaCorrection_.update(alpha_.data, boundaryAlpha);
     }
 }
 
 void FusedFlux::predictBoundary() {
+    for (const label patch : sealedPatches_) {
+        auto& wall = refCast<fixedFluxPressureFvPatchScalarField>(flow_.p.boundaryFieldRef()[patch]);
+        compat::setGradient(wall, scalarField(wall.size(), 0.0));
+    }
     BoundaryFace* faces = boundary_.data();
-    for (const label patch : flat_.physicalPatches) {
+    for (const label patch : openPatches_) {
         const fvPatchVectorField& U = flow_.U.boundaryField()[patch];
         const scalarField& density = flow_.rho.boundaryField()[patch];
         const bool followsCell = U.assignable();
@@ -226,7 +246,7 @@ Continuity FusedFlux::finish() {
         flat_.forEachProcessorFace([&](label face, label patch, label i) { boundaryFlux[patch][i] = flatFlux_[face]; });
     }
     const BoundaryFace* face = boundary_.data();
-    for (const label patch : flat_.physicalPatches) {
+    for (const label patch : openPatches_) {
         for (scalar& flux : boundaryFlux[patch]) {
             flux = (face++)->flux;
         }

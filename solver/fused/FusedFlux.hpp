@@ -10,7 +10,7 @@ namespace vofcheck {
 struct PressureOnFaces {
     FlatView<scalar> cells;
     const scalar* correction = nullptr;   ///< Per face, as FaceCorrection has it.
-    std::vector<scalar> boundaryGradient; ///< Normal to the faces of all physical patches, in a row.
+    std::vector<scalar> boundaryGradient; ///< Normal to the faces of the open patches, in a row.
 };
 
 /// The flux and the velocity that follow from the momentum equation and a given pressure. What that flux leaves in a
@@ -19,6 +19,9 @@ class FusedFlux {
 public:
     FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const GaussStencil& stencil,
               const Columns<4>& predicted);
+
+    /// The physical patches but for plain walls, across which flux and pressure gradient are zero.
+    const std::vector<label>& openPatches() const { return openPatches_; }
 
     void beginStep();
 
@@ -82,7 +85,9 @@ private:
     std::vector<scalar> flatFlux_; ///< Unless the faces have the mesh's order.
     Pool<Tensors> tensors_;
     std::vector<label> reconstruction_; ///< Of each four cells, the place of their tensors.
-    std::vector<BoundaryFace> boundary_;
+    std::vector<label> openPatches_;
+    std::vector<label> sealedPatches_;
+    std::vector<BoundaryFace> boundary_; ///< Of the open patches.
     Continuity continuity_;
 };
 

@@ -25,7 +25,7 @@ FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, con
     : PressureEquation(pressure), flat_(flat), flux_(flux), referenceCell_(referenceCell),
       correction_(flat, stencil, pressure), applied_(flat.nCells, 0.0) {
     onFaces_.correction = correction_.values.data();
-    for (const label patch : flat.physicalPatches) {
+    for (const label patch : flux.openPatches()) {
         boundary_.resize(boundary_.size() + flat.mesh.boundary()[patch].size());
     }
 }
@@ -34,7 +34,7 @@ void FusedPressure::begin(const dictionary& controls) {
     restart(controls);
     field().boundaryFieldRef().updateCoeffs();
     BoundaryFace* next = boundary_.data();
-    for (const label patch : flat_.physicalPatches) {
+    for (const label patch : flux_.openPatches()) {
         const fvPatchScalarField& p = field().boundaryField()[patch];
         const labelUList& cells = p.patch().faceCells();
         const scalarField& sizes = p.patch().magSf();
@@ -61,10 +61,17 @@ void FusedPressure::updateCorrection() {
     if (!correction_.isGauss()) {
         field().correctBoundaryConditions();
     }
-    std::vector<scalar> values(boundary_.size());
-    std::transform(boundary_.begin(), boundary_.end(), values.begin(), [this](const BoundaryFace& face) {
-        return face.valuePerValue * onFaces_.cells[face.cell] + face.valueOffset;
-    });
+    std::vector<scalar> values;
+    values.reserve(flat_.mesh.nFaces() - flat_.nInternal);
+    const BoundaryFace* face = boundary_.data();
+    for (const label patch : flat_.physicalPatches) {
+        const bool isOpen = std::binary_search(flux_.openPatches().begin(), flux_.openPatches().end(), patch);
+        for (const label cell : flat_.mesh.boundary()[patch].faceCells()) {
+            const scalar inside = onFaces_.cells[cell];
+            values.push_back(isOpen ? face->valuePerValue * inside + face->valueOffset : inside);
+            face += isOpen ? 1 : 0;
+        }
+    }
     correction_.update(onFaces_.cells.data, values);
 }
 

@@ -39,8 +39,8 @@ private:
     scalar referenceDiagonal_ = 0;
     FaceCorrection correction_;
     PressureOnFaces onFaces_;
-    std::vector<BoundaryFace> boundary_;
-    scalarField applied_; ///< The pressure that the flux is of.
+    std::vector<BoundaryFace> boundary_; ///< Of the open patches.
+    scalarField applied_;                ///< The pressure that the flux is of.
 };
 
 } // namespace vofcheck
