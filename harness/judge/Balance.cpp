@@ -27,6 +27,8 @@ void explainImbalance(const Trial& trial, Check& check) {
                                  force);
     } else if (job.spec.fixedSolves() > 0) {
         check.note = "So few solves may leave the correction unconverged. Try the scheme residual.";
+    } else if (job.tolerance() >= paperTolerance && run.peakVelocityError <= 10 * run.velocityCeiling) {
+        check.note = "A correction that stops just under the tolerance can leave this much. Try the tolerance 1e-13.";
     } else if (job.solver.executable.parent_path() == "/usr/bin" && Installation::get().isPackaged()) {
         check.note = "Debian's packaged solvers are miscompiled. Use the solver rebuilt.";
     } else {

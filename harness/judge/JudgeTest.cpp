@@ -42,6 +42,17 @@ TEST_F(Verdicts, NoiseHasACeiling) {
     EXPECT_EQ(verdictAt(1.71e-8), Verdict::fail);
 }
 
+TEST_F(Verdicts, NarrowMissIsBlamedOnTheToleranceUntilThatIsTightened) {
+    choose("inexact");
+    EXPECT_EQ(verdictAt(3e-8), Verdict::fail);
+    EXPECT_THAT(run.complaint(), testing::HasSubstr("tolerance 1e-13"));
+    EXPECT_EQ(verdictAt(3e-6), Verdict::fail);
+    EXPECT_THAT(run.complaint(), testing::HasSubstr("force of surface tension"));
+    choose("inexact", {{"tolerance", 1e-13}});
+    EXPECT_EQ(verdictAt(3e-8), Verdict::fail);
+    EXPECT_THAT(run.complaint(), testing::HasSubstr("force of surface tension"));
+}
+
 TEST_F(Verdicts, SignalIsJudgedFromBothSides) {
     choose("fixed:1");
     run.pressureJumpError = 4e-10;
