@@ -64,6 +64,14 @@ TEST_F(Verdicts, SignalIsJudgedFromBothSides) {
     EXPECT_EQ(verdictAt(0), Verdict::fail);
 }
 
+TEST_F(Verdicts, DeviationExcusesOnlyItsOwnResolutionAndRange) {
+    choose("fixed:2", {{"case", "column"}, {"mesh", "polyDual"}, {"resolution", 60}});
+    EXPECT_EQ(verdictAt(4e-6), Verdict::knownDeviation);
+    EXPECT_EQ(verdictAt(1e-6), Verdict::fail);
+    choose("fixed:2", {{"case", "column"}, {"mesh", "polyDual"}, {"resolution", 30}});
+    EXPECT_EQ(verdictAt(4e-6), Verdict::fail);
+}
+
 TEST_F(Verdicts, EachFlawAloneFailsARun) {
     const std::function<void()> flaws[] = {[this] { run.pressureJumpError = missing; },
                                            [this] { run.pressureJumpError = 1.4e-10; },

@@ -47,7 +47,8 @@ const PublishedRun* References::twinOf(RunSpec spec, bool anyAdvection) const {
 std::optional<std::string> References::causeOfDeviation(const RunSpec& spec, const Check& check) const {
     for (const Json& deviation : deviations) {
         const bool isSameRun = deviation.at("case") == spec.caseName && deviation.at("mesh") == spec.mesh &&
-                               deviation.value("scheme", spec.scheme) == spec.scheme;
+                               deviation.value("scheme", spec.scheme) == spec.scheme &&
+                               deviation.value("resolution", spec.resolution) == spec.resolution;
         if (isSameRun && deviation.at("check") == check.name &&
             check.measured >= deviation.at("range").at(0).get<double>() &&
             check.measured <= deviation.at("range").at(1).get<double>()) {
