@@ -6,6 +6,8 @@
 #include "meshgen/Lattice.hpp"
 #include "meshgen/MeshRecipe.hpp"
 
+#include <optional>
+
 namespace vofcheck {
 
 namespace {
@@ -23,6 +25,10 @@ void writeSystem(const MeshSpec& spec, const fs::path& folder) {
                   foamFile("dictionary", name, renderTemplate("mesh/" + name, {{"survey", survey}})));
     }
     writeFile(folder / "mesh.foam", "");
+}
+
+Json readSurvey(const fs::path& folder) {
+    return readJson(folder / "survey.json", 1024 * megabyte);
 }
 
 void refuseUnusable(const Json& survey) {
@@ -49,13 +55,13 @@ Json buildMesh(const MeshSpec& spec, const fs::path& folder, const Deadline& dea
     spec.recipe().build(spec, mesh);
 
     mesh.run("survey", {Installation::helper("vofcheckTool"), "survey"});
-    Json survey = readJson(folder / "survey.json", 1024 * megabyte);
+    Json survey = readSurvey(folder);
     refuseUnusable(survey);
     if (const Json regions = survey.at("regions"); regions > 1) {
         // Each part would need its own pressure level, and only one has the site.
         mesh.run("part", {Installation::helper("vofcheckTool"), "part"});
         mesh.run("survey", {Installation::helper("vofcheckTool"), "survey"});
-        survey = readJson(folder / "survey.json", 1024 * megabyte);
+        survey = readSurvey(folder);
         survey["regions"] = regions;
         writeJson(folder / "survey.json", survey);
     }
@@ -80,32 +86,37 @@ void MeshStore::tidy() const {
 
 Json MeshStore::obtain(const MeshSpec& spec, const Deadline& deadline) const {
     const fs::path folder = folderOf(spec);
-    const auto survey = [&] { return readJson(folder / "survey.json", 1024 * megabyte); };
     // A mesh that an earlier release stored has no wall distance, and is made again.
-    const auto isWhole = [&] {
-        return has(spec) && hashOf(spec) == hashOfMesh(folder) && survey().contains("wall_distance");
+    const auto surveyIfWhole = [&]() -> std::optional<Json> {
+        if (!has(spec) || hashOf(spec) != hashOfMesh(folder)) {
+            return std::nullopt;
+        }
+        Json survey = readSurvey(folder);
+        return survey.contains("wall_distance") ? std::optional(std::move(survey)) : std::nullopt;
     };
     const FileLock lock(folder_ / ".building" / (spec.name() + ".lock"));
     lock.lock();
-    if (!isWhole()) {
-        const TemporaryFolder scratch(folder_ / ".building");
-        const fs::path built = scratch.path() / "new";
-        std::error_code taken;
-        try {
-            buildMesh(spec, built, deadline);
-        } catch (const RunFailure& failure) {
-            fs::remove_all(failureOf(spec), taken);
-            fs::rename(built, failureOf(spec), taken);
-            throw RunFailure(failure.status, replaced(failure.what(), built.string(), failureOf(spec).string()));
-        }
-        writeFile(built / "complete", hashOfMesh(built));
-        fs::rename(built, folder, taken);
-        if (taken && !isWhole()) {
-            fs::rename(folder, scratch.path() / "damaged", taken);
-            fs::rename(built, folder, taken);
-        }
+    if (std::optional<Json> stored = surveyIfWhole()) {
+        return std::move(*stored);
     }
-    return survey();
+
+    const TemporaryFolder scratch(folder_ / ".building");
+    const fs::path built = scratch.path() / "new";
+    std::error_code taken;
+    try {
+        buildMesh(spec, built, deadline);
+    } catch (const RunFailure& failure) {
+        fs::remove_all(failureOf(spec), taken);
+        fs::rename(built, failureOf(spec), taken);
+        throw RunFailure(failure.status, replaced(failure.what(), built.string(), failureOf(spec).string()));
+    }
+    writeFile(built / "complete", hashOfMesh(built));
+    fs::rename(built, folder, taken);
+    if (taken && !surveyIfWhole()) {
+        fs::rename(folder, scratch.path() / "damaged", taken);
+        fs::rename(built, folder, taken);
+    }
+    return readSurvey(folder);
 }
 
 } // namespace vofcheck

@@ -100,6 +100,21 @@ TEST_F(CampaignTest, AReusedRunIsJudgedAgain) {
     EXPECT_TRUE(runMatrix(smallColumn({{"scheme", "fixed:1"}, {"expect", "balanced"}}), 1).runs.at(0).reused);
 }
 
+TEST_F(CampaignTest, AMeshIsKeptUnlessItWasStoredWithoutItsWallDistance) {
+    runMatrix(smallColumn());
+    const fs::path file = entriesOf(at("out/meshes")).back() / "survey.json";
+    Json survey = readJson(file);
+    survey["marked"] = true;
+    writeJson(file, survey);
+    runMatrix(smallColumn({{"scheme", "fixed:1"}}));
+    EXPECT_TRUE(readJson(file).contains("marked"));
+
+    survey.erase("wall_distance");
+    writeJson(file, survey);
+    runMatrix(smallColumn({{"scheme", "fixed:2"}}));
+    EXPECT_GT(readJson(file).value("wall_distance", 0.0), 0);
+}
+
 TEST_F(CampaignTest, TheUsersFilesSurvive) {
     writeFile(at("theirs/runs/notes"), "mine");
     EXPECT_THAT(command({"run", "quick", "--out", "theirs"}, 2), HasSubstr("not ours"));
