@@ -127,4 +127,18 @@ void checkBalance(Trial& trial) {
     }
 }
 
+void discloseWalls(Trial& trial) {
+    Run& run = trial.run;
+    if (trial.job.replacesSlip(run.wallNumber)) {
+        trial.expect("with no-slip walls");
+    } else if (run.atRest && trial.job.slipIsUnstable(run.wallNumber) &&
+               !(run.peakVelocityError <= run.velocityCeiling) && trial.endedByItsNumerics()) {
+        const auto failed = std::ranges::find(run.checks, Verdict::fail, &Check::verdict);
+        if (failed != run.checks.end()) {
+            failed->note = "Slip walls can be unstable in this mesh's thin wall cells at this time step. Give the "
+                           "case \"walls\": \"noSlip\".";
+        }
+    }
+}
+
 } // namespace vofcheck

@@ -21,4 +21,8 @@ void checkCeilings(Trial& trial);
 /// Holds the run to its published twin, or else, if its scheme claims to converge, to the ceilings.
 void checkBalance(Trial& trial);
 
+/// Says where slip walls were replaced, or else may be why the run failed. Call it last: an unstable wall overrules
+/// every other explanation.
+void discloseWalls(Trial& trial);
+
 } // namespace vofcheck

@@ -48,25 +48,10 @@ public:
         for (const Check& check : run_.checks) {
             run_.verdict = std::max(run_.verdict, check.verdict);
         }
-        discloseWalls();
+        discloseWalls(trial_);
     }
 
 private:
-    /// An unstable wall overrules every other explanation of a failure.
-    void discloseWalls() {
-        if (job_.replacesSlip(run_.wallNumber)) {
-            trial_.expect("with no-slip walls");
-        } else if (run_.atRest && job_.slipIsUnstable(run_.wallNumber) &&
-                   !(run_.peakVelocityError <= run_.velocityCeiling) &&
-                   (run_.isCompleted() || run_.status == Status::stagnated || run_.status == Status::diverged)) {
-            const auto failed = std::ranges::find(run_.checks, Verdict::fail, &Check::verdict);
-            if (failed != run_.checks.end()) {
-                failed->note = "Slip walls can be unstable in this mesh's thin wall cells at this time step. Give the "
-                               "case \"walls\": \"noSlip\".";
-            }
-        }
-    }
-
     /// These can fail a run, but do not suffice to pass it.
     void checkWholeness() {
         const bool measured =
@@ -153,8 +138,7 @@ private:
     /// A survey looks for the point where a scheme gives up, so finding it is no failure. A crash still is.
     void excuseMissesFrom(std::size_t first) {
         for (Check& check : std::span(run_.checks).subspan(first)) {
-            if (check.verdict == Verdict::fail &&
-                (run_.isCompleted() || run_.status == Status::stagnated || run_.status == Status::diverged)) {
+            if (check.verdict == Verdict::fail && trial_.endedByItsNumerics()) {
                 check.verdict = Verdict::unjudged;
                 check.note = "missed, in a survey";
             }

@@ -17,6 +17,11 @@ public:
 
     double tolerance(const char* key) const { return references.tolerances.at(key); }
 
+    /// Whether it completed, stagnated or diverged, rather than crashed or was stopped.
+    bool endedByItsNumerics() const {
+        return run.isCompleted() || run.status == Status::stagnated || run.status == Status::diverged;
+    }
+
     Run& run;
     const Job& job;
     const References& references;
