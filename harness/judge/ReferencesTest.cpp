@@ -27,7 +27,8 @@ TEST(References, RecordedRunsEarnTheirVerdicts) {
     const fs::path file = Installation::data("reference-data/recorded.json");
     const Results recorded = readResults(file);
 
-    int coarsest = 0;
+    EXPECT_EQ(recorded.runs.size(), 63);
+    EXPECT_TRUE(recorded.notRun.empty());
     for (const vofcheck::Run& stored : recorded.runs) {
         Json entry = stored.spec.values();
         entry.erase("advection");
@@ -38,9 +39,7 @@ TEST(References, RecordedRunsEarnTheirVerdicts) {
         EXPECT_EQ(run.verdict, stored.verdict) << job.id;
         EXPECT_NE(run.verdict, Verdict::fail) << job.id;
         EXPECT_EQ(run.series("velocity_error").size(), 1000) << job.id;
-        coarsest += run.spec.resolution == 30 ? 1 : 0;
     }
-    EXPECT_EQ(coarsest, 21);
 }
 
 } // namespace vofcheck
