@@ -106,7 +106,7 @@ Plot speedAgainstCeiling(const Results& results) {
     const bool isCut = runs.size() > mostRows;
     runs.resize(std::min(runs.size(), mostRows));
     Words rows;
-    std::vector<Curve> curves{{"ceiling", "2:1:(0):(0.42) with xyerrorbars lw 2 ps 0 lc rgb '#555555'"},
+    std::vector<Curve> curves{{"ceiling", "2:1:(0):(0.42) with xyerrorbars lw 2 pt 0 lc rgb '#555555'"},
                               {"at rest", "2:1 with points pt 7 ps 0.9 lc rgb '#009E73'"},
                               {"moves", "2:1 with points pt 5 ps 0.8 lc rgb '#0072B2'"},
                               {"unjudged", "2:1 with points pt 6 ps 0.9 lc rgb '#777777'"},

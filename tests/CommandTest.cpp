@@ -29,6 +29,7 @@ TEST_F(CommandTest, TheRecordedResultsGiveTheWholeReport) {
     }
     EXPECT_FALSE(holds("out/tables/claims.md", "not run"));
     EXPECT_FALSE(holds("out/report.html", "Not drawn"));
+    EXPECT_FALSE(holds("out/plots/finding.svg", "scale(0.00)")) << "librsvg refuses a point of size zero";
 }
 
 TEST_F(CommandTest, AnalyseReadsAFileAGzipFileAndStandardInput) {
