@@ -89,6 +89,10 @@ std::string passFinding(const Results& results) {
         sentences.push_back(
             fmt::format("What was expected holds in {}.", counted(others, sentences.empty() ? "run" : "other run")));
     }
+    if (const std::size_t deviations = results.count(Verdict::knownDeviation); deviations > 0) {
+        sentences.push_back(fmt::format("What was expected is missed in {}, for a known cause.",
+                                        counted(deviations, sentences.empty() ? "run" : "other run")));
+    }
     return sentences.empty() ? "No run was judged, so these are measurements and no verdict." : joined(sentences, " ");
 }
 

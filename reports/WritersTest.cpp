@@ -37,4 +37,13 @@ TEST(Writers, OnlyAPassIsAPassedTest) {
     EXPECT_EQ(reportOn({results}).verdict.text, "FAIL: 1 passed, 1 failed, 1 known deviation, 1 unjudged, 1 not run.");
 }
 
+TEST(Writers, AKnownDeviationCountsAsJudged) {
+    Results results;
+    results.complete = true;
+    results.runs.emplace_back().verdict = Verdict::unjudged;
+    EXPECT_THAT(reportOn({results}).finding, HasSubstr("No run was judged"));
+    results.runs.emplace_back().verdict = Verdict::knownDeviation;
+    EXPECT_EQ(reportOn({results}).finding, "What was expected is missed in 1 run, for a known cause.");
+}
+
 } // namespace vofcheck
