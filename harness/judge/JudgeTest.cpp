@@ -72,6 +72,14 @@ TEST_F(Verdicts, DeviationExcusesOnlyItsOwnResolutionAndRange) {
     EXPECT_EQ(verdictAt(4e-6), Verdict::fail);
 }
 
+TEST_F(Verdicts, TheCornerModeExcusesOnlyTheMeshOnWhichItWasSeen) {
+    choose("fixed:1", {{"mesh", "polyDual"}, {"resolution", 30}});
+    EXPECT_EQ(verdictAt(2e-9), Verdict::knownDeviation);
+    choose("fixed:1", {{"mesh", "polyDual"}, {"resolution", 60}});
+    EXPECT_EQ(verdictAt(2e-9), Verdict::fail);
+    EXPECT_EQ(verdictAt(5e-10), Verdict::knownDeviation);
+}
+
 TEST_F(Verdicts, EachFlawAloneFailsARun) {
     const std::function<void()> flaws[] = {[this] { run.pressureJumpError = missing; },
                                            [this] { run.pressureJumpError = 1.4e-10; },
