@@ -96,8 +96,9 @@ private:
 
     void transportGeometrically() {
         outlets_.clear();
+        const cellList& cells = mesh_.cells();
         for (std::size_t i = 0; i < surfaceCells_.size(); ++i) {
-            for (const label face : mesh_.cells()[surfaceCells_[i]]) {
+            for (const label face : cells[surfaceCells_[i]]) {
                 if (transport_.drains(surfaceCells_[i], face)) {
                     outlets_.emplace_back(i, face);
                 }

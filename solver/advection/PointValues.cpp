@@ -3,12 +3,15 @@
 #include "globalMeshData.H"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 namespace vofcheck {
 
 using namespace Foam;
 
 PointValues::PointValues(const fvMesh& mesh) : mesh_(mesh), isOnPatch_(mesh.nPoints(), false) {
+    listPointCells();
     forAll(mesh.boundary(), index) {
         const fvPatch& patch = mesh.boundary()[index];
         if (patch.coupled()) {
@@ -27,9 +30,34 @@ PointValues::PointValues(const fvMesh& mesh) : mesh_(mesh), isOnPatch_(mesh.nPoi
     }
 }
 
+// The mesh's own pointCells() takes several times as long, and a list for every point.
+void PointValues::listPointCells() {
+    const cellList& cells = mesh_.cells();
+    const faceList& faces = mesh_.faces();
+    const auto forEachCorner = [&](auto visit) {
+        std::vector<label> lastCell(mesh_.nPoints(), -1);
+        forAll(cells, cell) {
+            for (const label face : cells[cell]) {
+                for (const label point : faces[face]) {
+                    if (std::exchange(lastCell[point], cell) != cell) {
+                        visit(point, cell);
+                    }
+                }
+            }
+        }
+    };
+    firstCell_.assign(mesh_.nPoints() + 1, 0);
+    forEachCorner([&](label point, label /*cell*/) { ++firstCell_[point + 1]; });
+    std::partial_sum(firstCell_.begin(), firstCell_.end(), firstCell_.begin());
+    pointCells_.resize(firstCell_.back());
+    std::vector<label> next(firstCell_);
+    forEachCorner([&](label point, label cell) { pointCells_[next[point]++] = cell; });
+}
+
 void PointValues::addPoint(label point) {
     if (!isOnPatch_[point]) {
-        for (const label cell : mesh_.pointCells()[point]) {
+        for (label entry = firstCell_[point]; entry < firstCell_[point + 1]; ++entry) {
+            const label cell = pointCells_[entry];
             donors_.push_back({-1, cell, 1 / mag(mesh_.cellCentres()[cell] - mesh_.points()[point])});
         }
     } else if (patchDonors_.found(point)) {

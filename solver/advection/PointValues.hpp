@@ -49,12 +49,15 @@ private:
         }
     }
 
+    void listPointCells();
     void addPoint(label point);
 
     const Foam::fvMesh& mesh_;
     Foam::labelList sharedPoints_; ///< Always chosen, because another rank may need them.
     Foam::boolList isOnPatch_;
     Foam::Map<std::vector<Donor>> patchDonors_;
+    std::vector<label> firstCell_; ///< Of each point, in pointCells_.
+    std::vector<label> pointCells_;
     std::vector<label> cells_;
     std::vector<label> points_;
     std::vector<std::size_t> firstDonor_;

@@ -21,12 +21,25 @@ VOFCHECK_VECTORISED scalar farthestFromHalf(const scalar* values, label count) {
     return farthest;
 }
 
+/// The water that four faces carry. It has no branch, which a fluid at rest would take at random.
+[[gnu::always_inline]] inline Quad upwind(scalar step, const Quad& both, const Quad& near, const Quad& far) {
+    return 0.5 * step * ((both + magnitudes(both)) * near + (both - magnitudes(both)) * far);
+}
+
+/// Turns the water that has left each cell into its new fraction.
+VOFCHECK_VECTORISED void subtractOutflow(scalar* alpha, const scalar* before, const scalar* volume, label count) {
+#pragma omp simd
+    for (label cell = 0; cell < count; ++cell) {
+        alpha[cell] = before[cell] - alpha[cell] / volume[cell];
+    }
+}
+
 } // namespace
 
 Transport::Transport(Flow& flow)
-    : flow_(flow), mesh_(flow.mesh), nInternal_(mesh_.nInternalFaces()), step_(mesh_.time().deltaTValue()),
-      massPerWater_((flow.physics.waterDensity - flow.physics.airDensity) / step_),
-      boundaryFlux_(mesh_.nFaces() - nInternal_, 0.0), water_(mesh_.nFaces(), 0.0) {}
+    : flow_(flow), mesh_(flow.mesh), owner_(mesh_.faceOwner()), lattice_(mesh_), nInternal_(mesh_.nInternalFaces()),
+      step_(mesh_.time().deltaTValue()), massPerWater_((flow.physics.waterDensity - flow.physics.airDensity) / step_),
+      boundaryFlux_(mesh_.nFaces() - nInternal_, 0.0), water_(mesh_.nFaces(), 0.0), isReplaced_(mesh_.nFaces()) {}
 
 void Transport::carryBoundaryUpwind() {
     const volScalarField& before = flow_.alpha.oldTime();
@@ -45,63 +58,118 @@ void Transport::carryBoundaryUpwind() {
     }
 }
 
-// Until the last loop, a cell's alpha holds what has left it. In one loop each cell would wait for its division.
-VOFCHECK_VECTORISED void Transport::carryInnerUpwind() {
-    const scalar* const before = flow_.alpha.oldTime().primitiveField().cdata();
+// A cell's three faces lie in their arrays like the components of a vector.
+VOFCHECK_VECTORISED void Transport::carryRowsUpwind() {
+    const scalar* const before = before_;
+    const scalar* const old = oldFlux_;
     const scalar* const latest = flow_.phi.primitiveField().cdata();
-    const scalar* const volume = mesh_.V().cdata();
-    const label* const start = mesh_.lduAddr().ownerStartAddr().cdata();
-    const label* const owner = mesh_.faceOwner().cdata();
-    const label* const neighbour = mesh_.faceNeighbour().cdata();
-    scalar* const water = water_.data();
-    const label nCells = mesh_.nCells();
-    const auto onFaces = [&, step = step_, perWater = massPerWater_, air = flow_.physics.airDensity ](
-        const auto& faces, const Quad& near, const Quad& far) __attribute__((always_inline)) {
-        const Quad both = 0.5 * (faces.of(oldFlux_) + faces.of(latest));
-        // Without a branch, which a fluid at rest would take at random.
-        const Quad carried = 0.5 * step * ((both + magnitudes(both)) * near + (both - magnitudes(both)) * far);
-        faces.set(water, carried);
-        faces.set(massFlux_, perWater * carried + air * both);
-    };
-    label first = 0;
-    for (; first + lanes <= nInternal_; first += lanes) {
-        const auto fractionIn = [&](const label* cells) __attribute__((always_inline)) {
-            return Quad{before[cells[0]], before[cells[1]], before[cells[2]], before[cells[3]]};
-        };
-        onFaces(LeadingRow{{first}}, fractionIn(owner + first), fractionIn(neighbour + first));
-    }
-    for (; first < nInternal_; ++first) {
-        onFaces(Picked{{first, Picked::none, Picked::none, Picked::none}}, Quad{before[owner[first]]},
-                Quad{before[neighbour[first]]});
-    }
-    for (label cell = 0; cell < nCells; ++cell) {
-        scalar left = 0;
-        for (label face = start[cell]; face < start[cell + 1]; ++face) {
-            left += water[face];
-            alpha_[neighbour[face]] -= water[face];
+    scalar* const mass = massFlux_;
+    scalar* const left = alpha_;
+    const scalar step = step_;
+    const scalar perWater = massPerWater_;
+    const scalar air = flow_.physics.airDensity;
+    const LeadingRow faces{{0}};
+    // To read a row that overlaps a value just written would stall the processor, so the next row's share waits.
+    Quad waiting{};
+    label waitingCell = 0;
+    for (const auto& [cell, face, second, third] : lattice_.rows) {
+        const Triple sum = faces.of(reinterpret_cast<const vector*>(old + face)) +
+                           faces.of(reinterpret_cast<const vector*>(latest + face));
+        const Triple both{0.5 * sum.x, 0.5 * sum.y, 0.5 * sum.z};
+        const Quad near = Row{cell}.of(before);
+        const Triple water{upwind(step, both.x, near, Row{cell + 1}.of(before)),
+                           upwind(step, both.y, near, Row{second}.of(before)),
+                           upwind(step, both.z, near, LeadingRow{{third}}.of(before))};
+        faces.set(reinterpret_cast<vector*>(mass + face),
+                  Triple{perWater * water.x + air * both.x, perWater * water.y + air * both.y,
+                         perWater * water.z + air * both.z});
+        if (cell != waitingCell) {
+            left[waitingCell] -= waiting[3];
+            waiting = Quad{};
         }
-        alpha_[cell] += left;
+        Row{cell}.add(left, water.x + water.y + water.z - pick<7, 0, 1, 2>(water.x, waiting));
+        Row{second}.add(left, -water.y);
+        Row{third}.add(left, -water.z);
+        waiting = water.x;
+        waitingCell = cell + lanes;
     }
-#pragma omp simd
-    for (label cell = 0; cell < nCells; ++cell) {
-        alpha_[cell] = before[cell] - alpha_[cell] / volume[cell];
+    if (!lattice_.rows.empty()) {
+        left[waitingCell] -= waiting[3];
     }
 }
 
+VOFCHECK_VECTORISED void Transport::carryRestUpwind() {
+    const scalar* const before = before_;
+    const scalar* const latest = flow_.phi.primitiveField().cdata();
+    const label* const start = mesh_.lduAddr().ownerStartAddr().cdata();
+    const label* const owner = owner_.cdata();
+    const label* const neighbour = mesh_.faceNeighbour().cdata();
+    scalar* const water = water_.data();
+    const auto onFaces = [&, step = step_, perWater = massPerWater_, air = flow_.physics.airDensity ](
+        const auto& faces, const Quad& near, const Quad& far) __attribute__((always_inline)) {
+        const Quad both = 0.5 * (faces.of(oldFlux_) + faces.of(latest));
+        const Quad carried = upwind(step, both, near, far);
+        faces.set(water, carried);
+        faces.set(massFlux_, perWater * carried + air * both);
+    };
+    const auto fractionIn = [&](const label* cells) __attribute__((always_inline)) {
+        return Quad{before[cells[0]], before[cells[1]], before[cells[2]], before[cells[3]]};
+    };
+    for (const auto& [from, to] : lattice_.rest) {
+        const label end = start[to];
+        label first = start[from];
+        for (; first + lanes <= end; first += lanes) {
+            onFaces(LeadingRow{{first}}, fractionIn(owner + first), fractionIn(neighbour + first));
+        }
+        for (; first < end; ++first) {
+            onFaces(Picked{{first, Picked::none, Picked::none, Picked::none}}, Quad{before[owner[first]]},
+                    Quad{before[neighbour[first]]});
+        }
+        for (label cell = from; cell < to; ++cell) {
+            scalar left = 0;
+            for (label face = start[cell]; face < start[cell + 1]; ++face) {
+                left += water[face];
+                alpha_[neighbour[face]] -= water[face];
+            }
+            alpha_[cell] += left;
+        }
+    }
+}
+
+// Until the last call, a cell's alpha holds what has left it. In one loop each cell would wait for its division.
 void Transport::carryUpwind() {
     oldFlux_ = flow_.phi.oldTime().primitiveField().cdata();
+    before_ = flow_.alpha.oldTime().primitiveField().cdata();
     alpha_ = flow_.alpha.primitiveFieldRef().data();
     massFlux_ = flow_.rhoPhi.primitiveFieldRef().data();
+    for (const label face : replaced_) {
+        isReplaced_[face] = false;
+    }
+    replaced_.clear();
     std::fill_n(alpha_, mesh_.nCells(), 0);
     carryBoundaryUpwind();
-    carryInnerUpwind();
+    carryRowsUpwind();
+    carryRestUpwind();
+    subtractOutflow(alpha_, before_, mesh_.V().cdata(), mesh_.nCells());
+}
+
+scalar Transport::waterThrough(label face) const {
+    if (face >= nInternal_ || isReplaced_[face]) {
+        return water_[face];
+    }
+    const scalar both = flux(face);
+    return step_ * (both * before_[both >= 0 ? owner_[face] : mesh_.faceNeighbour()[face]]);
 }
 
 void Transport::carry(label face, scalar water) {
     const scalarField& volume = mesh_.V();
-    const scalar more = water - water_[face];
+    const scalar more = water - waterThrough(face);
     water_[face] = water;
-    alpha_[mesh_.faceOwner()[face]] -= more / volume[mesh_.faceOwner()[face]];
+    if (!isReplaced_[face]) {
+        isReplaced_[face] = true;
+        replaced_.push_back(face);
+    }
+    alpha_[owner_[face]] -= more / volume[owner_[face]];
     if (face < nInternal_) {
         alpha_[mesh_.faceNeighbour()[face]] += more / volume[mesh_.faceNeighbour()[face]];
         massFlux_[face] = massFlux(water, flux(face));
@@ -131,7 +199,7 @@ bool Transport::shiftOutflow(label cell, scalar volume) {
     for (const label face : mesh_.cells()[cell]) {
         if (drains(cell, face)) {
             const scalar both = flux(face) * step_;
-            const scalar wet = water_[face] / both;
+            const scalar wet = waterThrough(face) / both;
             passing += mag(both);
             outlets_.push_back({max(volume > 0 ? 1 - wet : wet, scalar(0)), mag(both), face});
         }
@@ -140,7 +208,7 @@ bool Transport::shiftOutflow(label cell, scalar volume) {
     scalar left = mag(volume);
     for (const Outlet& outlet : outlets_) {
         const scalar moved = min(outlet.reach, left / max(passing, outlet.passing)) * outlet.passing;
-        carry(outlet.face, water_[outlet.face] + sign(volume) * outward(cell, outlet.face) * moved);
+        carry(outlet.face, waterThrough(outlet.face) + sign(volume) * outward(cell, outlet.face) * moved);
         left -= moved;
         passing -= outlet.passing;
     }
@@ -180,8 +248,13 @@ void Transport::finish() {
     auto& patches = flow_.rhoPhi.boundaryFieldRef();
     forAll(patches, patch) {
         const label start = mesh_.boundaryMesh()[patch].start();
-        forAll(patches[patch], i) {
-            patches[patch][i] = massFlux(water_[start + i], flux(start + i));
+        scalar* const mass = patches[patch].data();
+        const scalar* const water = water_.cdata() + start;
+        const scalar* const both = boundaryFlux_.cdata() + (start - nInternal_);
+        const label count = patches[patch].size();
+#pragma omp simd
+        for (label i = 0; i < count; ++i) {
+            mass[i] = massFlux(water[i], both[i]);
         }
     }
 }

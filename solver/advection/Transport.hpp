@@ -1,5 +1,6 @@
 #pragma once
 
+#include "advection/LatticeRows.hpp"
 #include "flow/Flow.hpp"
 
 #include <vector>
@@ -45,24 +46,33 @@ private:
     };
 
     void carryBoundaryUpwind();
-    void carryInnerUpwind();
+    void carryRowsUpwind();
+    void carryRestUpwind();
+
+    /// An internal face's upwind value is worked out again, which costs less than to store them all.
+    scalar waterThrough(label face) const;
 
     /// Changes the water that leaves `cell` by `volume`, or by as much as its faces allow. Returns whether any did.
     bool shiftOutflow(label cell, scalar volume);
 
-    scalar outward(label cell, label face) const { return mesh_.faceOwner()[face] == cell ? 1 : -1; }
+    scalar outward(label cell, label face) const { return owner_[face] == cell ? 1 : -1; }
     scalar massFlux(scalar water, scalar both) const { return massPerWater_ * water + flow_.physics.airDensity * both; }
 
     Flow& flow_;
     const Foam::fvMesh& mesh_;
+    const Foam::labelList& owner_;
+    LatticeRows lattice_;
     label nInternal_;
     scalar step_;
     scalar massPerWater_;
     const scalar* oldFlux_ = nullptr;
+    const scalar* before_ = nullptr;
     scalar* alpha_ = nullptr;
     scalar* massFlux_ = nullptr;
     scalarField boundaryFlux_;
-    scalarField water_;
+    scalarField water_; ///< Valid on the boundary, and where it was replaced.
+    std::vector<bool> isReplaced_;
+    std::vector<label> replaced_;
     std::vector<Outlet> outlets_;
 };
 
