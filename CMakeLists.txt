@@ -28,12 +28,18 @@ include(cmake/OpenFOAM.cmake)
 set(CMAKE_UNITY_BUILD ON)
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 
-# A static library of all sources in the folders but their tests. It is one object file, so that recipes, drivers and
-# benchmarks, which register themselves and which nothing names, are always linked.
-function(vofcheck_library name)
+# Sets `result` to all sources in the folders but their tests.
+function(vofcheck_sources result)
     list(TRANSFORM ARGN APPEND /*.cpp OUTPUT_VARIABLE patterns)
     file(GLOB sources CONFIGURE_DEPENDS ${patterns})
     list(FILTER sources EXCLUDE REGEX "[a-z](Test|Benchmark|Fuzzer)[.]cpp$")
+    set(${result} ${sources} PARENT_SCOPE)
+endfunction()
+
+# A static library of the folders' sources. It is one object file, so that recipes, drivers, benchmarks and models,
+# which register themselves and which nothing names, are always linked.
+function(vofcheck_library name)
+    vofcheck_sources(sources ${ARGN})
     add_library(${name} STATIC ${sources})
 endfunction()
 

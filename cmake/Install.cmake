@@ -18,7 +18,7 @@ endif()
 
 install(TARGETS vofcheckFoam vofcheckOperators vofcheckTool DESTINATION ${VOFCHECK_PRIVATE_DIR})
 install(TARGETS vofcheckLibrary DESTINATION lib)
-install(TARGETS vofcheckCorrection vofcheck_openfoam EXPORT vofcheck DESTINATION ${VOFCHECK_PRIVATE_DIR})
+install(TARGETS vofcheckCorrection vofcheckCompat vofcheck_openfoam EXPORT vofcheck DESTINATION ${VOFCHECK_PRIVATE_DIR})
 install(DIRECTORY solver/compat solver/correction DESTINATION include/vofcheck
         FILES_MATCHING PATTERN *.hpp PATTERN schemes EXCLUDE)
 if(OPENFOAM_IS_DEBIAN)

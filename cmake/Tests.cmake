@@ -15,8 +15,7 @@ target_link_libraries(vofcheckTesting INTERFACE GTest::gmock GTest::gtest_main)
 
 add_executable(unitTests ${unit_tests})
 target_link_libraries(unitTests PRIVATE vofcheckCommands vofcheckTesting)
-target_include_directories(unitTests PRIVATE solver)
-target_link_libraries(unitTests PRIVATE vofcheckLinear)
+target_link_libraries(unitTests PRIVATE vofcheckMultigrid)
 add_dependencies(unitTests vofcheck)
 gtest_discover_tests(unitTests PROPERTIES LABELS unit TIMEOUT 120 DISCOVERY_TIMEOUT 60)
 

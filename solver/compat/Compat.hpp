@@ -121,6 +121,12 @@ void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
 
 // Where a name has changed, the first overload that compiles is taken, so that no version number is needed.
 
+template <class T, class = void>
+inline constexpr bool isDefined = false;
+
+template <class T>
+inline constexpr bool isDefined<T, std::void_t<decltype(sizeof(T))>> = true;
+
 template <class Cyclic>
 auto otherSide(const Cyclic& patch) -> decltype(patch.neighbPatchID()) {
     return patch.neighbPatchID();
@@ -142,6 +148,11 @@ using CellField = std::conditional_t<std::is_same_v<T, scalar>, Foam::volScalarF
 
 template <class T>
 using FaceField = std::conditional_t<std::is_same_v<T, scalar>, Foam::surfaceScalarField, Foam::surfaceVectorField>;
+
+/// g.x at the height hRef, from which OpenFOAM's solvers count it.
+inline scalar potentialAt(scalar referenceHeight, const Foam::vector& gravity) {
+    return referenceHeight * (gravity & cmptMag(gravity)) / (mag(gravity) + Foam::VSMALL);
+}
 
 inline const scalarField& volumes(const Foam::fvMesh& mesh) {
     return mesh.V();

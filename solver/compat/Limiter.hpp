@@ -11,12 +11,6 @@ struct control;
 
 namespace vofcheck::compat {
 
-template <class T, class = void>
-inline constexpr bool isDefined = false;
-
-template <class T>
-inline constexpr bool isDefined<T, std::void_t<decltype(sizeof(T))>> = true;
-
 /// Limits `waterFlux` so that alpha stays in [0, 1], and moves alpha with it.
 template <class Field, class Controls = Foam::MULES::control>
 void solveLimited(Field& alpha, const Foam::surfaceScalarField& phi, Foam::surfaceScalarField& waterFlux) {

@@ -1,6 +1,6 @@
 #include "measure/Sample.hpp"
 
-#include "measure/Probes.hpp"
+#include "measure/Probe.hpp"
 
 #include <cmath>
 #include <limits>
@@ -82,7 +82,7 @@ bool logSample(const char* tag, const Snapshot& flow, const dictionary& probe) {
                   {"alphaMin", returnReduce(least[1], minOp<scalar>())},
                   {"alphaMax", returnReduce(most[1], maxOp<scalar>())}};
     if (finite && !probe.empty()) {
-        const Values probed = probeValues(flow, probe);
+        const Values probed = Probes::named(compat::read<word>(probe, "type"), "probe")(flow, probe);
         values.insert(values.end(), probed.begin(), probed.end());
     }
     logValues(tag, values);

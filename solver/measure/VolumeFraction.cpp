@@ -1,7 +1,7 @@
 #include "measure/VolumeFraction.hpp"
 
-#include "mathematicalConstants.H"
-#include "measure/Tetrahedron.hpp"
+#include "geometry/FaceFans.hpp"
+#include "geometry/Tetrahedron.hpp"
 
 namespace vofcheck {
 
@@ -63,62 +63,15 @@ scalar cellShare(const polyMesh& mesh, const Shape& shape, label cell) {
 
     scalar inside = 0;
     scalar whole = 0;
-    for (const label index : mesh.cells()[cell]) {
-        const face& corners = mesh.faces()[index];
-        const point& middle = mesh.faceCentres()[index];
-        const scalar side = mesh.faceOwner()[index] == cell ? 1 : -1;
-        forAll(corners, i) {
-            const point& from = points[corners[i]];
-            const point& to = points[corners.nextLabel(i)];
-            const scalar volume = side * (((from - middle) ^ (to - middle)) & (middle - centre));
-            whole += volume;
-            inside += volume * insideShare(shape, {centre, middle, from, to}, shape.refinements);
-        }
-    }
+    forEachTriangle(mesh, cell, [&](const point& middle, const point& from, const point& to, scalar side) {
+        const scalar volume = side * (((from - middle) ^ (to - middle)) & (middle - centre));
+        whole += volume;
+        inside += volume * insideShare(shape, {centre, middle, from, to}, shape.refinements);
+    });
     return std::clamp<scalar>(inside / whole, 0, 1);
 }
 
 } // namespace
-
-Shape Shape::read(const dictionary& dict, const polyMesh& mesh) {
-    const auto type = compat::read<word>(dict, "type");
-    const auto number = [&](const char* key) { return compat::read<scalar>(dict, key); };
-    const auto place = [&](const char* key) { return compat::read<vector>(dict, key); };
-    const Vector<label>& directions = mesh.geometricD();
-    const auto resolved = dict.lookupOrDefault<vector>(
-        "resolved", vector(directions.x() > 0 ? 1 : 0, directions.y() > 0 ? 1 : 0, directions.z() > 0 ? 1 : 0));
-    constexpr int curved = 3;
-
-    if (type == "sphere" || type == "bubble") {
-        return {[resolved, centre = place("centre"), radius = number("radius"), side = type == "sphere" ? 1 : -1](
-                    const point& x) { return side * (mag(cmptMultiply(resolved, x - centre)) - radius); },
-                1, curved};
-    }
-    if (type == "ellipsoid") {
-        return {[resolved, centre = place("centre"), radii = place("radii")](const point& x) {
-                    return cmptMin(radii) * (mag(cmptDivide(cmptMultiply(resolved, x - centre), radii)) - 1);
-                },
-                1, curved};
-    }
-    if (type == "plane") {
-        return {[up = place("up") / mag(place("up")), height = number("height")](const point& x) {
-                    return (x & up) - height;
-                },
-                1, 0};
-    }
-    if (type == "wave") {
-        const scalar wavenumber = constant::mathematical::twoPi / number("wavelength");
-        return {[wavenumber, height = number("height"), amplitude = number("amplitude")](const point& x) {
-                    return x.z() - height - amplitude * Foam::cos(wavenumber * x.x());
-                },
-                1 + mag(number("amplitude") * wavenumber), 1};
-    }
-    if (type != "box") {
-        FatalErrorInFunction << "unknown shape " << type << "; allowed: sphere, bubble, ellipsoid, plane, wave, box"
-                             << exit(FatalError);
-    }
-    return {[corner = place("corner")](const point& x) { return cmptMax(x - corner); }, 1, curved};
-}
 
 scalarField volumeFractions(const polyMesh& mesh, const Shape& shape) {
     scalarField fractions(mesh.nCells());

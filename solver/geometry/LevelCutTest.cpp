@@ -1,0 +1,38 @@
+#include "solver/geometry/LevelCut.hpp"
+
+#include "solver/geometry/Tetrahedron.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <gtest/gtest.h>
+#include <random>
+
+namespace vofcheck {
+
+// The initial alpha cuts tetrahedra by another method, so the two check each other.
+TEST(LevelCut, FindsTheHeightOfAnyShareOfAnyTetrahedron) {
+    std::mt19937 random(13);
+    std::uniform_real_distribution<double> draw(0.01, 1);
+    for (int trial = 0; trial < 2000; ++trial) {
+        // From above it is a triangle with a fourth corner inside, which lies over the base or under it.
+        std::array<double, 3> parts{draw(random), draw(random), draw(random)};
+        std::array<double, 4> z{draw(random), draw(random), draw(random), draw(random)};
+        z[1] = trial % 3 == 0 ? z[0] : z[1];
+        const double mean = (z[0] + z[1] + z[2] + z[3]) / 4;
+        const double whole = parts[0] + parts[1] + parts[2];
+        const double gap = z[3] - (parts[0] * z[0] + parts[1] * z[1] + parts[2] * z[2]) / whole;
+        if (std::abs(gap) < 0.01) {
+            continue;
+        }
+        LevelCut cut;
+        cut.add({z[0] - mean, z[1] - mean, z[2] - mean}, -std::copysign(whole, gap));
+        for (std::size_t i = 0; i < 3; ++i) {
+            cut.add({z[(i + 1) % 3] - mean, z[(i + 2) % 3] - mean, z[3] - mean}, std::copysign(parts[i], gap));
+        }
+        const double share = std::pow(draw(random), 4);
+        const double height = mean + cut.heightOf(share);
+        ASSERT_NEAR(negativeShare({z[0] - height, z[1] - height, z[2] - height, z[3] - height}), share, 1e-12);
+    }
+}
+
+} // namespace vofcheck

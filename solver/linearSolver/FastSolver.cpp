@@ -1,0 +1,119 @@
+// The linear solver and the preconditioner "fast": our multigrid behind OpenFOAM's interfaces.
+#include "cyclicLduInterface.H"
+#include "linearSolver/FastSystem.hpp"
+
+#include <memory>
+
+namespace vofcheck {
+
+using namespace Foam;
+
+namespace {
+
+/// The best of OpenFOAM's own settings that we found, for the matrices that FastSystem does not take.
+dictionary fallbackControls(const dictionary& asked, bool symmetric) {
+    dictionary cycle;
+    cycle.add("preconditioner", word("GAMG"));
+    cycle.add("smoother", word("symGaussSeidel"));
+    cycle.add("nVcycles", label(1));
+    cycle.add("nPreSweeps", label(1));
+    cycle.add("nPostSweeps", label(1));
+    cycle.add("nFinestSweeps", label(1));
+    cycle.add("tolerance", scalar(1e-8));
+    cycle.add("relTol", scalar(0));
+    dictionary controls(asked);
+    controls.set("solver", word(symmetric ? "PCG" : "GAMG"));
+    controls.set("smoother", word("symGaussSeidel"));
+    controls.set("preconditioner", cycle);
+    return controls;
+}
+
+class FastSolver final : public lduMatrix::solver {
+public:
+    using lduMatrix::solver::solver;
+
+    const word& type() const override {
+        static const word name("fast");
+        return name;
+    }
+
+    solverPerformance solve(scalarField& psi, const scalarField& source, const direction component) const override {
+        if (!FastSystem::takes(*this)) {
+            return New(fieldName_, matrix_, interfaceBouCoeffs_, interfaceIntCoeffs_, interfaces_,
+                       fallbackControls(controlDict_, matrix_.symmetric()))
+                ->solve(psi, source, component);
+        }
+        scalarField residual(source);
+        scalarField increment(psi.size());
+        scalar norm = gSumMag(source) + solverPerformance::small_;
+        // A correction scheme solves for an increment from zero, which needs no product. A cyclic patch's jump does.
+        if (gSumMag(psi) > 0 || hasCyclicPatch()) {
+            scalarField product(psi.size());
+            matrix_.Amul(product, psi, interfaceBouCoeffs_, interfaces_, component);
+            norm = normFactor(psi, source, product, increment);
+            residual -= product;
+        }
+        const scalar initial = gSumMag(residual) / norm;
+        const scalar target = max(tolerance_, relTol_ * initial);
+        if (initial < target && minIter_ == 0) {
+            return {type(), fieldName_, initial, initial, 0, true};
+        }
+        FastSystem& system = FastSystem::of(*this);
+        system.load(*this, ticket_);
+        const ConjugateGradient::Result result =
+            system.method->solve(increment.data(), residual.data(), target * norm, minIter_, maxIter_);
+        forAll(psi, cell) {
+            psi[cell] += system.scale * increment[cell];
+        }
+        return {
+            type(), fieldName_, initial, result.residual / norm, result.iterations, result.residual < target * norm};
+    }
+
+private:
+    bool hasCyclicPatch() const {
+        bool found = false;
+        forAll(interfaces_, patch) {
+            found = found || (interfaces_.set(patch) && isA<cyclicLduInterface>(interfaces_[patch].interface()));
+        }
+        return returnReduce(found, orOp<bool>());
+    }
+
+    mutable long ticket_ = -1;
+};
+
+class FastCycle final : public lduMatrix::preconditioner {
+public:
+    FastCycle(const lduMatrix::solver& host, const dictionary& controls) : lduMatrix::preconditioner(host) {
+        if (!FastSystem::takes(host)) {
+            fallback_.reset(New(host, fallbackControls(controls, true)).ptr());
+        }
+    }
+
+    const word& type() const override {
+        static const word name("fast");
+        return name;
+    }
+
+    void precondition(scalarField& result, const scalarField& residual, const direction component) const override {
+        if (fallback_) {
+            fallback_->precondition(result, residual, component);
+            return;
+        }
+        FastSystem& system = FastSystem::of(solver_);
+        system.load(solver_, ticket_);
+        system.method->precondition(result.data(), residual.cdata());
+        result *= system.scale;
+    }
+
+private:
+    std::unique_ptr<lduMatrix::preconditioner> fallback_;
+    mutable long ticket_ = -1;
+};
+
+const lduMatrix::solver::addsymMatrixConstructorToTable<FastSolver> fastEntry{word("fast")};
+const lduMatrix::solver::addasymMatrixConstructorToTable<FastSolver> fastAsymmetricEntry{word("fast")};
+const lduMatrix::preconditioner::addsymMatrixConstructorToTable<FastCycle> fastCycleEntry{word("fast")};
+
+} // namespace
+
+} // namespace vofcheck

@@ -1,0 +1,193 @@
+#include "multigrid/ConjugateGradient.hpp"
+
+#include "multigrid/Vectorised.hpp"
+
+#include <Eigen/Cholesky>
+#include <algorithm>
+#include <cmath>
+
+namespace vofcheck {
+
+namespace {
+
+constexpr std::size_t keptSolutions = 8;
+
+template <class A, class B>
+inline double dotOf(const A* a, const B* b, std::size_t size) {
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (std::size_t i = 0; i < size; ++i) {
+        sum += static_cast<double>(a[i]) * b[i];
+    }
+    return sum;
+}
+VOFCHECK_VECTORISED double dot(const float* a, const double* b, std::size_t size) {
+    return dotOf(a, b, size);
+}
+VOFCHECK_VECTORISED double dot(const double* a, const double* b, std::size_t size) {
+    return dotOf(a, b, size);
+}
+
+VOFCHECK_VECTORISED void combine(double* target, double keep, double take, const float* values, std::size_t size) {
+    for (std::size_t i = 0; i < size; ++i) {
+        target[i] = keep * target[i] + take * values[i];
+    }
+}
+
+/// Takes the step, hands the residual to the multigrid, and returns the sum of its magnitudes.
+VOFCHECK_VECTORISED double advance(double step, const double* direction, const double* image, double* solution,
+                                   double* residual, double scale, float* input, std::size_t size) {
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (std::size_t i = 0; i < size; ++i) {
+        solution[i] += step * direction[i];
+        residual[i] -= step * image[i];
+        input[i] = static_cast<float>(scale * residual[i]);
+        sum += std::abs(residual[i]);
+    }
+    return sum;
+}
+
+double sumOfMagnitudes(const double* values, std::size_t size) {
+    double sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (std::size_t i = 0; i < size; ++i) {
+        sum += std::abs(values[i]);
+    }
+    return sum;
+}
+
+} // namespace
+
+void ConjugateGradient::update() {
+    // Choosing groups costs about as much as this many iterations.
+    constexpr double costOfGroups = 10;
+    const bool regroup = wasted_ > costOfGroups;
+    if (multigrid_) {
+        multigrid_->refresh(regroup);
+    } else {
+        multigrid_.emplace(graph, ranks_);
+        size_ = graph.size();
+        direction_ = image_ = Padded<double>(graph.size());
+    }
+    if (regroup) {
+        freshCost_ = wasted_ = 0;
+    }
+}
+
+void ConjugateGradient::account(int iterations, double digits) {
+    if (digits > 2 && freshCost_ == 0) {
+        freshCost_ = iterations / digits;
+    } else if (digits > 2) {
+        wasted_ = std::max(wasted_ + iterations - freshCost_ * digits, 0.0);
+    }
+}
+
+std::vector<double> ConjugateGradient::multiply(const double* residual) {
+    multigrid_->multiply(direction_, image_);
+    std::vector<double> products{dot(direction_.data(), image_.data(), size_), dot(direction_.data(), residual, size_)};
+    ranks_.sum(products);
+    return products;
+}
+
+// Fischer's projection (Comput. Methods Appl. Mech. Eng. 163, 1998). The earlier sources stand for the images of their
+// solutions, which is only nearly so, and the mix is therefore used as a search direction.
+bool ConjugateGradient::guess(const double* residual) {
+    const auto count = static_cast<Eigen::Index>(earlier_.size());
+    if (count == 0) {
+        return false;
+    }
+    Eigen::MatrixXd gram(count, count);
+    std::vector<double> projection;
+    for (Eigen::Index i = 0; i < count; ++i) {
+        projection.push_back(dot(earlier_[i].solution.data(), residual, size_));
+        for (Eigen::Index j = 0; j <= i; ++j) {
+            gram(i, j) = gram(j, i) = earlier_[i].overlaps[j];
+        }
+    }
+    ranks_.sum(projection);
+    gram.diagonal() *= 1 + 1e-6;
+    const Eigen::VectorXd weights = gram.ldlt().solve(Eigen::Map<Eigen::VectorXd>(projection.data(), count));
+    for (Eigen::Index i = 0; i < count; ++i) {
+        combine(direction_.data(), i == 0 ? 0 : 1, weights[i], earlier_[i].solution.data(), size_);
+    }
+    return true;
+}
+
+void ConjugateGradient::remember(const double* solution, std::vector<float> source, double scale) {
+
+    if (earlier_.size() == keptSolutions) {
+        earlier_.pop_front();
+        for (Earlier& each : earlier_) {
+            each.overlaps.pop_front();
+        }
+    }
+    Earlier& latest = earlier_.emplace_back(Earlier{std::vector<float>(source.size()), std::move(source), {}});
+    std::transform(solution, solution + size_, latest.solution.begin(),
+                   [=](double value) { return static_cast<float>(scale * value); });
+    std::vector<double> overlaps;
+    for (const Earlier& each : earlier_) {
+        overlaps.push_back(scale * dot(each.source.data(), solution, size_));
+    }
+    ranks_.sum(overlaps);
+    latest.overlaps.assign(overlaps.begin(), overlaps.end());
+}
+
+ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* residual, double target, int fewest,
+                                                   int most) {
+    const std::size_t size = size_;
+    std::fill_n(solution, size, 0);
+    const double initial = ranks_.total(sumOfMagnitudes(residual, size));
+    Result result{initial, 0};
+    if (!(initial > 0) || !std::isfinite(initial)) {
+        return result;
+    }
+    float* input = multigrid_->input();
+    std::transform(residual, residual + size, input, [=](double value) { return static_cast<float>(value / initial); });
+    std::vector<float> source(input, input + size);
+    const auto stepAlongDirection = [&] {
+        const std::vector<double> products = multiply(residual);
+        if (products[0] > 0) {
+            result.residual = ranks_.total(advance(products[1] / products[0], direction_.data(), image_.data(),
+                                                   solution, residual, 1 / result.residual, input, size));
+        }
+        return products[0];
+    };
+    if (guess(residual)) {
+        stepAlongDirection();
+    }
+
+    const double guessed = result.residual;
+    for (double energy = 0; (result.residual >= target || result.iterations < std::max(fewest, 1)) &&
+                            result.iterations < most && result.residual > 0;) {
+        const float* cycled = multigrid_->cycle();
+        const double keep = energy > 0 ? -ranks_.total(dot(cycled, image_.data(), size)) / energy : 0;
+        combine(direction_.data(), keep, 1, cycled, size);
+        energy = stepAlongDirection();
+        ++result.iterations;
+        if (!(energy > 0)) {
+            break;
+        }
+    }
+    if (result.residual > 0) {
+        account(result.iterations, std::log10(guessed / result.residual));
+    }
+    if (result.residual < 0.01 * initial) {
+        for (std::size_t cell = 0; cell < size; ++cell) {
+            source[cell] -= static_cast<float>(residual[cell] / initial);
+        }
+        remember(solution, std::move(source), 1 / initial);
+    }
+    return result;
+}
+
+void ConjugateGradient::precondition(double* solution, const double* residual) {
+    const std::size_t size = size_;
+    const double scale = ranks_.total(sumOfMagnitudes(residual, size));
+    std::transform(residual, residual + size, multigrid_->input(),
+                   [=](double value) { return scale > 0 ? static_cast<float>(value / scale) : 0; });
+    const float* cycled = multigrid_->cycle();
+    std::transform(cycled, cycled + size, solution, [=](float value) { return scale * value; });
+}
+
+} // namespace vofcheck

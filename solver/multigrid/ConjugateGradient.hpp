@@ -1,0 +1,53 @@
+#pragma once
+
+#include "multigrid/Multigrid.hpp"
+
+namespace vofcheck {
+
+/// Flexible conjugate gradients in double precision around Multigrid, for a run of similar systems on one mesh. It
+/// keeps the multigrid's groups while they serve, and starts from the best mix of earlier solutions.
+class ConjugateGradient {
+public:
+    struct Result {
+        double residual; ///< The sum of its magnitudes.
+        int iterations;
+    };
+
+    explicit ConjugateGradient(const Ranks& ranks) : ranks_(ranks) {}
+
+    /// Call it after changing the conductances of `graph`. Its edges must stay.
+    void update();
+
+    /// Solves from zero, until the magnitudes of the residual sum to under `target`. `residual` is the right side at
+    /// first.
+    Result solve(double* solution, double* residual, double target, int fewest, int most);
+
+    /// One cycle alone.
+    void precondition(double* solution, const double* residual);
+
+    GraphLaplacian graph;
+
+private:
+    struct Earlier {
+        std::vector<float> solution;
+        std::vector<float> source;
+        std::deque<double> overlaps; ///< Its solution with the sources of those before it, and with its own.
+    };
+
+    /// Sets image_ from direction_, and returns the direction's products with it and with the residual.
+    std::vector<double> multiply(const double* residual);
+    bool guess(const double* residual);
+    void remember(const double* solution, std::vector<float> source, double scale);
+    void account(int iterations, double digits);
+
+    const Ranks& ranks_;
+    std::optional<Multigrid> multigrid_;
+    Padded<double> direction_;
+    Padded<double> image_;
+    std::size_t size_ = 0;
+    std::deque<Earlier> earlier_;
+    double freshCost_ = 0; ///< Iterations for a digit, when the groups were new.
+    double wasted_ = 0;    ///< Iterations over that cost, since then.
+};
+
+} // namespace vofcheck

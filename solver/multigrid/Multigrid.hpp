@@ -1,0 +1,78 @@
+#pragma once
+
+#include "multigrid/SlicedMatrix.hpp"
+
+#include <deque>
+#include <optional>
+
+namespace vofcheck {
+
+/// Aggregation multigrid in single precision, as a preconditioner. Every call is collective.
+class Multigrid {
+public:
+    /// The graph and the ranks must outlive it. The groups are chosen here, from the present conductances.
+    Multigrid(const GraphLaplacian& graph, const Ranks& ranks);
+
+    /// Takes up changed conductances. With `regroup`, it chooses the groups anew.
+    void refresh(bool regroup);
+
+    /// The right side of the next cycle. Its values should be of a size that suits single precision.
+    float* input() { return levels_.front().source.data(); }
+
+    /// An approximate solution, from zero.
+    const float* cycle();
+
+    /// The product with the whole matrix, in double precision.
+    void multiply(const Padded<double>& values, Padded<double>& image) { multiplyAt(levels_.front(), values, image); }
+
+private:
+    struct Level {
+        Level(const GraphLaplacian& conductances, bool isFinest);
+
+        const GraphLaplacian& graph;
+        SlicedMatrix matrix;
+        std::optional<Aggregation> aggregation; ///< Towards the next level.
+        Padded<float> source;
+        Padded<float> solution;
+        Padded<float> first; ///< The first of two cycles' solutions.
+        Padded<float> image;
+        Padded<float> firstImage;
+        LinkValues far;
+    };
+
+    void cycleAt(std::size_t depth);
+    void solveAt(std::size_t depth);
+    void coarsen();
+
+    /// Calls visit(cell, weight, value across) for each face towards another rank.
+    template <class T, class Visit>
+    void forEachLinkFace(Level& level, const Padded<T>& values, Visit visit) const {
+        fetchAcross(level.graph, values.data(), ranks_, level.far);
+        for (std::size_t index = 0; index < level.far.size(); ++index) {
+            const GraphLaplacian::Link& link = level.graph.links[index];
+            for (std::size_t face = 0; face < link.cells.size(); ++face) {
+                visit(link.cells[face], link.weights[face], level.far[index][face]);
+            }
+        }
+    }
+
+    template <class T>
+    void multiplyAt(Level& level, const Padded<T>& values, Padded<T>& image) const {
+        level.matrix.multiply(values, image);
+        forEachLinkFace(level, values, [&](int cell, double weight, double across) {
+            image[cell] += weight * (values[cell] - across);
+        });
+    }
+
+    void factorCoarsest();
+    void solveCoarsest();
+
+    const Ranks& ranks_;
+    std::deque<GraphLaplacian> coarse_;
+    std::deque<Level> levels_;
+    std::vector<double> factor_; ///< Cholesky's, of the coarsest level of all ranks.
+    int coarsestStart_ = 0;
+    int coarsestSize_ = 0;
+};
+
+} // namespace vofcheck

@@ -1,0 +1,187 @@
+#include "plugin/HostEquation.hpp"
+
+#include "surfaceInterpolationScheme.H"
+
+namespace vofcheck {
+
+using namespace Foam;
+
+namespace {
+
+/// The key under laplacianSchemes that made this correction. OpenFOAM names a product after its factors, so the
+/// diffusivity is what stands before "*magSf)".
+word laplacianEntry(const surfaceScalarField& correction, const word& field) {
+    const std::string& product = correction.name();
+    const std::size_t end = product.find("*magSf)");
+    std::size_t start = end == std::string::npos ? 0 : end;
+    for (int depth = 0; start > 0 && (depth > 0 || product[start - 1] != '('); --start) {
+        depth += product[start - 1] == ')' ? 1 : product[start - 1] == '(' ? -1 : 0;
+    }
+    const std::string diffusivity = start == 0 ? "" : product.substr(start, end - start);
+    const auto entryFor = [&](const std::string& name) { return word("laplacian(" + name + ',' + field + ')', false); };
+
+    // A diffusivity in the cells is interpolated on the way.
+    const std::string wrapper = "interpolate(";
+    const dictionary& entries =
+        correction.mesh().lookupObject<IOdictionary>("fvSchemes").subOrEmptyDict("laplacianSchemes");
+    if (diffusivity.rfind(wrapper, 0) == 0 && !entries.found(entryFor(diffusivity))) {
+        return entryFor(diffusivity.substr(wrapper.size(), diffusivity.size() - wrapper.size() - 1));
+    }
+    return entryFor(diffusivity);
+}
+
+tmp<fv::snGradScheme<scalar>> snGradOfLaplacian(const fvMesh& mesh, const word& entry) {
+    ITstream& words = compat::scheme(mesh, compat::Term::laplacian, entry);
+    if (const word kind(words); kind != "Gauss") {
+        FatalErrorInFunction << "vofcheck cannot renew the correction of " << entry << ", whose scheme is " << kind
+                             << ". Use Gauss there, as in: Gauss linear corrected" << exit(FatalError);
+    }
+    surfaceInterpolationScheme<scalar>::New(mesh, words);
+    return fv::snGradScheme<scalar>::New(mesh, words);
+}
+
+} // namespace
+
+scalarField netOutflow(const surfaceScalarField& flux) {
+    const fvMesh& mesh = flux.mesh();
+    const labelUList& owner = mesh.owner();
+    const labelUList& neighbour = mesh.neighbour();
+    scalarField sum(mesh.nCells(), 0.0);
+    forAll(neighbour, face) {
+        sum[owner[face]] += flux[face];
+        sum[neighbour[face]] -= flux[face];
+    }
+    forAll(mesh.boundary(), patch) {
+        const labelUList& cells = mesh.boundary()[patch].faceCells();
+        const scalarField& values = flux.boundaryField()[patch];
+        forAll(values, face) {
+            sum[cells[face]] += values[face];
+        }
+    }
+    return sum;
+}
+
+HostEquation::HostEquation(fvScalarMatrix& host, const scalarField& source, dictionary controls, bool logsSolves)
+    : PressureEquation(const_cast<volScalarField&>(host.psi())), host_(host), mesh_(host.psi().mesh()),
+      controls_(std::move(controls)), logsSolves_(logsSolves), hostSource_(source), plainSource_(source),
+      rowSum_(source.size()) {
+    if (host.faceFluxCorrectionPtr()) {
+        correction_ = &*host.faceFluxCorrectionPtr();
+        entry_ = laplacianEntry(*correction_, field().name());
+        scheme_ = snGradOfLaplacian(mesh_, entry_);
+        plainSource_ += netOutflow(*correction_);
+    }
+    host.sumA(rowSum_, host.boundaryCoeffs(), field().boundaryField().scalarInterfaces());
+    restart(controls_);
+}
+
+// A face's conductance, with the sign that the host gave its equation, is its coefficient over the scheme's delta
+// coefficient. A patch that is not coupled has no correction.
+void HostEquation::writeCorrection(surfaceScalarField& flux) const {
+    const volScalarField& p = host_.psi();
+    const tmp<surfaceScalarField> gradient = scheme_().correction(p);
+    const tmp<surfaceScalarField> deltas = scheme_().deltaCoeffs(p);
+    const scalarField& upper = std::as_const(host_).upper();
+    const scalarField& faceGradient = gradient();
+    const scalarField& faceDeltas = deltas();
+    scalarField& values = flux.primitiveFieldRef();
+    forAll(values, face) {
+        values[face] = upper[face] / faceDeltas[face] * faceGradient[face];
+    }
+    forAll(p.boundaryField(), patch) {
+        if (p.boundaryField()[patch].coupled()) {
+            flux.boundaryFieldRef()[patch] ==
+                -host_.boundaryCoeffs()[patch] / deltas().boundaryField()[patch] * gradient().boundaryField()[patch];
+        }
+    }
+}
+
+bool HostEquation::confirmScheme() const {
+    if (correction_ == nullptr) {
+        return false;
+    }
+    surfaceScalarField ours("vofcheckCorrection", *correction_);
+    writeCorrection(ours);
+    const scalarField theirs(netOutflow(*correction_));
+    const scalar size = gSumMag(theirs);
+    if (gSumMag(scalarField(netOutflow(ours) - theirs)) > 1e-6 * size + 1e-14 * gSumMag(hostSource_)) {
+        FatalErrorInFunction << "vofcheck cannot reproduce the non-orthogonal correction of " << host_.psi().name()
+                             << " from the scheme of " << entry_
+                             << ". The equation has a tensor diffusivity, several Laplacians with different schemes or "
+                                "a scheme with a memory, or the solver is miscompiled. "
+                                "Use an ordinary linear solver with nNonOrthogonalCorrectors for this field"
+                             << exit(FatalError);
+    }
+    return size > 0;
+}
+
+void HostEquation::adoptRelativeTolerance() {
+    if (const auto relative = controls_.lookupOrDefault<scalar>("relTol", 0); relative > 0) {
+        controls_.set("tolerance", max(tolerance(), relative * assemble()));
+        controls_.set("relTol", scalar(0));
+        restart(controls_);
+    }
+}
+
+bool HostEquation::hasOtherTerms() const {
+    scalarField rest(rowSum_);
+    forAll(mesh_.boundary(), patch) {
+        const labelUList& cells = mesh_.boundary()[patch].faceCells();
+        const bool coupled = host_.psi().boundaryField()[patch].coupled();
+        forAll(host_.internalCoeffs()[patch], face) {
+            rest[cells[face]] -=
+                host_.internalCoeffs()[patch][face] - (coupled ? host_.boundaryCoeffs()[patch][face] : 0);
+        }
+    }
+    label cells = 0;
+    forAll(rest, cell) {
+        cells += mag(rest[cell]) > 1e-12 * mag(host_.diag()[cell]) ? 1 : 0;
+    }
+    // For pcorr every rank sets a reference cell.
+    return returnReduce(cells, maxOp<label>()) > 1;
+}
+
+scalarField HostEquation::lossByOldCorrection() const {
+    return correction_ == nullptr ? scalarField(rowSum_.size(), 0.0)
+                                  : scalarField(plainSource_ - hostSource_ - netOutflow(*correction_));
+}
+
+scalar HostEquation::evaluate(scalarField& residual) {
+    volScalarField& p = field();
+    residual = plainSource_;
+    if (correction_ != nullptr) {
+        p.correctBoundaryConditions();
+        writeCorrection(*correction_);
+        residual -= netOutflow(*correction_);
+    }
+    // A cyclic patch adds its jump only to a product with the field itself.
+    scalarField product(p.size());
+    host_.Amul(product, p.primitiveField(), host_.boundaryCoeffs(), p.boundaryField().scalarInterfaces(), 0);
+    const scalar mean = gAverage(p.primitiveField());
+    scalar normFactor = 0;
+    forAll(residual, cell) {
+        normFactor += mag(product[cell] - mean * rowSum_[cell]) + mag(residual[cell] - mean * rowSum_[cell]);
+        residual[cell] -= product[cell];
+    }
+    return returnReduce(normFactor, sumOp<scalar>());
+}
+
+void HostEquation::fill(OrthogonalPart& part) {
+    part.matrix.upper() = std::as_const(host_).upper();
+    part.matrix.diag() = host_.diag();
+    part.boundaryCoeffs = host_.boundaryCoeffs();
+    part.internalCoeffs = host_.internalCoeffs();
+}
+
+void HostEquation::record(const word& method, const Solve& solve) const {
+    if (!std::exchange(hasSolved_, true)) {
+        total_.initialResidual = solve.initialResidual;
+    }
+    total_.finalResidual = solve.finalResidual;
+    total_.iterations += solve.iterations;
+    if (logsSolves_) {
+        PressureEquation::record(method, solve);
+    }
+}
+
+} // namespace vofcheck

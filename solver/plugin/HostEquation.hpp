@@ -1,0 +1,60 @@
+// Assumptions.md lists what this relies on.
+#pragma once
+
+#include "correction/PressureEquation.hpp"
+#include "fvMatrices.H"
+#include "snGradScheme.H"
+
+namespace vofcheck {
+
+/// The pressure equation that an unmodified solver has assembled, with its explicit correction made ours to renew.
+///
+/// The matrix keeps that correction as a face flux, and has taken its divergence into the source. Each assembly
+/// replaces the flux in the matrix itself, so that the host's flux() belongs to the pressure that it gets back.
+class HostEquation final : public PressureEquation {
+public:
+    /// `source` has the boundary's share added, as the diagonal of `host` has.
+    HostEquation(Foam::fvScalarMatrix& host, const scalarField& source, Foam::dictionary controls, bool logsSolves);
+
+    /// Stops the run unless the Laplacian's scheme gives the host's own correction. Call it before any assembly.
+    /// Returns false if the correction is zero, which shows nothing.
+    bool confirmScheme() const;
+
+    /// Makes the loop end once the residual has fallen by the linear solver's relTol.
+    void adoptRelativeTolerance();
+
+    /// Whether the matrix holds more than a Laplacian and a reference cell.
+    bool hasOtherTerms() const;
+
+    /// What each cell would lose if the host used the correction that it assembled.
+    scalarField lossByOldCorrection() const;
+
+    /// From the first assembly to the last solve, with all iterations.
+    const Solve& total() const { return total_; }
+
+private:
+    scalar evaluate(scalarField& residual) override;
+    void fill(OrthogonalPart& part) override;
+    void record(const Foam::word& method, const Solve& solve) const override;
+
+    /// The correction flux for the present pressure.
+    void writeCorrection(Foam::surfaceScalarField& flux) const;
+
+    Foam::fvScalarMatrix& host_;
+    const Foam::fvMesh& mesh_;
+    Foam::dictionary controls_;
+    bool logsSolves_;
+    Foam::surfaceScalarField* correction_ = nullptr; ///< The host's; null if its scheme has none.
+    Foam::word entry_;
+    Foam::tmp<Foam::fv::snGradScheme<scalar>> scheme_;
+    const scalarField& hostSource_;
+    scalarField plainSource_; ///< Without any correction.
+    scalarField rowSum_;
+    mutable Solve total_;
+    mutable bool hasSolved_ = false;
+};
+
+/// Per cell, the sum of what leaves through its faces.
+scalarField netOutflow(const Foam::surfaceScalarField& flux);
+
+} // namespace vofcheck

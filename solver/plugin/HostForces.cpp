@@ -1,0 +1,204 @@
+// Does in an unmodified solver what the vofcheck dictionary of its controlDict asks: sets the forces, and logs a
+// history.
+#include "compat/MeshState.hpp"
+#include "convectionScheme.H"
+#include "forces/ForceChoice.hpp"
+#include "measure/Sample.hpp"
+#include "uniformDimensionedFields.H"
+
+#include <map>
+
+namespace vofcheck {
+
+using namespace Foam;
+
+namespace {
+
+template <class Field>
+Field& hostField(const objectRegistry& mesh, const word& name, const char* purpose) {
+    if (!mesh.foundObject<Field>(name)) {
+        FatalErrorInFunction
+            << "vofcheck needs the solver's field " << name << " for " << purpose
+            << ", and this solver registers none. "
+               "If it has another name, give that under \"fields\" in the vofcheck dictionary of controlDict"
+            << exit(FatalError);
+    }
+    return const_cast<Field&>(mesh.lookupObject<Field>(name));
+}
+
+class HostForces {
+public:
+    explicit HostForces(const fvMesh& mesh) : mesh_(mesh) {}
+
+    void apply(const dictionary& asked) {
+        names_ = asked.subOrEmptyDict("fields");
+        const bool isNewStep = std::exchange(step_, mesh_.time().timeIndex()) != mesh_.time().timeIndex();
+        if (isNewStep) {
+            refuseUnknown(asked);
+        }
+        if (isNewStep && asked.lookupOrDefault<Switch>("history", false) && step_ > mesh_.time().startTimeIndex() + 1) {
+            logLastStep(asked);
+        }
+        const ForceChoice choice(asked);
+        Values done{{"step", step_}};
+        setCurvature(choice, done);
+        setPotential(choice, done);
+        if (isNewStep) {
+            logValues("vofcheck-library", done);
+        }
+    }
+
+private:
+    /// The host has done what a stock model would.
+    void setCurvature(const ForceChoice& choice, Values& done) {
+        if (!choice.curvature && choice.curvatureModel == CurvatureModel::stock) {
+            return;
+        }
+        auto& curvature = field<volScalarField>("curvature", "interfaceProperties:K");
+        if (choice.curvature) {
+            done.emplace_back("curvature", *choice.curvature);
+            curvature == dimensionedScalar("curvature", curvature.dimensions(), *choice.curvature);
+        } else {
+            done.emplace_back(choice.curvatureModel.c_str(), 1);
+            CurvatureModel& model = modelNamed(choice.curvatureModel, curvatureModels_);
+            curvature == model.curvature(firstFraction());
+        }
+    }
+
+    void setPotential(const ForceChoice& choice, Values& done) {
+        if (choice.potential) {
+            done.emplace_back("gh", *choice.potential);
+            auto& gh = field<surfaceScalarField>("ghf", "ghf");
+            gh == dimensionedScalar("gh", gh.dimensions(), *choice.potential);
+        } else if (choice.gravityModel != GravityModel::stock) {
+            done.emplace_back(choice.gravityModel.c_str(), 1);
+            GravityModel& model = modelNamed(choice.gravityModel, gravityModels_);
+            model.update(heavyFraction(), {gravity(), referenceLevel()}, field<surfaceScalarField>("ghf", "ghf"));
+        }
+    }
+
+    /// The user may name another model during a run.
+    template <class Model>
+    static Model& modelNamed(const word& name, std::map<word, std::unique_ptr<Model>>& made) {
+        std::unique_ptr<Model>& model = made[name];
+        if (!model) {
+            model = Model::select(name);
+        }
+        return *model;
+    }
+
+    /// The phase whose gradient the host multiplies its curvature by: the first under `phases`.
+    const volScalarField& firstFraction() const {
+        for (const char* file : {"transportProperties", "phaseProperties", "thermophysicalProperties"}) {
+            if (mesh_.foundObject<IOdictionary>(file) && mesh_.lookupObject<IOdictionary>(file).found("phases")) {
+                const auto phases = compat::read<wordList>(mesh_.lookupObject<IOdictionary>(file), "phases");
+                return hostField<volScalarField>(mesh_, "alpha." + phases.first(), "curvature");
+            }
+        }
+        return field<volScalarField>("alpha", "alpha.water");
+    }
+
+    template <class Field>
+    Field& field(const char* key, const word& usual) const {
+        return hostField<Field>(mesh_, names_.lookupOrDefault<word>(key, usual), key);
+    }
+
+    static void refuseUnknown(const dictionary& asked) {
+        const wordList known{"curvature", "gh", "gravity", "history", "probe", "fields"};
+        for (const word& key : asked.toc()) {
+            if (std::find(known.begin(), known.end(), key) == known.end()) {
+                FatalErrorInFunction << "The vofcheck dictionary of controlDict has the unknown key " << key
+                                     << ". Allowed: curvature, gh, gravity, history, probe, fields" << exit(FatalError);
+            }
+        }
+    }
+
+    /// The openfoam.com line keeps it with the time, the Foundation's with the mesh.
+    vector gravity() const {
+        const bool withTime = mesh_.time().foundObject<uniformDimensionedVectorField>("g");
+        return hostField<uniformDimensionedVectorField>(withTime ? mesh_.time() : mesh_.thisDb(), "g", "gravity")
+            .value();
+    }
+
+    /// The host's g.x is zero at the height hRef.
+    scalar referenceLevel() const {
+        return mesh_.foundObject<uniformDimensionedScalarField>("hRef")
+                   ? compat::potentialAt(mesh_.lookupObject<uniformDimensionedScalarField>("hRef").value(), gravity())
+                   : 0;
+    }
+
+    /// Of two phase fractions, the one that rises with the density.
+    const volScalarField& heavyFraction() const {
+        if (names_.found("alpha")) {
+            return field<volScalarField>("alpha", "");
+        }
+        const scalarField& rho = field<volScalarField>("rho", "rho");
+        const scalarField excess(rho - gAverage(rho));
+        std::vector<std::pair<scalar, word>> phases;
+        for (const word& name : mesh_.thisDb().sortedToc()) {
+            if (name.rfind("alpha.", 0) == 0 && name.find("_0") == std::string::npos &&
+                name.find("PrevIter") == std::string::npos && mesh_.foundObject<volScalarField>(name)) {
+                phases.emplace_back(gSumProd(excess, mesh_.lookupObject<volScalarField>(name).primitiveField()), name);
+            }
+        }
+        if (phases.size() != 2) {
+            FatalErrorInFunction
+                << "Gravity at the interface needs two phases, and this solver has " << label(phases.size())
+                << " fields named alpha.*. "
+                   "If there are two, name the heavier one's under \"fields\", as in: fields { alpha alpha.water; }"
+                << exit(FatalError);
+        }
+        return mesh_.lookupObject<volScalarField>(std::max(phases[0], phases[1]).second);
+    }
+
+    /// Alpha has moved on by now, but the old-time fields and the pressure are those of the step before.
+    void logLastStep(const dictionary& asked) const {
+        const volScalarField& alpha = names_.found("alpha") || mesh_.foundObject<volScalarField>("alpha.water")
+                                          ? field<volScalarField>("alpha", "alpha.water")
+                                          : heavyFraction();
+        logSample("vofcheck-previous",
+                  {alpha.oldTime(), field<volVectorField>("U", "U").oldTime(), field<volScalarField>("p_rgh", "p_rgh"),
+                   field<volScalarField>("rho", "rho").oldTime(), gravity()},
+                  asked.subOrEmptyDict("probe"));
+    }
+
+    const fvMesh& mesh_;
+    dictionary names_;
+    label step_ = -1;
+    std::map<word, std::unique_ptr<GravityModel>> gravityModels_;
+    std::map<word, std::unique_ptr<CurvatureModel>> curvatureModels_;
+};
+
+/// Every VOF solver builds its momentum equation after it has moved alpha and found the curvature, and before it
+/// evaluates either force. It then looks up the convection scheme, so that lookup is where the library steps in. The
+/// scheme that the solver gets is OpenFOAM's own.
+class MomentumHook {
+public:
+    using Scheme = fv::convectionScheme<vector>;
+
+    MomentumHook() { original = std::exchange(entry(), intercept); }
+    MomentumHook(const MomentumHook&) = delete;
+    MomentumHook& operator=(const MomentumHook&) = delete;
+    ~MomentumHook() { entry() = original; }
+
+private:
+    using Constructor = tmp<Scheme> (*)(const fvMesh&, const surfaceScalarField&, Istream&);
+
+    static Constructor& entry() { return (*Scheme::IstreamConstructorTablePtr_)["Gauss"]; }
+
+    static tmp<Scheme> intercept(const fvMesh& mesh, const surfaceScalarField& flux, Istream& words) {
+        const dictionary& controls = mesh.time().controlDict();
+        if (controls.isDict("vofcheck") && flux.dimensions() == dimMass / dimTime) {
+            registeredState<HostForces>(mesh, "vofcheckForces", mesh).apply(controls.subDict("vofcheck"));
+        }
+        return original(mesh, flux, words);
+    }
+
+    static inline Constructor original = nullptr;
+};
+
+const MomentumHook hook;
+
+} // namespace
+
+} // namespace vofcheck

@@ -1,0 +1,65 @@
+#include "reference/Monitor.hpp"
+
+namespace vofcheck {
+
+using namespace Foam;
+
+namespace {
+
+/// Per cell, the sum of `weigh` over the fluxes that leave it.
+template <class Weigh>
+scalarField sumOutflow(const surfaceScalarField& phi, Weigh weigh) {
+    const fvMesh& mesh = phi.mesh();
+    const labelUList& start = mesh.lduAddr().ownerStartAddr();
+    const labelUList& neighbour = mesh.neighbour();
+    scalarField sum(mesh.nCells(), 0.0);
+    forAll(sum, cell) {
+        scalar own = 0;
+        for (label face = start[cell]; face < start[cell + 1]; ++face) {
+            own += weigh(phi[face]);
+            sum[neighbour[face]] += weigh(-phi[face]);
+        }
+        sum[cell] += own;
+    }
+    forAll(mesh.boundary(), patch) {
+        const labelUList& cells = mesh.boundary()[patch].faceCells();
+        const scalarField& flux = phi.boundaryField()[patch];
+        forAll(flux, face) {
+            sum[cells[face]] += weigh(flux[face]);
+        }
+    }
+    return sum;
+}
+
+} // namespace
+
+bool logSample(const Flow& flow) {
+    return logSample("vofcheck", {flow.alpha, flow.U, flow.p, flow.rho, flow.physics.gravity}, flow.physics.probe);
+}
+
+scalar logCourantNumber(const Flow& flow) {
+    const scalarField& volumes = flow.mesh.V();
+    const scalarField through(sumOutflow(flow.phi, [](scalar flux) { return mag(flux); }));
+    const scalar halfStep = 0.5 * flow.mesh.time().deltaTValue();
+    const scalar largest = halfStep * gMax(through / volumes);
+    Info << "Courant Number mean: " << halfStep * gSum(through) / gSum(volumes) << " max: " << largest << nl;
+    return largest;
+}
+
+Continuity continuityOf(const surfaceScalarField& phi) {
+    Continuity continuity;
+    for (const scalar outflow : sumOutflow(phi, [](scalar flux) { return flux; })) {
+        continuity.add(outflow);
+    }
+    return continuity;
+}
+
+void logContinuityErrors(const Continuity& continuity, scalar stepPerVolume, scalar& cumulative) {
+    const scalar global = stepPerVolume * returnReduce(continuity.net, sumOp<scalar>());
+    cumulative += global;
+    Info << "time step continuity errors : sum local = "
+         << stepPerVolume * returnReduce(continuity.magnitudes, sumOp<scalar>()) << ", global = " << global
+         << ", cumulative = " << cumulative << nl;
+}
+
+} // namespace vofcheck

@@ -1,0 +1,110 @@
+#include "reference/Pimple.hpp"
+
+#include "findRefCell.H"
+#include "reference/Fused.hpp"
+#include "reference/Monitor.hpp"
+
+#include <ctime>
+
+namespace vofcheck {
+
+using namespace Foam;
+
+namespace {
+
+/// Adds the processor time of its own lifetime to a total.
+class Stopwatch {
+public:
+    explicit Stopwatch(double& seconds) : seconds_(seconds) {}
+    Stopwatch(const Stopwatch&) = delete;
+    Stopwatch& operator=(const Stopwatch&) = delete;
+    ~Stopwatch() { seconds_ += static_cast<double>(std::clock() - start_) / CLOCKS_PER_SEC; }
+
+private:
+    double& seconds_;
+    std::clock_t start_ = std::clock();
+};
+
+void refuseUnsupported(const Flow& flow, const dictionary& pimple) {
+    const fvSolution& solution = compat::solution(flow.mesh);
+    const dictionary& alpha = solution.solverDict(flow.alpha.name());
+    const std::pair<bool, const char*> settings[] = {
+        {alpha.lookupOrDefault<label>("nAlphaSubCycles", 1) != 1, "nAlphaSubCycles other than 1"},
+        {alpha.lookupOrDefault<Switch>("MULESCorr", false), "MULESCorr"},
+        {solution.relaxField(flow.p.name()), "relaxation of p_rgh"},
+        {pimple.found("residualControl") || pimple.found("outerCorrectorResidualControl"),
+         "residual control of the outer loop"},
+        {flow.mesh.time().controlDict().lookupOrDefault<Switch>("adjustTimeStep", false), "adjustTimeStep"}};
+    for (const auto& [isSet, name] : settings) {
+        if (isSet) {
+            FatalErrorInFunction << "vofcheckFoam does not support " << name << exit(FatalError);
+        }
+    }
+}
+
+} // namespace
+
+Pimple::Pimple(Flow& flow)
+    : flow_(flow), controls_(compat::solution(flow.mesh).subDict("PIMPLE")),
+      outerIterations_(controls_.lookupOrDefault<label>("nOuterCorrectors", 1)),
+      innerIterations_(controls_.lookupOrDefault<label>("nCorrectors", 1)), volume_(gSum(compat::volumes(flow.mesh))),
+      scheme_(CorrectionScheme::fromPimple(controls_)) {
+    refuseUnsupported(flow, controls_);
+    label referenceCell = -1;
+    scalar referenceValue = 0;
+    setRefCell(flow.p, controls_, referenceCell, referenceValue);
+
+    const std::string unsupported = whyNotFused(flow, controls_);
+    const bool fused = unsupported.empty();
+    Info << "Operators: " << (fused ? "fused" : "general, because of ") << unsupported.c_str() << nl;
+    advection_ = selectAdvection(flow, fused);
+    coupling_ = fused ? makeFusedCoupling(flow, referenceCell) : makeGeneralCoupling(flow, controls_, referenceCell);
+}
+
+bool Pimple::advance() {
+    times_ = {};
+    {
+        const Stopwatch watch(times_.momentum);
+        flow_.beginStep();
+        coupling_->beginStep();
+    }
+    for (label outer = 1; outer <= outerIterations_; ++outer) {
+        Info << "PIMPLE: iteration " << outer << nl;
+        {
+            const Stopwatch watch(times_.advection);
+            advection_->advect(outer == 1);
+            flow_.updateProperties();
+        }
+        {
+            const Stopwatch watch(times_.momentum);
+            coupling_->assembleMomentum(outer == outerIterations_);
+        }
+        for (label inner = 1; inner <= innerIterations_; ++inner) {
+            if (!correctPressure(inner == innerIterations_)) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+bool Pimple::correctPressure(bool lastInner) {
+    const dictionary& linearSolver = compat::solution(flow_.mesh).solverDict(lastInner ? "p_rghFinal" : "p_rgh");
+    PressureEquation* equation = nullptr;
+    {
+        const Stopwatch watch(times_.momentum);
+        equation = &coupling_->assemblePressure(linearSolver);
+    }
+    {
+        const Stopwatch watch(times_.pressureLoop);
+        const Outcome outcome = scheme_->correct(*equation);
+        if (outcome == Outcome::stagnated || outcome == Outcome::diverged) {
+            return false;
+        }
+    }
+    const Stopwatch watch(times_.velocityUpdate);
+    logContinuityErrors(coupling_->correctVelocity(), flow_.mesh.time().deltaTValue() / volume_, continuityError_);
+    return true;
+}
+
+} // namespace vofcheck

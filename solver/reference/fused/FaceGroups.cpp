@@ -1,0 +1,77 @@
+#include "reference/fused/FaceGroups.hpp"
+
+#include <map>
+
+namespace vofcheck {
+
+using namespace Foam;
+
+FaceGroups::FaceGroups(const FlatMesh& flat) : sums(flat.nSlots), nCells_(flat.nCells), nSlots_(flat.nSlots) {
+    for (label cell = 0; cell < nCells_; cell += blockCells) {
+        addBlock(flat, cell);
+    }
+    groups.shrink_to_fit();
+    shapes.shrink();
+    corrections.shrink();
+    for (label cell = nCells_ / lanes * lanes; cell < nCells_; ++cell) {
+        lastCells_.at[cell % lanes] = cell;
+    }
+}
+
+void FaceGroups::addBlock(const FlatMesh& flat, label firstCell) {
+    std::map<std::pair<label, label>, Picked> rows; // By the distance between their two sides, and by the near one.
+    std::vector<label> others;
+    for (label face = flat.start[firstCell]; face < flat.start[min(firstCell + blockCells, nCells_)]; ++face) {
+        const label lane = flat.owner[face] % lanes;
+        label& place = rows[{flat.neighbour[face] - flat.owner[face], flat.owner[face] - lane}].at[lane];
+        if (place == Picked::none) {
+            place = face;
+        } else {
+            others.push_back(face);
+        }
+    }
+
+    Block block{firstCell, static_cast<label>(groups.size()), 0, 0};
+    for (const auto& [key, faces] : rows) {
+        const auto [distance, near] = key;
+        const bool liesInArrays = near + lanes <= nCells_ && near + distance + lanes <= nSlots_;
+        if (liesInArrays && sumOfLanes(faces.present()) > 1) {
+            addGroup(flat, faces, near, near + distance);
+        } else {
+            std::copy_if(faces.at.begin(), faces.at.end(), std::back_inserter(others),
+                         [](label face) { return face != Picked::none; });
+        }
+    }
+    block.endOfRows = static_cast<label>(groups.size());
+    std::sort(others.begin(), others.end());
+    addOthers(flat, others);
+    block.end = static_cast<label>(groups.size());
+    blocks_.push_back(block);
+}
+
+void FaceGroups::addOthers(const FlatMesh& flat, const std::vector<label>& faces) {
+    for (std::size_t first = 0; first < faces.size(); first += lanes) {
+        Picked four;
+        Picked owners;
+        Picked neighbours;
+        for (std::size_t lane = 0; lane < lanes && first + lane < faces.size(); ++lane) {
+            four.at[lane] = faces[first + lane];
+            owners.at[lane] = flat.owner[four.at[lane]];
+            neighbours.at[lane] = flat.neighbour[four.at[lane]];
+        }
+        const auto place = static_cast<label>(ends_.size());
+        ends_.insert(ends_.end(), {owners, neighbours});
+        addGroup(flat, four, place, place + 1);
+    }
+}
+
+void FaceGroups::addGroup(const FlatMesh& flat, const Picked& faces, label near, label far) {
+    const bool isSkew = std::any_of(faces.at.begin(), faces.at.end(),
+                                    [&](label face) { return face != Picked::none && flat.isSkew(face); });
+    const Shape shape{faces.of(flat.weight.data), faces.of(flat.coefficient.data), faces.of(flat.size.data),
+                      faces.of(flat.area.data)};
+    groups.push_back({faces, near, far, shapes.add(shape),
+                      isSkew ? corrections.add({faces.of(flat.correction.data)}) : Picked::none});
+}
+
+} // namespace vofcheck

@@ -1,0 +1,137 @@
+#pragma once
+
+#include "reference/fused/FlatMesh.hpp"
+#include "reference/fused/Pool.hpp"
+
+namespace vofcheck {
+
+/// The faces of a FlatMesh in groups of four, so that each instruction of a loop serves four of them.
+///
+/// Where a mesh is numbered along its lattice, four cells in a row own faces to four other cells in a row, and such a
+/// group reads and writes whole registers. The faces that are left are grouped as they come.
+class FaceGroups {
+public:
+    explicit FaceGroups(const FlatMesh& flat);
+
+    struct Group {
+        bool isSkew() const { return correction != Picked::none; }
+
+        Picked faces;
+        label near; ///< The first cell of a row, or else the place of the group's cells in ends_.
+        label far;
+        label shape;
+        label correction; ///< Picked::none unless a face is skew.
+    };
+
+    /// Zero in a lane without a face.
+    struct Shape {
+        bool isLike(const Shape& other) const {
+            return isAlike(weight, other.weight, weight) && isAlike(coefficient, other.coefficient, coefficient) &&
+                   isAlike(area, other.area, size);
+        }
+
+        Quad weight;
+        Quad coefficient;
+        Quad size;
+        Triple area;
+    };
+
+    /// The part of the unit normals that the coefficients leave out.
+    struct Correction : Triple {
+        bool isLike(const Correction& other) const { return isAlike(*this, other, Row::present()); }
+    };
+
+    /// Calls visit(index of the group, its owners, its neighbours).
+    template <class Visit>
+    [[gnu::always_inline]] void forEach(Visit visit) const {
+        for (const Block& block : blocks_) {
+            forEachIn(block, visit);
+        }
+    }
+
+    /// Sums N quantities over the faces of each cell, on top of what `sums` holds, and leaves that zero. Calls
+    /// onFaces(index, owners, neighbours, add), which calls add(quantity, to the owners, to the neighbours), and then
+    /// onCells(cells, total) as soon as those cells have met all their faces. total(quantity) is a sum.
+    template <int N, class OnFaces, class OnCells>
+    [[gnu::always_inline]] void sum(OnFaces onFaces, OnCells onCells) const {
+        const Columns<N> others{sums.values, sums.stride};
+        // The owners' shares are kept apart: to read a row that overlaps one just written would stall the processor.
+        alignas(sizeof(Quad)) std::array<std::array<scalar, blockCells>, N> own{};
+        for (const Block& block : blocks_) {
+            const label origin = block.firstCell;
+            forEachIn(
+                block, [&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
+                    onFaces(
+                        index, near,
+                        far, [&](int quantity, const Quad& toNear, const Quad& toFar) __attribute__((always_inline)) {
+                            near.relativeTo(origin).add(own[quantity].data(), toNear);
+                            far.add(others[quantity], toFar);
+                        });
+                });
+            const auto finish = [&](const auto& cells, const auto& sameAhead) __attribute__((always_inline)) {
+                onCells(
+                    sameAhead, [&](int quantity) __attribute__((always_inline)) {
+                        return cells.of(others[quantity]) + cells.relativeTo(origin).of(own[quantity].data());
+                    });
+#pragma GCC unroll 9
+                for (int quantity = 0; quantity < N; ++quantity) {
+                    cells.set(others[quantity], Quad{});
+                    cells.relativeTo(origin).set(own[quantity].data(), Quad{});
+                }
+            };
+            const label end = std::min(origin + blockCells, nCells_);
+            label cell = origin;
+            for (; cell + lanes <= end; cell += lanes) {
+                finish(Row{cell}, LeadingRow{{cell}});
+            }
+            if (cell < end) {
+                finish(lastCells_, lastCells_);
+            }
+        }
+        for (int quantity = 0; quantity < N; ++quantity) {
+            std::fill(others[quantity] + nCells_, others[quantity] + nSlots_, 0);
+        }
+    }
+
+    static constexpr label groupsAhead = 16;
+
+    std::vector<Group> groups;
+    Pool<Shape> shapes;
+    Pool<Correction> corrections;
+    OwnedColumns<9> sums; ///< Zero between passes. The boundary's shares are added just before one.
+
+private:
+    static constexpr label blockCells = 64;
+
+    /// The groups of the faces that some consecutive cells own: first the rows, and then the others.
+    struct Block {
+        label firstCell;
+        label firstGroup;
+        label endOfRows;
+        label end;
+    };
+
+    template <class Visit>
+    [[gnu::always_inline]] void forEachIn(const Block& block, Visit visit) const {
+        const Group* const all = groups.data();
+        for (label index = block.firstGroup; index < block.endOfRows; ++index) {
+            readAhead(groupsAhead, all + index);
+            visit(index, Row{all[index].near}, LeadingRow{{all[index].far}});
+        }
+        for (label index = block.endOfRows; index < block.end; ++index) {
+            visit(index, ends_[all[index].near], ends_[all[index].far]);
+        }
+    }
+
+    void addBlock(const FlatMesh& flat, label firstCell);
+    void addGroup(const FlatMesh& flat, const Picked& faces, label near, label far);
+    void addOthers(const FlatMesh& flat, const std::vector<label>& faces);
+
+    label nCells_;
+    label nSlots_;
+    std::vector<Block> blocks_;
+    std::vector<Picked> ends_;
+    Picked lastCells_; ///< Those that fill no row.
+};
+
+} // namespace vofcheck

@@ -1,0 +1,265 @@
+#include "reference/fused/FusedFlux.hpp"
+
+#include "fixedFluxPressureFvPatchScalarField.H"
+
+namespace vofcheck {
+
+using namespace Foam;
+
+namespace {
+
+/// The Rhie-Chow time correction times the step: the old flux's departure from the old velocity, faded out where
+/// that is as large as the flux itself.
+template <class T>
+[[gnu::always_inline]] inline T timeCorrection(const T& flux, const T& velocityFlux) {
+    const T departure = flux - velocityFlux;
+    const T kept = 1 - magnitudes(departure) / (magnitudes(flux) + SMALL);
+    // The larger of that and zero, without a branch: at rest it would be taken at random.
+    return 0.5 * (kept + magnitudes(kept)) * departure;
+}
+
+/// Nothing crosses such a patch and no force acts across it, so it adds nothing to any cell's balance.
+bool isSealed(const Flow& flow, label patch) {
+    const word& velocity = flow.U.boundaryField()[patch].type();
+    return (velocity == "noSlip" || velocity == "slip") && flow.alpha.boundaryField()[patch].type() == "zeroGradient" &&
+           isA<fixedFluxPressureFvPatchScalarField>(flow.p.boundaryField()[patch]);
+}
+
+} // namespace
+
+FusedFlux::FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const GaussStencil& stencil,
+                     const Columns<4>& predicted)
+    : flow_(flow), flat_(flat), groups_(groups), predicted_(predicted), alphaCorrection_(flat, stencil, flow.alpha),
+      timeCorrection_(static_cast<label>(groups.groups.size())), flatFlux_(flat.hasMeshOrder ? 0 : flat.nFaces) {
+    for (const label index : flat.physicalPatches) {
+        if (isSealed(flow, index)) {
+            flow.phi.boundaryFieldRef()[index] == 0.0;
+            sealedPatches_.push_back(index);
+            continue;
+        }
+        openPatches_.push_back(index);
+        const fvPatch& patch = flat.mesh.boundary()[index];
+        forAll(patch, i) {
+            boundary_.push_back({patch.Sf()[i], patch.magSf()[i], patch.faceCells()[i]});
+        }
+    }
+    invertFaceTensor();
+}
+
+// The tensor turns face-normal components into a cell vector. It depends on the geometry alone.
+void FusedFlux::invertFaceTensor() {
+    symmTensorField sum(flat_.nSlots, Zero);
+    for (label face = 0; face < flat_.nFaces; ++face) {
+        const symmTensor share = sqr(flat_.area[face]) / flat_.size[face];
+        sum[flat_.owner[face]] += share;
+        sum[flat_.neighbour[face]] += share;
+    }
+    // Empty patches count here: they keep the tensor regular and bring no force.
+    for (const label index : flat_.physicalPatches) {
+        const polyPatch& patch = flow_.mesh.boundaryMesh()[index];
+        forAll(patch, i) {
+            const vector& area = flow_.mesh.faceAreas()[patch.start() + i];
+            sum[patch.faceCells()[i]] += sqr(area) / mag(area);
+        }
+    }
+    for (label first = 0; first < flat_.nCells; first += lanes) {
+        Tensors four{};
+        for (label lane = 0; lane < lanes && first + lane < flat_.nCells; ++lane) {
+            const symmTensor inverse = inv(sum[first + lane]);
+            four.diagonal.setLane(lane, {inverse.xx(), inverse.yy(), inverse.zz()});
+            four.across.setLane(lane, {inverse.yz(), inverse.xz(), inverse.xy()});
+        }
+        reconstruction_.push_back(tensors_.add(four));
+    }
+    tensors_.shrink();
+}
+
+VOFCHECK_VECTORISED void FusedFlux::updateTimeCorrection() {
+    FlatView<scalar> phi;
+    FlatView<vector> U;
+    flat_.viewFaces(phi, flow_.phi);
+    flat_.viewCells(U, flow_.U.primitiveField());
+    const scalar rate = 1 / flow_.mesh.time().deltaTValue();
+    groups_.forEach([&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
+        const FaceGroups::Group& group = groups_.groups[index];
+        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
+        const Quad velocityFlux = dot(shape.area, between(shape.weight, near.of(U.data), far.of(U.data)));
+        timeCorrection_[index] = rate * timeCorrection(group.faces.of(phi.data), velocityFlux);
+    });
+}
+
+void FusedFlux::beginStep() {
+    updateTimeCorrection();
+    const scalar rate = 1 / flow_.mesh.time().deltaTValue();
+    BoundaryFace* faces = boundary_.data();
+    for (const label patch : openPatches_) {
+        const fvPatchVectorField& velocity = flow_.U.boundaryField()[patch];
+        if (compat::timeCorrectionActsOn(velocity)) {
+            const scalarField& flux = flow_.phi.boundaryField()[patch];
+            forAll(flux, i) {
+                faces[i].timeCorrection = rate * timeCorrection(flux[i], faces[i].area & velocity[i]);
+            }
+        }
+        faces += velocity.size();
+    }
+}
+
+// Density is linear in alpha, so one gradient serves surface tension and gravity.
+void FusedFlux::updateForce() {
+    const scalar densityJump = flow_.physics.waterDensity - flow_.physics.airDensity;
+    flat_.viewCells(alpha_, flow_.alpha.primitiveField());
+    flat_.viewFaces(gh_, flow_.gh);
+    flat_.viewFaces(sigmaKappa_, flow_.sigmaKappa);
+    BoundaryFace* faces = boundary_.data();
+    for (const label patch : openPatches_) {
+        const fvPatchScalarField& alpha = flow_.alpha.boundaryField()[patch];
+        const scalarField& sigmaKappa = flow_.sigmaKappa.boundaryField()[patch];
+        const scalarField& gh = flow_.gh.boundaryField()[patch];
+        const scalarField gradient(alpha.snGrad());
+        forAll(gradient, i) {
+            faces[i].force = (sigmaKappa[i] - gh[i] * densityJump) * gradient[i];
+        }
+        faces += alpha.size();
+    }
+    if (!flat_.isOrthogonal) {
+        std::vector<scalar> boundaryAlpha;
+        for (const label patch : flat_.physicalPatches) {
+            const scalarField& alpha = flow_.alpha.boundaryField()[patch];
+            boundaryAlpha.insert(boundaryAlpha.end(), alpha.begin(), alpha.end());
+        }
+        alphaCorrection_.update(alpha_.data, boundaryAlpha);
+    }
+}
+
+void FusedFlux::predictBoundary() {
+    for (const label patch : sealedPatches_) {
+        auto& wall = refCast<fixedFluxPressureFvPatchScalarField>(flow_.p.boundaryFieldRef()[patch]);
+        compat::setGradient(wall, scalarField(wall.size(), 0.0));
+    }
+    BoundaryFace* faces = boundary_.data();
+    for (const label patch : openPatches_) {
+        const fvPatchVectorField& U = flow_.U.boundaryField()[patch];
+        const scalarField& density = flow_.rho.boundaryField()[patch];
+        const bool followsCell = U.assignable();
+        scalarField balancingGradient(U.size());
+        forAll(U, i) {
+            BoundaryFace& face = faces[i];
+            const scalar ownFlux = face.area & U[i];
+            face.predictedFlux = (followsCell ? face.area & predicted_.vectorOf(face.cell, velocityColumn) : ownFlux) +
+                                 mobility(face.cell) * (density[i] * face.timeCorrection + face.size * face.force);
+            balancingGradient[i] = (face.predictedFlux - ownFlux) / (face.size * mobility(face.cell));
+        }
+        if (auto* wall = dynamic_cast<fixedFluxPressureFvPatchScalarField*>(&flow_.p.boundaryFieldRef()[patch])) {
+            compat::setGradient(*wall, balancingGradient);
+        }
+        faces += U.size();
+    }
+}
+
+// Each step is a lambda, so that all of them are compiled into one loop for the widest registers.
+VOFCHECK_VECTORISED scalar FusedFlux::sweep(const PressureOnFaces& pressure, scalar* outflow) {
+    scalar* const fluxes = flat_.hasMeshOrder ? flow_.phi.primitiveFieldRef().data() : flatFlux_.data();
+    vector* const U = flow_.U.primitiveFieldRef().data();
+    const scalar* const p = pressure.cells.data;
+    const scalar* const alpha = alpha_.data;
+    const Columns<4> predicted = predicted_;
+    const scalar* const mobilities = predicted[mobilityColumn];
+    const scalar air = flow_.physics.airDensity;
+    const scalar densityJump = flow_.physics.waterDensity - air;
+
+    // Per volume, normal to the faces: (sigma kappa - gh [rho]) snGrad(alpha) - snGrad(p).
+    const auto imbalanceOf = [&](const FaceGroups::Group& group, Quad alphaGradient, const Quad& implicitGradient)
+        __attribute__((always_inline)) {
+        Quad imbalance = -implicitGradient;
+        if (group.isSkew()) {
+            group.faces.readAhead(alphaCorrection_.values.data(), pressure.correction);
+            alphaGradient += group.faces.of(alphaCorrection_.values.data());
+            imbalance -= group.faces.of(pressure.correction);
+        }
+        if (sumOfLanes(magnitudes(alphaGradient)) != 0) {
+            imbalance += (group.faces.of(sigmaKappa_.data) - group.faces.of(gh_.data) * densityJump) * alphaGradient;
+        }
+        return imbalance;
+    };
+
+    // The flux without forces and pressure: S . (H / A)_f + (rho / A)_f times the time correction.
+    const auto predictedFluxOf = [&](label index, const FaceGroups::Shape& shape, const auto& near, const auto& far)
+        __attribute__((always_inline)) {
+        const Quad inertia = between(shape.weight, (air + densityJump * near.of(alpha)) * near.of(mobilities),
+                                     (air + densityJump * far.of(alpha)) * far.of(mobilities));
+        const Triple velocity =
+            between(shape.weight, predicted.tripleOf(near, velocityColumn), predicted.tripleOf(far, velocityColumn));
+        return dot(shape.area, velocity) + inertia * timeCorrection_[index];
+    };
+
+    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
+        const FaceGroups::Group& group = groups_.groups[index];
+        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
+        readAhead(FaceGroups::groupsAhead, &timeCorrection_[index]);
+        group.faces.readAhead(fluxes);
+        const Quad implicitGradient = shape.coefficient * (far.of(p) - near.of(p));
+        const Quad imbalance =
+            imbalanceOf(group, shape.coefficient * (far.of(alpha) - near.of(alpha)), implicitGradient);
+        const Quad conductance = shape.size * between(shape.weight, near.of(mobilities), far.of(mobilities));
+        const Quad flux = predictedFluxOf(index, shape, near, far) + conductance * imbalance;
+        const Triple force = imbalance * shape.area;
+        add(forceSum, force.x, force.x);
+        add(forceSum + 1, force.y, force.y);
+        add(forceSum + 2, force.z, force.z);
+        add(outflowSum, flux, -flux);
+        add(productSum, conductance * implicitGradient, -conductance * implicitGradient);
+        group.faces.set(fluxes, flux);
+    };
+
+    Quad net{};
+    Quad netMagnitudes{};
+    Quad size{};
+    const label* place = reconstruction_.data();
+    // U = H / A + (1 / A) reconstruct(imbalance). What the flux leaves in a cell is the residual.
+    const auto onCells = [&](const auto& cells, auto total) __attribute__((always_inline)) {
+        const Triple force = tensors_[*place++].times({total(forceSum), total(forceSum + 1), total(forceSum + 2)});
+        const Quad left = total(outflowSum);
+        const Quad product = total(productSum);
+        cells.set(U, predicted.tripleOf(cells, velocityColumn) + cells.of(mobilities) * force);
+        cells.set(outflow, left);
+        net += left;
+        netMagnitudes += magnitudes(left);
+        size += magnitudes(product) + magnitudes(product + left);
+    };
+
+    groups_.sum<sumCount>(onFaces, onCells);
+    continuity_ = {sumOfLanes(net), sumOfLanes(netMagnitudes)};
+    return sumOfLanes(size);
+}
+
+scalar FusedFlux::apply(const PressureOnFaces& pressure, scalar* outflow) {
+    for (std::size_t i = 0; i < boundary_.size(); ++i) {
+        BoundaryFace& face = boundary_[i];
+        const scalar gradient = pressure.boundaryGradient[i];
+        face.flux = face.predictedFlux - mobility(face.cell) * face.size * gradient;
+        groups_.sums.add(face.cell, forceSum, (face.force - gradient) * face.area);
+        groups_.sums[outflowSum][face.cell] += face.flux;
+    }
+    return sweep(pressure, outflow);
+}
+
+Continuity FusedFlux::finish() {
+    auto& boundaryFlux = flow_.phi.boundaryFieldRef();
+    if (!flat_.hasMeshOrder) {
+        scalarField& flux = flow_.phi.primitiveFieldRef();
+        forAll(flux, face) {
+            flux[face] = flatFlux_[flat_.place[face]];
+        }
+        flat_.forEachProcessorFace([&](label face, label patch, label i) { boundaryFlux[patch][i] = flatFlux_[face]; });
+    }
+    const BoundaryFace* face = boundary_.data();
+    for (const label patch : openPatches_) {
+        for (scalar& flux : boundaryFlux[patch]) {
+            flux = (face++)->flux;
+        }
+    }
+    flow_.U.correctBoundaryConditions();
+    return continuity_;
+}
+
+} // namespace vofcheck

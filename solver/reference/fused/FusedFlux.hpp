@@ -1,0 +1,106 @@
+#pragma once
+
+#include "reference/Coupling.hpp"
+#include "reference/fused/FaceCorrection.hpp"
+#include "reference/fused/FaceGroups.hpp"
+
+namespace vofcheck {
+
+/// A pressure as the faces see it.
+struct PressureOnFaces {
+    FlatView<scalar> cells;
+    const scalar* correction = nullptr;   ///< Per face, as FaceCorrection has it.
+    std::vector<scalar> boundaryGradient; ///< Normal to the faces of the open patches, in a row.
+};
+
+/// The flux and the velocity that follow from the momentum equation and a given pressure. What that flux leaves in a
+/// cell is the residual of the pressure equation, so one pass both tests a pressure and applies it.
+class FusedFlux {
+public:
+    FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const GaussStencil& stencil,
+              const Columns<4>& predicted);
+
+    /// The physical patches but for plain walls, across which flux and pressure gradient are zero.
+    const std::vector<label>& openPatches() const { return openPatches_; }
+
+    void beginStep();
+
+    /// Call it after alpha has moved.
+    void updateForce();
+
+    /// Call it after a prediction. It gives fixedFluxPressure its gradient.
+    void predictBoundary();
+
+    /// The cells' A p, to which the boundary's share is added before apply().
+    scalar* product() const { return groups_.sums[productSum]; }
+
+    /// Sets the inner values of the flow's flux and velocity, and `outflow` of each cell. Returns the sum of
+    /// |A p| + |A p + outflow| over this rank.
+    scalar apply(const PressureOnFaces& pressure, scalar* outflow);
+
+    /// Completes the flow's flux and velocity from the last pressure that was applied.
+    Continuity finish();
+
+    /// Mobility times area.
+    scalar conductance(label face) const {
+        const scalar far = mobility(flat_.neighbour[face]);
+        return (flat_.weight[face] * (mobility(flat_.owner[face]) - far) + far) * flat_.size[face];
+    }
+    scalar mobility(label cell) const { return predicted_[mobilityColumn][cell]; }
+
+private:
+    /// What a sweep sums over each cell's faces: the three components of the net force, the outflow, and A p.
+    enum Sum : std::uint8_t { forceSum = 0, outflowSum = 3, productSum = 4, sumCount = 5 };
+
+    /// The columns of the prediction: the three components of H / A, and the mobility 1 / A.
+    enum Predicted : std::uint8_t { velocityColumn = 0, mobilityColumn = 3 };
+
+    struct BoundaryFace {
+        Foam::vector area;
+        scalar size;
+        label cell;
+        scalar timeCorrection = 0;
+        scalar force = 0;
+        scalar predictedFlux = 0;
+        scalar flux = 0;
+    };
+
+    /// The symmetric tensors that turn face-normal components into the vectors of four cells.
+    struct Tensors {
+        bool isLike(const Tensors& other) const {
+            return isAlike(diagonal, other.diagonal, diagonal.x) && isAlike(across, other.across, diagonal.x);
+        }
+
+        [[gnu::always_inline]] Triple times(const Triple& vectors) const {
+            return {diagonal.x * vectors.x + across.z * vectors.y + across.y * vectors.z,
+                    across.z * vectors.x + diagonal.y * vectors.y + across.x * vectors.z,
+                    across.y * vectors.x + across.x * vectors.y + diagonal.z * vectors.z};
+        }
+
+        Triple diagonal;
+        Triple across; ///< yz, xz and xy.
+    };
+
+    void invertFaceTensor();
+    void updateTimeCorrection();
+    scalar sweep(const PressureOnFaces& pressure, scalar* outflow);
+
+    Flow& flow_;
+    const FlatMesh& flat_;
+    const FaceGroups& groups_;
+    Columns<4> predicted_;
+    FaceCorrection alphaCorrection_;
+    FlatView<scalar> alpha_;
+    FlatView<scalar> sigmaKappa_;
+    FlatView<scalar> gh_;
+    Quads timeCorrection_;         ///< By group.
+    std::vector<scalar> flatFlux_; ///< Unless the faces have the mesh's order.
+    Pool<Tensors> tensors_;
+    std::vector<label> reconstruction_; ///< Of each four cells, the place of their tensors.
+    std::vector<label> openPatches_;
+    std::vector<label> sealedPatches_;
+    std::vector<BoundaryFace> boundary_; ///< Of the open patches.
+    Continuity continuity_;
+};
+
+} // namespace vofcheck

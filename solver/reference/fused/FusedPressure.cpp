@@ -1,0 +1,137 @@
+#include "reference/fused/FusedPressure.hpp"
+
+#include <cstring>
+
+namespace vofcheck {
+
+using namespace Foam;
+
+namespace {
+
+VOFCHECK_VECTORISED scalar copyAndSum(const scalar* values, scalar* copy, label count) {
+    scalar sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (label i = 0; i < count; ++i) {
+        sum += values[i];
+        copy[i] = values[i];
+    }
+    return sum;
+}
+
+} // namespace
+
+FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, const GaussStencil& stencil,
+                             FusedFlux& flux, label referenceCell)
+    : PressureEquation(pressure), flat_(flat), flux_(flux), referenceCell_(referenceCell),
+      correction_(flat, stencil, pressure), applied_(flat.nCells, 0.0) {
+    onFaces_.correction = correction_.values.data();
+    for (const label patch : flux.openPatches()) {
+        boundary_.resize(boundary_.size() + flat.mesh.boundary()[patch].size());
+    }
+}
+
+void FusedPressure::begin(const dictionary& controls) {
+    restart(controls);
+    field().boundaryFieldRef().updateCoeffs();
+    BoundaryFace* next = boundary_.data();
+    for (const label patch : flux_.openPatches()) {
+        const fvPatchScalarField& p = field().boundaryField()[patch];
+        const labelUList& cells = p.patch().faceCells();
+        const scalarField& sizes = p.patch().magSf();
+        const scalarField valuePerValue(p.valueInternalCoeffs(p.patch().weights()));
+        const scalarField valueOffset(p.valueBoundaryCoeffs(p.patch().weights()));
+        const scalarField gradientPerValue(p.gradientInternalCoeffs());
+        const scalarField gradientOffset(p.gradientBoundaryCoeffs());
+        forAll(cells, i) {
+            *next++ = {cells[i],          valuePerValue[i],
+                       valueOffset[i],    gradientPerValue[i],
+                       gradientOffset[i], sizes[i] * flux_.mobility(cells[i]) * gradientPerValue[i]};
+        }
+    }
+    // As in OpenFOAM, the reference doubles its cell's diagonal and pulls towards the value that the cell has already.
+    referenceDiagonal_ = 0;
+    if (referenceCell_ >= 0) {
+        flat_.forEachFaceOf(referenceCell_, [this](label face, label other) {
+            referenceDiagonal_ -= other < flat_.nCells ? flux_.conductance(face) * flat_.coefficient[face] : 0;
+        });
+    }
+}
+
+void FusedPressure::updateCorrection() {
+    if (!correction_.isGauss()) {
+        field().correctBoundaryConditions();
+    }
+    std::vector<scalar> values;
+    values.reserve(flat_.mesh.nFaces() - flat_.nInternal);
+    const BoundaryFace* face = boundary_.data();
+    for (const label patch : flat_.physicalPatches) {
+        const bool isOpen = std::binary_search(flux_.openPatches().begin(), flux_.openPatches().end(), patch);
+        for (const label cell : flat_.mesh.boundary()[patch].faceCells()) {
+            const scalar inside = onFaces_.cells[cell];
+            values.push_back(isOpen ? face->valuePerValue * inside + face->valueOffset : inside);
+            face += isOpen ? 1 : 0;
+        }
+    }
+    correction_.update(onFaces_.cells.data, values);
+}
+
+// OpenFOAM's normalisation is |A p - A mean| + |b - A mean|, where b = A p + residual.
+scalar FusedPressure::applyToFlux(scalarField& residual) {
+    const FlatView<scalar>& p = onFaces_.cells;
+    const scalar mean = returnReduce(copyAndSum(p.data, applied_.data(), flat_.nCells), sumOp<scalar>()) /
+                        returnReduce(static_cast<scalar>(flat_.nCells), sumOp<scalar>());
+    onFaces_.boundaryGradient.resize(boundary_.size());
+    for (std::size_t i = 0; i < boundary_.size(); ++i) {
+        const BoundaryFace& face = boundary_[i];
+        onFaces_.boundaryGradient[i] = face.gradientPerValue * p[face.cell] + face.gradientOffset;
+        flux_.product()[face.cell] += face.diagonal * (p[face.cell] - mean);
+    }
+    if (referenceCell_ >= 0) {
+        flux_.product()[referenceCell_] += referenceDiagonal_ * (p[referenceCell_] - mean);
+    }
+    return returnReduce(flux_.apply(onFaces_, residual.data()), sumOp<scalar>());
+}
+
+scalar FusedPressure::evaluate(scalarField& residual) {
+    flat_.viewCells(onFaces_.cells, field().primitiveField());
+    if (!flat_.isOrthogonal) {
+        updateCorrection();
+    }
+    return applyToFlux(residual);
+}
+
+void FusedPressure::end() {
+    const scalarField& latest = field().primitiveField();
+    if (returnReduce(std::memcmp(latest.cdata(), applied_.cdata(), latest.size() * sizeof(scalar)) != 0,
+                     orOp<bool>())) {
+        flat_.viewCells(onFaces_.cells, latest);
+        scalarField unused(latest.size());
+        applyToFlux(unused);
+    }
+}
+
+void FusedPressure::fill(OrthogonalPart& part) {
+    scalarField& upper = part.matrix.upper();
+    scalarField& diagonal = part.matrix.diag();
+    for (const BoundaryFace& face : boundary_) {
+        diagonal[face.cell] += face.diagonal;
+    }
+    if (referenceCell_ >= 0) {
+        diagonal[referenceCell_] += referenceDiagonal_;
+    }
+    forAll(upper, index) {
+        const label face = flat_.hasMeshOrder ? index : flat_.place[index];
+        const scalar coefficient = flux_.conductance(face) * flat_.coefficient[face];
+        upper[index] = coefficient;
+        diagonal[flat_.owner[face]] -= coefficient;
+        diagonal[flat_.neighbour[face]] -= coefficient;
+    }
+    flat_.forEachProcessorFace([&](label face, label patch, label i) {
+        const scalar coefficient = -flux_.conductance(face) * flat_.coefficient[face];
+        diagonal[flat_.owner[face]] += coefficient;
+        part.internalCoeffs[patch][i] = coefficient;
+        part.boundaryCoeffs[patch][i] = coefficient;
+    });
+}
+
+} // namespace vofcheck

@@ -1,0 +1,72 @@
+#pragma once
+
+// Four faces or cells at once: here a Quad holds one quantity of each of them.
+#include "reference/fused/Quad.hpp"
+
+#include <cstdint>
+
+namespace vofcheck {
+
+inline constexpr label lanes = 4;
+
+/// A Quad anywhere in an array of numbers. After a memcpy instead, the compiler would read every pointer anew.
+using LooseQuad __attribute__((vector_size(sizeof(Quad)), aligned(sizeof(scalar)))) = scalar;
+using QuadBits __attribute__((vector_size(sizeof(Quad)))) = std::int64_t;
+
+/// Four vectors.
+struct alignas(sizeof(Quad)) Triple {
+    void setLane(label lane, const Foam::vector& value) {
+        x[lane] = value.x();
+        y[lane] = value.y();
+        z[lane] = value.z();
+    }
+
+    Quad x;
+    Quad y;
+    Quad z;
+};
+
+[[gnu::always_inline]] inline Triple operator+(const Triple& a, const Triple& b) {
+    return {a.x + b.x, a.y + b.y, a.z + b.z};
+}
+
+[[gnu::always_inline]] inline Triple operator-(const Triple& a, const Triple& b) {
+    return {a.x - b.x, a.y - b.y, a.z - b.z};
+}
+
+[[gnu::always_inline]] inline Triple operator*(const Quad& factor, const Triple& a) {
+    return {factor * a.x, factor * a.y, factor * a.z};
+}
+
+[[gnu::always_inline]] inline Quad dot(const Triple& a, const Triple& b) {
+    return a.x * b.x + a.y * b.y + a.z * b.z;
+}
+
+template <class T>
+[[gnu::always_inline]] inline T between(const Quad& nearWeight, const T& near, const T& far) {
+    return nearWeight * (near - far) + far;
+}
+
+[[gnu::always_inline]] inline scalar magnitudes(scalar value) {
+    return Foam::mag(value);
+}
+
+[[gnu::always_inline]] inline Quad magnitudes(const Quad& values) {
+    return reinterpret_cast<Quad>(reinterpret_cast<QuadBits>(values) & INT64_MAX);
+}
+
+[[gnu::always_inline]] inline scalar sumOfLanes(const Quad& values) {
+    return (values[0] + values[2]) + (values[1] + values[3]);
+}
+
+/// These lanes of `a`, numbered 0 to 3, and of `b`, 4 to 7. GCC would move a list in braces number by number.
+template <int... Lane>
+[[gnu::always_inline]] inline Quad pick(const Quad& a, const Quad& b) {
+#ifdef __clang__
+    return __builtin_shufflevector(a, b, Lane...);
+#else
+    return __builtin_shuffle(a, b, QuadBits{Lane...});
+#endif
+}
+
+} // namespace vofcheck

@@ -1,0 +1,80 @@
+#pragma once
+
+#include "reference/Flow.hpp"
+#include "reference/fused/LatticeRows.hpp"
+
+#include <vector>
+
+namespace vofcheck {
+
+/// The water that crosses each mesh face in one time step, positive out of the face's owner. It keeps the flow's alpha
+/// and mass flux in step with that.
+class Transport {
+public:
+    explicit Transport(Flow& flow);
+
+    /// Starts from the old alpha, and gives each face the fraction of its upwind cell.
+    void carryUpwind();
+
+    /// Replaces the water that crosses one face.
+    void carry(label face, scalar water);
+
+    /// Of both fluids, per second: the mean of the old and the latest flux.
+    scalar flux(label face) const {
+        return face < nInternal_ ? 0.5 * (oldFlux_[face] + flow_.phi[face]) : boundaryFlux_[face - nInternal_];
+    }
+
+    /// Whether enough leaves `cell` through `face` to be worth cutting. The threshold is isoAdvector's.
+    bool drains(label cell, label face) const { return outward(cell, face) * flux(face) > 10 * Foam::SMALL; }
+
+    /// On processor faces, takes over what the rank with the upwind cell computed.
+    void followDonors();
+
+    /// Brings alpha back into [0, 1] by changing how wet the outflow of the offending cells is, and so conserves
+    /// volume. A face has one upwind cell, and all cells act on the same state at once, so their order does not matter.
+    /// What a cell hands on may offend downwind, so this is repeated, at most `sweeps` times.
+    void bound(label sweeps);
+
+    /// Sets the mass flux of the patches.
+    void finish();
+
+private:
+    struct Outlet {
+        scalar reach;
+        scalar passing;
+        label face;
+    };
+
+    void carryBoundaryUpwind();
+    void carryRowsUpwind();
+    void carryRestUpwind();
+
+    /// An internal face's upwind value is worked out again, which costs less than to store them all.
+    scalar waterThrough(label face) const;
+
+    /// Changes the water that leaves `cell` by `volume`, or by as much as its faces allow. Returns whether any did.
+    bool shiftOutflow(label cell, scalar volume);
+
+    scalar outward(label cell, label face) const { return owner_[face] == cell ? 1 : -1; }
+    scalar massFlux(scalar water, scalar both) const { return massPerWater_ * water + flow_.physics.airDensity * both; }
+
+    Flow& flow_;
+    const Foam::fvMesh& mesh_;
+    const Foam::labelList& owner_;
+    LatticeRows lattice_;
+    label nInternal_;
+    scalar step_;
+    scalar massPerWater_;
+    const scalar* oldFlux_ = nullptr;
+    const scalar* before_ = nullptr;
+    scalar* alpha_ = nullptr;
+    scalar* massFlux_ = nullptr;
+    scalarField boundaryFlux_;
+    scalarField water_;   ///< Valid on the boundary, and where it was replaced.
+    scalarField outflow_; ///< The water that leaves each cell; zero outside carryUpwind().
+    std::vector<bool> isReplaced_;
+    std::vector<label> replaced_;
+    std::vector<Outlet> outlets_;
+};
+
+} // namespace vofcheck

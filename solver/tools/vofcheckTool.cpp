@@ -1,0 +1,184 @@
+// Does for the harness what needs OpenFOAM's view of a case. The tasks are listed in main.
+#include "IStringStream.H"
+#include "argList.H"
+#include "correction/CorrectionScheme.hpp"
+#include "measure/Contour.hpp"
+#include "measure/Sample.hpp"
+#include "measure/VolumeFraction.hpp"
+#include "reference/Physics.hpp"
+#include "tools/NonOrthogonality.hpp"
+#include "tools/Part.hpp"
+#include "tools/Survey.hpp"
+
+#include <fstream>
+#include <iostream>
+
+namespace {
+
+using namespace Foam;
+using namespace vofcheck;
+using nlohmann::json;
+
+void writeFile(const Time& runTime, const char* name, const char* bytes, std::size_t size) {
+    std::ofstream file(runTime.path() / name, std::ios::binary);
+    file.write(bytes, static_cast<std::streamsize>(size));
+    file.close();
+    if (!file) {
+        FatalErrorInFunction << "Cannot write " << name << exit(FatalError);
+    }
+}
+
+void writeJson(const Time& runTime, const char* name, const json& value) {
+    const std::string text = value.dump(-1, ' ', false, json::error_handler_t::replace);
+    writeFile(runTime, name, text.data(), text.size());
+}
+
+/// Slightly off the middle, where mesh planes tend to lie.
+point nearMiddle(const fvMesh& mesh) {
+    return mesh.bounds().min() + 0.5037 * mesh.bounds().span();
+}
+
+/// A plane through this point cuts a droplet wherever it lies.
+point nearInterface(const fvMesh& mesh) {
+    const dictionary shape(readProperties(mesh).subDict("shape"));
+    point through = nearMiddle(mesh);
+    if (shape.found("radius") && mesh.nGeometricD() == 3) {
+        through.y() = compat::read<point>(shape, "centre").y() + 0.037 * compat::read<scalar>(shape, "radius");
+    }
+    return through;
+}
+
+json factsOf(const fvMesh& mesh) {
+    const dictionary& controls = mesh.time().controlDict();
+    const point wanted = controls.lookupOrDefault<point>("site", Zero);
+    return surveyMesh(mesh, controls.found("site") ? &wanted : nullptr, controls.lookupOrDefault<vector>("up", Zero));
+}
+
+void survey(const Time& runTime, const fvMesh& mesh) {
+    const dictionary& controls = runTime.controlDict();
+    json facts = factsOf(mesh);
+    point through = nearMiddle(mesh);
+    if (controls.lookupOrDefault<Switch>("sliceAtSite", false)) {
+        // A little towards the middle, so that a site on the boundary still gives a cut.
+        through.y() += 0.999 * (facts["site"]["point"][1].get<scalar>() - through.y());
+    }
+    facts["edges"] = Slice(mesh, through).edges();
+
+    volScalarField angles(compat::named("nonOrthogonality", mesh), mesh, dimensionedScalar("zero", dimless, 0),
+                          "zeroGradient");
+    angles.primitiveFieldRef() = cellAngles(mesh);
+    angles.correctBoundaryConditions();
+    angles.write();
+    writeJson(runTime, "survey.json", facts);
+}
+
+void initialise(const Time& runTime, const fvMesh& mesh) {
+    volScalarField alpha(compat::named("alpha.water", mesh, IOobject::MUST_READ), mesh);
+    alpha.primitiveFieldRef() = volumeFractions(mesh, Shape::read(readProperties(mesh).subDict("shape"), mesh));
+    for (fvPatchScalarField& patch : alpha.boundaryFieldRef()) {
+        patch == patch.patchInternalField();
+    }
+    if (!alpha.write()) {
+        FatalErrorInFunction << "Cannot write alpha.water" << exit(FatalError);
+    }
+    writeJson(runTime, "initial.json",
+              {{"nonorth_local", localAngle(mesh, alpha)},
+               {"volume", gSum(alpha.primitiveField() * compat::volumes(mesh))},
+               {"alpha_min", gMin(alpha.primitiveField())},
+               {"alpha_max", gMax(alpha.primitiveField())}});
+}
+
+/// Logs each written time as the solver logs a step, and keeps the last velocity field for comparisons.
+void measure(Time& runTime, const fvMesh& mesh) {
+    const Physics physics(readProperties(mesh));
+    const instantList times = runTime.times();
+    forAll(times, index) {
+        if (times[index].value() <= 0) {
+            continue;
+        }
+        runTime.setTime(times[index], index);
+        Info << "Time = " << compat::timeName(runTime) << nl;
+        const volScalarField alpha(compat::named("alpha.water", mesh, IOobject::MUST_READ), mesh);
+        const volVectorField U(compat::named("U", mesh, IOobject::MUST_READ), mesh);
+        const volScalarField p(compat::named("p_rgh", mesh, IOobject::MUST_READ), mesh);
+        volScalarField rho(compat::named("rho", mesh), mesh, dimensionedScalar("rho", dimDensity, 0));
+        physics.mix(alpha, rho);
+        logSample("vofcheck", {alpha, U, p, rho, physics.gravity}, physics.probe);
+        if (index == times.size() - 1) {
+            const Slice slice(mesh, nearInterface(mesh));
+            json picture{{"arrows", slice.arrows(U)}, {"interface", slice.interface(alpha)}};
+            if (physics.probe.lookupOrDefault<word>("type", "") == "bubble") {
+                for (const auto& [from, to] : contourOf(alpha)) {
+                    picture["contour"].push_back({from.x(), from.z(), to.x(), to.z()});
+                }
+            }
+            writeJson(runTime, "slice.json", picture);
+            std::vector<double> components;
+            for (const vector& velocity : U.primitiveField()) {
+                components.insert(components.end(), {velocity.x(), velocity.y(), velocity.z()});
+            }
+            writeFile(runTime, "velocity.bin", reinterpret_cast<const char*>(components.data()),
+                      components.size() * sizeof(double));
+        }
+    }
+}
+
+/// Arguments: a scheme's dictionary, then the libraries to load. Prints the cause if the scheme cannot be
+/// made, and the names of all schemes for an empty dictionary.
+int checkScheme(const std::vector<std::string>& arguments) {
+    static dlLibraryTable libraries;
+    for (std::size_t i = 1; i < arguments.size(); ++i) {
+        if (!libraries.open(fileName(arguments[i]), true)) {
+            std::cout << "\nanswer: cannot load the library " << arguments[i]
+                      << ". Was it built against this vofcheck and OpenFOAM? Try ldd -r on it\n";
+            return 2;
+        }
+    }
+    if (arguments.at(0).empty()) {
+        std::cout << "\nanswer:";
+        for (const word& name : CorrectionScheme::names()) {
+            std::cout << ' ' << name;
+        }
+        return 0;
+    }
+    FatalError.throwExceptions();
+    FatalIOError.throwExceptions();
+    try {
+        IStringStream text(arguments.at(0));
+        CorrectionScheme::select(dictionary(text));
+    } catch (const Foam::error& problem) {
+        std::cout << "\nanswer: " << problem.message() << '\n';
+        return 2;
+    }
+    return 0;
+}
+
+} // namespace
+
+int main(int argc, char* argv[]) {
+    const std::string task = argc > 1 ? argv[1] : "";
+    if (task == "scheme" && argc > 2) {
+        return checkScheme({argv + 2, argv + argc});
+    }
+    if (task != "survey" && task != "part" && task != "initialise" && task != "measure") {
+        std::cerr << "Usage: vofcheckTool survey|part|initialise|measure [-case DIR]\n"
+                     "       vofcheckTool scheme DICTIONARY [LIBRARY...]\n";
+        return 2;
+    }
+    argList::validArgs.append("task");
+    compat::dropProgramFolder(argv);
+    const argList args(argc, argv);
+    Time runTime(Time::controlDictName, args);
+    const fvMesh mesh(compat::meshOf(runTime));
+    if (task == "survey") {
+        survey(runTime, mesh);
+    } else if (task == "part") {
+        writePartWith(mesh, factsOf(mesh)["site"]["cell"].get<label>());
+    } else if (task == "initialise") {
+        initialise(runTime, mesh);
+    } else {
+        measure(runTime, mesh);
+    }
+    Info << "End" << endl;
+    return 0;
+}
