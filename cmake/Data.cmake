@@ -6,6 +6,22 @@ foreach(folder cases reference-data)
     file(CREATE_LINK ${source} ${VOFCHECK_DATA_DIR}/${folder} SYMBOLIC)
 endforeach()
 
+# A scheme or a force model is named after its file, so adding one changes no list.
+function(names_in result folder)
+    file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/solver/${folder}/*.cpp)
+    list(FILTER files EXCLUDE REGEX "Test[.]cpp$")
+    foreach(file IN LISTS files)
+        string(REGEX MATCH "([^/])([^/]*)[.]cpp$" name ${file})
+        string(TOLOWER ${CMAKE_MATCH_1} initial)
+        list(APPEND names ${initial}${CMAKE_MATCH_2})
+    endforeach()
+    list(JOIN names " " names)
+    set(${result} ${names} PARENT_SCOPE)
+endfunction()
+names_in(schemes correction/schemes)
+names_in(curvature forces/curvature)
+names_in(gravity forces/gravity)
+
 list(JOIN OPENFOAM_ADVECTIONS " " advections)
 list(JOIN OPENFOAM_BIN_DIRS ":" bin_dirs)
 list(JOIN OPENFOAM_LIB_DIRS ":" lib_dirs)
@@ -17,6 +33,9 @@ file(WRITE ${PROJECT_BINARY_DIR}/build.json.in "{
   \"openfoam\": \"${OPENFOAM_VERSION}\",
   \"line\": \"${OPENFOAM_LINE}\",
   \"advections\": \"${advections}\",
+  \"schemes\": \"${schemes}\",
+  \"curvature\": \"${curvature}\",
+  \"gravity\": \"${gravity}\",
   \"project_dir\": \"${OPENFOAM_PROJECT_DIR}\",
   \"bin_dirs\": \"${bin_dirs}\",
   \"lib_dirs\": \"${lib_dirs}\"

@@ -1,9 +1,9 @@
-# The layers, each of which uses only those before it.
-vofcheck_library(vofcheckJudge plan drivers judge benchmarks)
+# A folder may include only those before it; .ci/layers checks that.
+vofcheck_library(vofcheckJudge cases solvers solvers/drivers plan judge benchmarks)
 target_include_directories(vofcheckJudge PUBLIC .)
 target_link_libraries(vofcheckJudge PUBLIC vofcheckMeshgen)
 
-vofcheck_library(vofcheckCommands run audit commands)
+vofcheck_library(vofcheckCommands run studies studies/audit commands)
 target_link_libraries(vofcheckCommands PUBLIC vofcheckJudge vofcheckReports)
 
 add_executable(vofcheck vofcheck.cpp)

@@ -1,9 +1,9 @@
 // The command line.
+#include "cases/Settings.hpp"
 #include "commands/Commands.hpp"
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
 #include "core/support/Interrupt.hpp"
-#include "plan/Settings.hpp"
 
 #include <CLI/CLI.hpp>
 

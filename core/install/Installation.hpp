@@ -35,6 +35,9 @@ public:
     /// All that it has: the default first, and MULES last.
     Words advections() const;
 
+    /// The shipped "schemes", or the models of "curvature" or "gravity". Each is named after its source file.
+    Words namesOf(const char* kind) const { return split(build_.at(kind).get<std::string>(), " "); }
+
     /// Refuses if our solver or its OpenFOAM is gone, or if another OpenFOAM is sourced.
     void requireUsable() const;
 

@@ -13,7 +13,7 @@ Json orNull(const std::optional<T>& value) {
 }
 
 /// Why no loop of this log can be trusted to show the correction; empty if they can.
-std::string obstacleIn(const LogSummary& log) {
+std::string reasonNotToAdvise(const LogSummary& log) {
     if (log.copies > 1) {
         return fmt::format("{} runs are interleaved in this log, as from mpirun without -parallel, so it cannot tell. "
                            "They also overwrite each other's results. Start the solver with -parallel.",
@@ -141,8 +141,8 @@ Analysis analyse(const LogSummary& log, const std::string& library) {
     analysis.kind = log.isSteady ? "steady" : log.steps > 0 ? "transient" : "unknown";
     Words& advice = analysis.advice;
     const LoopStatistics& loops = log.loops;
-    if (std::string obstacle = obstacleIn(log); !obstacle.empty()) {
-        advice.push_back(std::move(obstacle));
+    if (std::string reason = reasonNotToAdvise(log); !reason.empty()) {
+        advice.push_back(std::move(reason));
     } else if (log.regions.size() > 1) {
         advice.emplace_back("Each region has its own setting.");
         for (const auto& [name, own] : log.regions) {

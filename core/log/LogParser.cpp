@@ -15,6 +15,8 @@ constexpr double absurd = 1e10;
 constexpr double absurdOvershoot = 100;
 constexpr std::size_t longestLoop = 100000;
 constexpr std::size_t mostStatistics = 64;
+constexpr std::size_t mostProbedValues = 8;
+constexpr std::size_t longestProbedName = 32;
 
 void addValues(Statistics& statistics, std::string_view text) {
     forEachValue(text, [&](std::string_view name, double value) {
@@ -36,18 +38,13 @@ void readSample(Sample& sample, std::string_view text) {
         {"centroidX", &Sample::centroidX},
         {"wettedFloor", &Sample::wettedFloor},
         {"alphaMin", &Sample::alphaMin},
-        {"alphaMax", &Sample::alphaMax},
-        {"amplitude", &Sample::amplitude},
-        {"height", &Sample::height},
-        {"riseVelocity", &Sample::riseVelocity},
-        {"circularity", &Sample::circularity},
-        {"elongation", &Sample::elongation},
-        {"slip", &Sample::slip}};
+        {"alphaMax", &Sample::alphaMax}};
     forEachValue(text, [&](std::string_view name, double value) {
-        for (const auto& [known, member] : members) {
-            if (name == known) {
-                sample.*member = value;
-            }
+        const auto* known = std::ranges::find(members, name, [](const auto& member) { return member.first; });
+        if (known != std::end(members)) {
+            sample.*known->second = value;
+        } else if (sample.probed.size() < mostProbedValues && name.size() <= longestProbedName) {
+            sample.probed[std::string(name)] = value;
         }
     });
 }

@@ -25,13 +25,8 @@ struct Sample {
     double alphaMin = missing;
     double alphaMax = missing;
 
-    // A benchmark's probe gives some of these.
-    double amplitude = missing;
-    double height = missing;
-    double riseVelocity = missing;
-    double circularity = missing;
-    double elongation = missing;
-    double slip = missing;
+    /// Any other value, such as those of a benchmark's probe.
+    std::map<std::string, double> probed;
 };
 
 struct LogStep {

@@ -31,6 +31,9 @@ struct RunSpec {
     /// N of the scheme fixed:N; 0 for any other scheme.
     int fixedSolves() const;
 
+    /// Of the pressure's residual.
+    double tolerance() const { return setting("tolerance", 1e-12); }
+
     template <class T>
     T setting(const char* key, T fallback) const {
         return settings.value(key, fallback);

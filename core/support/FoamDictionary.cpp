@@ -231,6 +231,15 @@ void FoamDictionary::merge(const FoamDictionary& entry) {
     }
 }
 
+FoamDictionary& FoamDictionary::within(const std::string& name) {
+    merge({.key = name, .isDictionary = true});
+    return *std::ranges::find(entries, name, &FoamDictionary::key);
+}
+
+void FoamDictionary::remove(const std::string& name) {
+    std::erase_if(entries, [&](const FoamDictionary& entry) { return entry.key == name; });
+}
+
 std::string FoamDictionary::format(int indent) const {
     const std::string margin(indent, ' ');
     std::string result;

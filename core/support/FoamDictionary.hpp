@@ -29,6 +29,11 @@ struct FoamDictionary {
     /// Adds an entry as OpenFOAM does: dictionaries merge, and any other value replaces the earlier one.
     void merge(const FoamDictionary& entry);
 
+    /// The dictionary under exactly this key, which is added if there is none.
+    FoamDictionary& within(const std::string& name);
+
+    void remove(const std::string& name);
+
     /// The entries, as the text of a file.
     std::string format(int indent = 0) const;
 

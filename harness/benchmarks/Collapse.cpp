@@ -1,8 +1,8 @@
 // A collapsing column, and any other fluid that moves with no known answer.
 
-#include "benchmarks/Benchmark.hpp"
+#include "cases/Benchmark.hpp"
 #include "core/support/Errors.hpp"
-#include "judge/Studies.hpp"
+#include "judge/Convergence.hpp"
 
 #include <cmath>
 

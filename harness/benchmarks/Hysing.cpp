@@ -1,9 +1,9 @@
 // Hysing's rising bubble.
 
-#include "benchmarks/Benchmark.hpp"
+#include "cases/Benchmark.hpp"
 #include "core/support/Errors.hpp"
+#include "judge/Convergence.hpp"
 #include "judge/Motion.hpp"
-#include "judge/Studies.hpp"
 
 #include <cmath>
 
@@ -56,7 +56,10 @@ const Benchmarks hysing({.name = "hysing",
                          .rank = 11,
                          .suits = isPlanarBubble,
                          .isNamed = true,
-                         .probe = [](const CaseDefinition& /*physics*/) { return std::string("type bubble;"); },
+                         .probe =
+                             [](const CaseDefinition& /*physics*/) {
+                                 return dictionaryOf({{"type", "bubble"}});
+                             },
                          .check = checkBubble,
                          .describe = describeBubble});
 

@@ -1,9 +1,9 @@
 // A droplet that oscillates in its lowest mode.
 
-#include "benchmarks/Benchmark.hpp"
+#include "cases/Benchmark.hpp"
 #include "core/support/Errors.hpp"
+#include "judge/Convergence.hpp"
 #include "judge/Motion.hpp"
-#include "judge/Studies.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -86,7 +86,8 @@ const Benchmarks lamb(
      .isNamed = true,
      .probe =
          [](const CaseDefinition& physics) {
-             return fmt::format("type drop; centre ({});", fmt::join(physics.shape.at("centre").get<Series>(), " "));
+             return dictionaryOf(
+                 {{"type", "drop"}, {"centre", physics.shape.at("centre").get<std::array<double, 3>>()}});
          },
      .check = checkOscillation,
      .describe = describeOscillation});

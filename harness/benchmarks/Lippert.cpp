@@ -1,9 +1,9 @@
 // Lippert's static and translating droplets, with the solver's own curvature.
 
-#include "benchmarks/Benchmark.hpp"
+#include "cases/Benchmark.hpp"
 #include "core/support/Errors.hpp"
+#include "judge/Convergence.hpp"
 #include "judge/Motion.hpp"
-#include "judge/Studies.hpp"
 
 #include <cmath>
 
@@ -15,8 +15,8 @@ bool isFreeDroplet(const CaseDefinition& physics) {
     return physics.shape.at("type") == "sphere" && physics.gravity == 0;
 }
 
-std::string probeOfDrift(const CaseDefinition& physics) {
-    return fmt::format("type drift; velocity ({});", fmt::join(physics.velocity, " "));
+FoamDictionary probeOfDrift(const CaseDefinition& physics) {
+    return dictionaryOf({{"type", "drift"}, {"velocity", physics.velocity}});
 }
 
 /// The last error of such a run is one draw of a chaotic one, so it is held to the largest that its method has in

@@ -1,9 +1,9 @@
 // Prosperetti's viscous waves.
 
-#include "benchmarks/Benchmark.hpp"
 #include "benchmarks/ViscousWave.hpp"
+#include "cases/Benchmark.hpp"
 #include "core/support/Errors.hpp"
-#include "judge/Studies.hpp"
+#include "judge/Convergence.hpp"
 
 #include <cmath>
 
@@ -15,9 +15,10 @@ bool isViscousWave(const CaseDefinition& physics) {
     return physics.shape.at("type") == "wave" && physics.water.viscosity > 0 && physics.air.viscosity > 0;
 }
 
-std::string probeOfWave(const CaseDefinition& physics) {
-    return fmt::format("type wave; wavelength {}; height {};", physics.shape.at("wavelength").dump(),
-                       physics.shape.at("height").dump());
+FoamDictionary probeOfWave(const CaseDefinition& physics) {
+    return dictionaryOf({{"type", "wave"},
+                         {"wavelength", physics.shape.at("wavelength").get<double>()},
+                         {"height", physics.shape.at("height").get<double>()}});
 }
 
 void checkAmplitude(Trial& trial) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/CaseDefinition.hpp"
+#include "cases/CaseDefinition.hpp"
 
 namespace vofcheck {
 

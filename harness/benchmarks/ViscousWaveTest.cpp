@@ -2,7 +2,7 @@
 
 #include "core/install/Installation.hpp"
 #include "core/support/Testing.hpp"
-#include "judge/Studies.hpp"
+#include "judge/Convergence.hpp"
 
 #include <fstream>
 

@@ -1,9 +1,10 @@
 // What each command does, apart from how its arguments are parsed. Each returns the exit status.
 #pragma once
 
-#include "audit/Audit.hpp"
 #include "core/log/LogParser.hpp"
-#include "plan/Suite.hpp"
+#include "studies/BenchmarkSet.hpp"
+#include "studies/Compare.hpp"
+#include "studies/audit/Audit.hpp"
 
 namespace vofcheck {
 
@@ -14,27 +15,6 @@ struct Invocation {
     Overrides overrides;
     Words settings; ///< key=value
     std::string linearSolver;
-};
-
-struct CompareRequest {
-    std::string baseline = "residual";
-    Words schemes;
-    Words cases{"droplet", "column", "wave"};
-    Words meshes{"perturbMesh", "polyDual"};
-    Words resolutions;
-    int steps = 0;
-    int repeats = 3;
-    Words settings; ///< key=value
-    std::string cost = "pressure_loop_seconds";
-    double margin = 0.1;
-    bool failIfWorse = false;
-};
-
-struct BenchmarkRequest {
-    Words solvers;
-    Words cases;
-    Words meshes{"blockMesh"};
-    Words resolutions;
 };
 
 int benchmarkCommand(const BenchmarkRequest& request, const Invocation& invocation);

@@ -1,14 +1,14 @@
 // The commands that say what there is, and the one that makes a mesh.
 #include "commands/Commands.hpp"
 
+#include "cases/Settings.hpp"
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
-#include "plan/Settings.hpp"
-#include "plan/Solvers.hpp"
 #include "plan/Suite.hpp"
 #include "reports/TableWriters.hpp"
+#include "solvers/Catalogue.hpp"
 
 #include <iostream>
 
@@ -92,7 +92,7 @@ int listCommand() {
                        "",
                        {"Matrix keys", ""},
                        {{"  mesh", joined(generatedMeshes()) + R"(, {"from": CASE})"},
-                        {"  scheme", "fixed:N, " + joined(convergingSchemes) + ", and those of your libs"},
+                        {"  scheme", "fixed:N, " + joined(convergingSchemes()) + ", and those of your libs"},
                         {"  advection", joined(Installation::get().advections())},
                         {"  gradient", "gauss, leastSquares"},
                         {"  solver", "builtin, stock, rebuilt, " + joined(stockPrograms())},

@@ -1,5 +1,6 @@
 #include "judge/References.hpp"
 
+#include "cases/CaseDefinition.hpp"
 #include "core/install/Installation.hpp"
 #include "core/results/ResultsFile.hpp"
 
@@ -7,10 +8,29 @@
 
 namespace vofcheck {
 
+namespace {
+
+Json figuresOfShippedCases() {
+    std::multimap<int, std::pair<std::string, Json>> ranked;
+    for (const std::string& name : CaseDefinition::shipped()) {
+        const Json figures = readJson(Installation::data("cases") / (name + ".json")).value("figures", Json());
+        if (!figures.is_null()) {
+            ranked.emplace(figures.value("rank", 0), std::pair(name, figures));
+        }
+    }
+    Json all = Json::object();
+    for (const auto& [rank, each] : ranked) {
+        all[each.first] = each.second;
+    }
+    return all;
+}
+
+} // namespace
+
 const References& References::shipped() {
     const auto read = [](const char* name) { return readJson(Installation::data("reference-data") / name); };
     static const References references{paperFrom(read("published.json"), "published.json"), read("tolerances.json"),
-                                       read("deviations.json").at("deviations"), read("benchmarks.json")};
+                                       read("deviations.json").at("deviations"), figuresOfShippedCases()};
     return references;
 }
 

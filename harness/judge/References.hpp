@@ -9,7 +9,7 @@ struct Ceilings {
     double pressureJump = missing;
 };
 
-/// The content of reference-data/.
+/// The content of reference-data/, and the "figures" of the shipped cases.
 struct References {
     static const References& shipped();
 
@@ -29,7 +29,7 @@ struct References {
     Paper published;
     Json tolerances;
     Json deviations;
-    Json benchmarks; ///< Published figures, by case.
+    Json benchmarks; ///< Published figures, by case, in the order of their "rank".
 };
 
 } // namespace vofcheck

@@ -1,7 +1,8 @@
 #include "plan/Job.hpp"
 
+#include "cases/Forces.hpp"
 #include "core/results/ResultsFile.hpp"
-#include "plan/Solvers.hpp"
+#include "solvers/Catalogue.hpp"
 
 namespace vofcheck {
 
@@ -28,7 +29,7 @@ MeshSpec Job::mesh() const {
 }
 
 bool Job::canBalance() const {
-    return definition.isAtRest() && spec.setting("curvature", Json()) != "computed" &&
+    return definition.isAtRest() && !spec.setting("curvature", Json()).is_string() &&
            spec.setting("gravity", Json()) != "faceCentres";
 }
 
@@ -41,24 +42,10 @@ bool Job::replacesSlip(double wallNumber) const {
     return slipIsUnstable(wallNumber) && definition.isAtRest() && (isShippedCase || !recipe().isGenerated);
 }
 
-Json Job::forces(const CaseDefinition& physics) const {
-    Json asked = Json::object();
-    const Json curvature = spec.setting("curvature", Json(physics.exactCurvature()));
-    if (physics.isAtRest() && physics.surfaceTension > 0 && curvature.is_number()) {
-        asked["curvature"] = curvature;
-    }
-    if (spec.setting("gravity", Json()) == "interface") {
-        asked["gravity"] = "interface";
-    } else if (physics.hasLevelSurface() && !spec.settings.contains("gravity")) {
-        asked["gh"] = -physics.gravity * (physics.shape.at("height").get<double>() - physics.floorHeight);
-    }
-    return asked;
-}
-
 bool Job::needsLibrary() const {
-    return solver.driver->isStock &&
-           (spec.fixedSolves() == 0 || !forces(definition).empty() || spec.setting("linear_solver", Json()) == "fast" ||
-            spec.settings.contains("splitting") || definition.benchmark->probe != nullptr);
+    return solver.driver->isStock && (spec.fixedSolves() == 0 || !forcesOf(spec, definition).entries.empty() ||
+                                      spec.setting("linear_solver", Json()) == "fast" ||
+                                      spec.settings.contains("splitting") || definition.benchmark->probe != nullptr);
 }
 
 Json toJson(const Job& job) {

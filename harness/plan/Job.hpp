@@ -1,19 +1,11 @@
 #pragma once
 
+#include "cases/CaseDefinition.hpp"
 #include "core/results/RunSpec.hpp"
-#include "drivers/Driver.hpp"
 #include "meshgen/MeshRecipe.hpp"
-#include "plan/CaseDefinition.hpp"
+#include "solvers/Solver.hpp"
 
 namespace vofcheck {
-
-struct Solver {
-    fs::path executable;
-    Words libraries;
-    Words inputs; ///< More files on which its results depend.
-    const Driver* driver = nullptr;
-    Variables entries{}; ///< Dictionary text to add to its case, by file.
-};
 
 /// What a run takes from the case that its mesh comes from.
 struct Borrowed {
@@ -39,13 +31,10 @@ struct Job {
     MeshSpec mesh() const;
     const MeshRecipe& recipe() const { return MeshRecipes::named(spec.mesh); }
     int loopsPerStep() const { return spec.setting("outer_correctors", 4) * spec.setting("inner_correctors", 1); }
-    double tolerance() const { return spec.setting("tolerance", 1e-12); }
+    double tolerance() const { return spec.tolerance(); }
 
     /// Whether a solver that is not ours needs libvofcheck.so for this run.
     bool needsLibrary() const;
-
-    /// The forces that differ from a stock solver's own: `curvature`, `gh` and `gravity`, as dictionary entries.
-    Json forces(const CaseDefinition& physics) const;
 
     /// Whether the forces are those under which rest is the exact discrete solution.
     bool canBalance() const;

@@ -1,12 +1,12 @@
 #include "plan/Suite.hpp"
 
+#include "cases/CaseSettings.hpp"
+#include "cases/Settings.hpp"
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
 #include "meshgen/UserMesh.hpp"
-#include "plan/CaseSettings.hpp"
 #include "plan/Expectation.hpp"
-#include "plan/Settings.hpp"
-#include "plan/Solvers.hpp"
+#include "solvers/Catalogue.hpp"
 
 #include <cmath>
 
@@ -53,13 +53,17 @@ void borrowNumerics(Job& job) {
     const CaseSettings settings = readCaseSettings(caseOfMesh(job.spec.setting<std::string>("from", "")));
     const bool isMended = job.spec.setting<std::string>("numerics", "") == "mended";
     Borrowed& borrowed = job.borrowed;
-    borrowed.endings["system/fvSchemes"] = settings.schemes + (isMended ? settings.mending : "");
-    if (!isMended && !settings.linearSolver.empty() && !job.solver.driver->isStock) {
+    borrowed.endings["system/fvSchemes"] = settings.schemes.format() + (isMended ? settings.mending : "");
+    if (!isMended && !settings.linearSolver.entries.empty() && !job.solver.driver->isStock) {
         // A scheme that converges does so in every loop, and needs whole solves for that.
         const bool isFixed = job.spec.fixedSolves() > 0;
-        const std::string last = settings.linearSolver + (isFixed ? "" : "relTol 0; ");
-        borrowed.endings["system/fvSolution"] = fmt::format("solvers {{ p_rgh {{ {}}} p_rghFinal {{ {}}} }}\n",
-                                                            isFixed ? settings.earlyLinearSolver : last, last);
+        FoamDictionary last = settings.linearSolver;
+        if (!isFixed) {
+            last.merge(FoamEntry("relTol", 0));
+        }
+        const FoamDictionary solvers =
+            dictionaryOf({{"p_rgh", isFixed ? settings.earlyLinearSolver : last}, {"p_rghFinal", last}});
+        borrowed.endings["system/fvSolution"] = dictionaryOf({{"solvers", solvers}}).format();
     }
     if (const auto [x, y, z] = settings.gravity.value_or(std::array{0.0, 0.0, 0.0}); std::hypot(x, y, z) > 0) {
         borrowed.up = {0 - x, 0 - y, 0 - z};
@@ -190,12 +194,14 @@ private:
     }
 
     void chooseSettings(Job& job, Json point, const Json& ownPhysics, const std::string& where) {
+        Situation run{job.definition, job.recipe(), job.spec.advection, job.solver.driver->fuses};
         for (const Setting& setting : allSettings()) {
             const std::string place = fmt::format("{}.{}", where, setting.key);
-            const Json fallback = setting.fallbackOf ? setting.fallbackOf(job) : setting.fallback;
+            const Json fallback = setting.fallbackOf ? setting.fallbackOf(run) : setting.fallback;
             const Json unsaid = job.definition.settings.value(setting.key, ownPhysics.value(setting.key, fallback));
             const Json value = point[setting.key].is_null() ? unsaid : setting.check(place, point[setting.key]);
-            if (!setting.applies(job)) {
+            run.value = value;
+            if (!setting.applies(run)) {
                 continue;
             }
             used_.insert(setting.key);
@@ -236,7 +242,9 @@ private:
         if (spec.settings.contains("numerics")) {
             borrowNumerics(job);
         }
-        solvers_.equip(job);
+        if (job.needsLibrary()) {
+            solvers_.equip(job.solver);
+        }
         job.id = spec.id();
         return job;
     }
@@ -275,6 +283,18 @@ Suite expandSuite(const Json& json, const fs::path& base, const std::string& whe
     return {asText(where + ": name", suite.value("name", Json("suite"))),
             plainText(suite.value("description", Json(""))), expander.finish(),
             suite.contains("timeout") ? asNumber(where + ": timeout", suite["timeout"], 1e-3, 1e9) : 0};
+}
+
+Json valuesOf(const Words& settings) {
+    Json values = Json::object();
+    for (const std::string& setting : settings) {
+        const std::size_t equals = setting.find('=');
+        if (equals == std::string::npos) {
+            refuse("--set is \"{}\". Allowed: key=value, with a key of a suite's matrix", excerpt(setting));
+        }
+        values[lowerCase(setting.substr(0, equals))] = split(setting.substr(equals + 1), ",");
+    }
+    return values;
 }
 
 Words shippedSuites() {

@@ -24,6 +24,9 @@ struct Overrides {
     Json values = Json::object();
 };
 
+/// The matrix keys of the options --set key=value,value.
+Json valuesOf(const Words& settings);
+
 /// Checks a suite and expands its matrix. Paths in it are relative to `base`; `where` names it in messages.
 Suite expandSuite(const Json& json, const fs::path& base, const std::string& where, const Overrides& overrides = {});
 

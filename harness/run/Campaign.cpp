@@ -5,15 +5,16 @@
 #include "core/results/ResultsFile.hpp"
 #include "core/support/Errors.hpp"
 #include "judge/Comparison.hpp"
+#include "judge/Convergence.hpp"
 #include "judge/Diff.hpp"
 #include "judge/Judge.hpp"
-#include "judge/Studies.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
 #include "plan/Suite.hpp"
 #include "run/RunKey.hpp"
 
 #include <iostream>
+#include <set>
 
 namespace vofcheck {
 
@@ -129,6 +130,12 @@ void announce(const Plan& plan, const CampaignOptions& options, bool listRuns) {
         if (listRuns) {
             std::cout << fmt::format("{:<56} {:<12} {:>8} {:6.1f} GB\n", plan.jobs[i].id, plan.jobs[i].spec.scheme,
                                      duration(estimate.seconds), estimate.bytes / gigabyte);
+        }
+    }
+    std::set<std::string> guesses;
+    for (const Job& job : plan.jobs) {
+        if (!job.solver.guess.empty() && guesses.insert(job.solver.guess).second) {
+            std::cout << job.solver.guess << '\n';
         }
     }
     const int slots = slotsFor(plan, options);

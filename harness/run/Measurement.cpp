@@ -1,7 +1,8 @@
 #include "run/Measurement.hpp"
 
+#include "cases/Forces.hpp"
 #include "core/support/Errors.hpp"
-#include "plan/Solvers.hpp"
+#include "solvers/Schemes.hpp"
 
 #include <cmath>
 
@@ -18,8 +19,27 @@ double shortened(double value, int digits) {
     return parseNumber(fmt::format("{:.{}g}", value, digits)).value_or(missing);
 }
 
+/// A probe cannot replace one of these.
+const Words ownHistories{"time",
+                         "pressure_solves",
+                         "linear_iterations",
+                         "velocity_error",
+                         "pressure_jump_error",
+                         "kinetic_energy",
+                         "centroid",
+                         "front"};
+constexpr std::size_t mostHistories = 16;
+
+std::string snakeCase(const std::string& name) {
+    std::string result;
+    for (const char letter : printable(name)) {
+        result += letter >= 'A' && letter <= 'Z' ? "_" + lowerCase(std::string{letter}) : std::string{letter};
+    }
+    return result;
+}
+
 void recordSample(Run& run, std::size_t index, const Sample& sample) {
-    const auto put = [&](const char* name, double value, int digits) {
+    const auto put = [&](const std::string& name, double value, int digits) {
         Series& series = run.history[name];
         series.resize(std::max(series.size(), index + 1), missing);
         series[index] = shortened(value, digits);
@@ -32,14 +52,11 @@ void recordSample(Run& run, std::size_t index, const Sample& sample) {
         put("kinetic_energy", sample.kineticEnergy, 12);
         put("centroid", sample.centroidX, 12);
         put("front", sample.wettedFloor, 12);
-        for (const auto& [name, value] : {std::pair{"amplitude", sample.amplitude},
-                                          {"height", sample.height},
-                                          {"rise_velocity", sample.riseVelocity},
-                                          {"circularity", sample.circularity},
-                                          {"elongation", sample.elongation},
-                                          {"slip", sample.slip}}) {
-            if (!std::isnan(value)) {
-                put(name, value, 9);
+        for (const auto& [name, value] : sample.probed) {
+            const std::string key = snakeCase(name);
+            if (!std::isnan(value) && !isOneOf(key, ownHistories) &&
+                (run.history.contains(key) || run.history.size() < mostHistories)) {
+                put(key, value, 9);
             }
         }
     }
@@ -60,10 +77,11 @@ void requireLibraryActed(const Job& job, const LogSummary& log) {
     const auto stepsWith = [&](const std::string& name) {
         return log.library.contains(name) ? log.library.at(name).count : 0;
     };
-    const Json forces = job.forces(job.definition);
+    // The library logs a prescribed value under its key, and a model under its name.
     Words asked{"step"};
-    for (const auto& [name, value] : forces.items()) {
-        asked.push_back(name == "gravity" ? "interface" : name);
+    const FoamDictionary forces = forcesOf(job.spec, job.definition);
+    for (const FoamDictionary& force : forces.entries) {
+        asked.push_back(force.number() ? force.key : force.tokens.at(0));
     }
     for (const std::string& name : asked) {
         if (stepsWith(name) != log.steps) {
@@ -93,7 +111,7 @@ void recordLog(Run& run, const Job& job, const LogSummary& log) {
     run.pressureSolves = log.pressureSolves;
     run.linearIterations = log.linearIterations;
     run.convergenceRate = log.loops.rate().value_or(missing);
-    const bool endsOnCriterion = isOneOf(split(job.spec.scheme, ":").at(0), convergingSchemes);
+    const bool endsOnCriterion = isOneOf(split(job.spec.scheme, ":").at(0), convergingSchemes());
     run.unconvergedLoops = std::max(log.cappedLoops, endsOnCriterion ? log.loops.count - log.loops.converged : 0);
     for (const LinearSolve& solve : log.loops.first) {
         run.firstLoop.push_back(shortened(solve.initialResidual, 4));

@@ -2,8 +2,8 @@
 
 #include "core/install/Installation.hpp"
 #include "core/support/Hash.hpp"
-#include "plan/Programs.hpp"
 #include "run/CaseFiles.hpp"
+#include "solvers/Programs.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "solver/correction/StoppingRule.hpp"
+#include "correction/StoppingRule.hpp"
 
 #include <gtest/gtest.h>
 

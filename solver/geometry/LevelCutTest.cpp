@@ -1,6 +1,6 @@
-#include "solver/geometry/LevelCut.hpp"
+#include "geometry/LevelCut.hpp"
 
-#include "solver/geometry/Tetrahedron.hpp"
+#include "geometry/Tetrahedron.hpp"
 
 #include <algorithm>
 #include <cmath>

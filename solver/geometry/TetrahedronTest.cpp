@@ -1,4 +1,4 @@
-#include "solver/geometry/Tetrahedron.hpp"
+#include "geometry/Tetrahedron.hpp"
 
 #include <algorithm>
 #include <cmath>

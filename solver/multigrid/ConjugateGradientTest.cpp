@@ -1,4 +1,4 @@
-#include "solver/multigrid/ConjugateGradient.hpp"
+#include "multigrid/ConjugateGradient.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,0 +1,184 @@
+#include "cases/CaseDefinition.hpp"
+
+#include "cases/Settings.hpp"
+#include "core/install/Installation.hpp"
+#include "core/support/Errors.hpp"
+
+#include <cmath>
+#include <numbers>
+
+namespace vofcheck {
+
+namespace {
+
+CaseDefinition::Fluid fluidFrom(const Json& json, const std::string& where) {
+    const Json fluid = withKeys(where, json, {"rho", "nu"}, {"rho", "nu"});
+    return {asNumber(where + ".rho", fluid["rho"], 1e-6, 1e6), asNumber(where + ".nu", fluid["nu"], 0, 1e3)};
+}
+
+std::array<double, 3> tripleFrom(const std::string& where, const Json& value, double lowest, double highest) {
+    if (!value.is_array() || value.size() != 3) {
+        refuse("{} is {}. Allowed: [x, y, z]", where, excerpt(plainText(value)));
+    }
+    return {asNumber(where, value[0], lowest, highest), asNumber(where, value[1], lowest, highest),
+            asNumber(where, value[2], lowest, highest)};
+}
+
+Json shapeFrom(const Json& json, const std::string& where, double size) {
+    const std::map<std::string, Words> keysOf{{"sphere", {"type", "centre", "radius"}},
+                                              {"bubble", {"type", "centre", "radius"}},
+                                              {"ellipsoid", {"type", "centre", "radii"}},
+                                              {"plane", {"type", "height"}},
+                                              {"wave", {"type", "wavelength", "height", "amplitude"}},
+                                              {"box", {"type", "corner"}}};
+    const Json any = withKeys(
+        where, json, {"type", "centre", "radius", "height", "wavelength", "amplitude", "corner", "radii"}, {"type"});
+    const std::string type =
+        asChoice(where + ".type", any["type"], {"sphere", "bubble", "ellipsoid", "plane", "wave", "box"});
+    Json shape = withKeys(where, any, keysOf.at(type), keysOf.at(type));
+    for (const std::string& key : keysOf.at(type)) {
+        const std::string place = fmt::format("{}.{}", where, key);
+        Json& value = shape[key];
+        if (key == "type") {
+            value = type;
+        } else if (key == "centre" || key == "corner" || key == "radii") {
+            value = tripleFrom(place, value, key == "radii" ? 1e-9 * size : 0, 10 * size);
+        } else {
+            value = asNumber(place, value, 1e-9 * size, key == "wavelength" ? 2 * size : size);
+        }
+    }
+    return shape;
+}
+
+} // namespace
+
+CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) {
+    const Json file = withKeys(where, json,
+                               {"description", "size", "planar", "top", "walls", "water", "air", "sigma", "gravity",
+                                "shape", "delta_t", "ceilings", "extent", "velocity", "benchmark", "end_time",
+                                "delta_t_scaling", "settings", "figures"},
+                               {"size", "water", "air", "shape", "delta_t"});
+    const auto at = [&](const char* key) { return fmt::format("{}: {}", where, key); };
+    CaseDefinition result;
+    result.source = file;
+    result.description = plainText(file.value("description", Json("")));
+    result.size = asNumber(at("size"), file["size"], 1e-6, 1e4);
+    result.planar = asFlag(at("planar"), file.value("planar", Json(false)));
+    result.openTop = asChoice(at("top"), file.value("top", Json("wall")), {"wall", "open"}) == "open";
+    result.walls = asChoice(at("walls"), file.value("walls", Json("slip")), {"slip", "noSlip", "slipSides", "open"});
+    result.extent = tripleFrom(at("extent"), file.value("extent", Json{1, 1, 1}), 0.1, 10);
+    result.velocity = tripleFrom(at("velocity"), file.value("velocity", Json{0, 0, 0}), -1e4, 1e4);
+    result.water = fluidFrom(file["water"], at("water"));
+    result.air = fluidFrom(file["air"], at("air"));
+    result.surfaceTension = asNumber(at("sigma"), file.value("sigma", Json(0)), 0, 1e3);
+    result.gravity = asNumber(at("gravity"), file.value("gravity", Json(0)), 0, 1e6);
+    result.shape = shapeFrom(file["shape"], at("shape"), result.size);
+    result.deltaT = asNumber(at("delta_t"), file["delta_t"], 1e-15, 1e3);
+    if (file.contains("end_time")) {
+        result.endTime = asNumber(at("end_time"), file["end_time"], result.deltaT, 1e6);
+    }
+    if (file.contains("delta_t_scaling")) {
+        const Json scaling =
+            withKeys(at("delta_t_scaling"), file["delta_t_scaling"], {"resolution", "power"}, {"resolution", "power"});
+        result.stepResolution = asNumber(at("delta_t_scaling.resolution"), scaling["resolution"], 1, 1e4);
+        result.stepPower = asNumber(at("delta_t_scaling.power"), scaling["power"], 0, 2);
+    }
+    result.settings = checkedSettings(at("settings"), file.value("settings", Json::object()));
+    if (file.contains("ceilings")) {
+        const Json ceilings =
+            withKeys(at("ceilings"), file["ceilings"], {"velocity", "pressure_jump"}, {"velocity", "pressure_jump"});
+        result.velocityCeiling = asNumber(at("ceilings.velocity"), ceilings["velocity"], 0, 1e3);
+        result.pressureJumpCeiling = asNumber(at("ceilings.pressure_jump"), ceilings["pressure_jump"], 0, 1);
+    }
+    if (file.contains("benchmark")) {
+        result.benchmark = &Benchmarks::named(asChoice(
+            at("benchmark"), file["benchmark"], Benchmarks::names([](const Benchmark& each) { return each.isNamed; })));
+        if (!result.benchmark->suits(result) || std::isnan(result.endTime)) {
+            refuse("{}: the benchmark {} needs end_time, and the kind of shape that its shipped cases have", where,
+                   result.benchmark->name);
+        }
+    } else {
+        result.benchmark = &*std::ranges::find_if(
+            Benchmarks::all(), [&](const Benchmark& each) { return !each.isNamed && each.suits(result); });
+    }
+    if (result.isAtRest() && !(result.exactPressureJump() > 0)) {
+        refuse("{}: no force acts on the interface, so the case would test nothing. Give sigma to a sphere, or gravity "
+               "to a plane",
+               where);
+    }
+    return result;
+}
+
+Words CaseDefinition::shipped() {
+    Words names;
+    for (const fs::path& entry : entriesOf(Installation::data("cases"))) {
+        if (entry.extension() == ".json") {
+            names.push_back(entry.stem());
+        }
+    }
+    return names;
+}
+
+double CaseDefinition::exactCurvature() const {
+    return shape.at("type") == "sphere" ? (planar ? 1 : 2) / shape.at("radius").get<double>() : 0;
+}
+
+double CaseDefinition::exactPressureJump() const {
+    return isAtRest() ? benchmark->pressureJump(*this) : missing;
+}
+
+double CaseDefinition::deltaTAt(int resolution) const {
+    const double scaled = deltaT * std::pow(stepResolution / std::max(resolution, 1), stepPower);
+    return std::isnan(endTime) ? scaled : endTime / std::ceil(endTime / scaled - 1e-9);
+}
+
+double CaseDefinition::wallNumber(const Json& survey) const {
+    return std::max(water.viscosity, air.viscosity) * deltaT / std::pow(survey.at("wall_distance").get<double>(), 2);
+}
+
+double CaseDefinition::exactVolumeShare() const {
+    if (shape.at("type") == "sphere" || shape.at("type") == "bubble") {
+        const double radius = shape.at("radius").get<double>() / size;
+        const double share =
+            std::numbers::pi * radius * radius * (planar ? 1 : 4 * radius / 3 / extent[1]) / (extent[0] * extent[2]);
+        return shape.at("type") == "sphere" ? share : 1 - share;
+    }
+    if (shape.at("type") != "box") {
+        return shape.value("height", missing) / (size * extent[2]);
+    }
+    double share = 1;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        share *= std::min(shape.at("corner")[axis].get<double>() / (size * extent.at(axis)), 1.0);
+    }
+    return share;
+}
+
+CaseDefinition CaseDefinition::fittedTo(const Json& survey, std::optional<double> radius) const {
+    const Json& site = survey.at("site");
+    const auto resolved = survey.at("resolved").get<std::array<bool, 3>>();
+    const double cellSize = site.at("cell_size");
+    CaseDefinition fitted = *this;
+    fitted.openTop = false;
+    fitted.walls = "slip";
+    fitted.planar = std::count(resolved.begin(), resolved.end(), true) < 3;
+    const Json& level = survey.at("level");
+    fitted.up = level.at("up");
+    if (shape.at("type") == "sphere") {
+        fitted.shape["centre"] = site.at("centre");
+        fitted.shape["resolved"] = {resolved[0] ? 1 : 0, resolved[1] ? 1 : 0, resolved[2] ? 1 : 0};
+        fitted.shape["radius"] = radius.value_or(site.at("radius"));
+    } else {
+        // Whole cells of water and of air must remain, or there is no pressure jump to measure.
+        fitted.floorHeight = level.at("floor");
+        const double lowest = level.at("lowest");
+        const double highest = level.at("highest");
+        const double wanted = level.at("site");
+        fitted.shape["height"] = lowest < highest ? std::clamp(wanted, lowest, highest) : 0.5 * (lowest + highest);
+    }
+    constexpr double paperResolution = 30;
+    fitted.velocityScale = std::sqrt(fitted.exactPressureJump() / exactPressureJump());
+    fitted.deltaT = deltaT * cellSize / (size / paperResolution) / fitted.velocityScale;
+    return fitted;
+}
+
+} // namespace vofcheck

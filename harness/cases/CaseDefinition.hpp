@@ -1,0 +1,72 @@
+#pragma once
+
+#include "cases/Benchmark.hpp"
+#include "core/log/LogSummary.hpp"
+#include "core/support/Json.hpp"
+
+#include <array>
+
+namespace vofcheck {
+
+/// The physics of a case, in SI units. The domain is a box with a corner at the origin, and gravity points down z.
+struct CaseDefinition {
+    struct Fluid {
+        double density = 0;
+        double viscosity = 0; ///< Kinematic.
+    };
+
+    /// Checks a case file's content; `where` is for messages.
+    static CaseDefinition from(const Json& json, const std::string& where);
+
+    /// The names of the shipped cases.
+    static Words shipped();
+
+    /// The same physics around the site of a surveyed mesh, in a closed domain. Size and time step are chosen so that
+    /// a given imbalance moves the fluid as many cells a step as it does in the paper's case at N = 30.
+    CaseDefinition fittedTo(const Json& survey, std::optional<double> radius) const;
+
+    /// The time step at a resolution. It divides a benchmark's time.
+    double deltaTAt(int resolution) const;
+
+    /// ν Δt / δ² in the more viscous fluid, where δ is the least distance from a wall to a cell's centre.
+    double wallNumber(const Json& survey) const;
+
+    /// Whether the exact solution is rest.
+    bool isAtRest() const { return benchmark->pressureJump != nullptr; }
+
+    bool hasLevelSurface() const { return shape.at("type") == "plane"; }
+
+    double exactCurvature() const;
+    double exactPressureJump() const; ///< NaN for a fluid that moves.
+    double exactVolumeShare() const;  ///< Of the domain.
+
+    const Benchmark* benchmark = nullptr;
+    Json source; ///< What `from` was given.
+    std::string description;
+    double size = 1;
+    bool planar = false;
+    bool openTop = false;
+    std::array<double, 3> extent{1, 1, 1}; ///< Of the box, in units of `size`.
+    std::string walls = "slip";            ///< Or noSlip; slipSides, with no slip at floor and top; or open.
+    std::array<double, 3> velocity{};      ///< At the start.
+    Fluid water;
+    Fluid air;
+    double surfaceTension = 0;
+    double gravity = 0;
+    Json shape;
+    Json settings = Json::object(); ///< Its own defaults for keys of a suite.
+    double deltaT = 0;
+    double endTime = missing;         ///< Of a benchmark, which is run to its end by default.
+    double stepResolution = 1;        ///< The resolution that `deltaT` is for,
+    double stepPower = 0;             ///< and the power of the cell size by which it scales.
+    double caseDeltaT = 0;            ///< The time step for which the ceilings hold, whatever a suite asks.
+    double velocityCeiling = missing; ///< A user's case may bring its own ceilings.
+    double pressureJumpCeiling = missing;
+
+    // These change only in fitting.
+    std::array<double, 3> up{0, 0, 1};
+    double floorHeight = 0;
+    double velocityScale = 1;
+};
+
+} // namespace vofcheck

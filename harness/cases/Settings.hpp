@@ -1,0 +1,35 @@
+// The optional keys of a matrix entry, beyond those that every run has.
+#pragma once
+
+#include "cases/CaseDefinition.hpp"
+#include "meshgen/MeshRecipe.hpp"
+
+namespace vofcheck {
+
+inline constexpr int highestResolution = 256;
+inline constexpr int mostSteps = 100000;
+
+/// What decides whether a setting applies to a run.
+struct Situation {
+    const CaseDefinition& definition;
+    const MeshRecipe& recipe;
+    std::string advection;
+    bool hasFusedOperators = false;
+    Json value{}; ///< Of the setting in question.
+};
+
+struct Setting {
+    std::string key;
+    Json fallback; ///< Null if there is none.
+    std::function<Json(const std::string& where, const Json& value)> check;
+    std::function<bool(const Situation& run)> applies;
+    std::string scope;                                      ///< Where it applies, in words.
+    std::function<Json(const Situation& run)> fallbackOf{}; ///< In place of `fallback`, where that depends on the run.
+};
+
+const std::vector<Setting>& allSettings();
+
+/// Checks an object with one value for each of some settings, and brings it to one form.
+Json checkedSettings(const std::string& where, const Json& json);
+
+} // namespace vofcheck

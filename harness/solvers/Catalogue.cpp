@@ -1,0 +1,219 @@
+#include "solvers/Catalogue.hpp"
+
+#include "core/install/Installation.hpp"
+#include "core/support/Errors.hpp"
+#include "solvers/Entries.hpp"
+#include "solvers/Programs.hpp"
+
+namespace vofcheck {
+
+namespace {
+
+/// The advection of one of OpenFOAM's own programs: empty if it has any, nothing if the name is another's.
+std::optional<std::string> advectionOfProgram(const std::string& name) {
+    for (const Driver& driver : Drivers::all()) {
+        for (const auto& [program, advection] : driver.programs) {
+            if (program == name) {
+                return advection;
+            }
+        }
+    }
+    return std::nullopt;
+}
+
+std::string stockProgramFor(const std::string& advection) {
+    const auto& programs = stockDriver().programs;
+    const auto found = std::ranges::find(programs, advection, &std::pair<std::string, std::string>::second);
+    return (found == programs.end() ? programs.back() : *found).first;
+}
+
+fs::path findSolver(std::string name, const fs::path& base, const std::string& where) {
+    const Installation& installation = Installation::get();
+    const Driver& stock = stockDriver();
+    name = stock.aliases.contains(name) ? stock.aliases.at(name) : name;
+    if (advectionOfProgram(name) &&
+        std::ranges::count(stock.programs, name, &std::pair<std::string, std::string>::first) == 0) {
+        refuse("{}: OpenFOAM {} has no {}. It has {}, which a suite names as \"stock\"", where,
+               installation.openfoamVersion(), name, stock.programs.front().first);
+    }
+    const std::string folders = joined({installation.programPath(), Installation::helper(""), base}, ":");
+    std::optional<fs::path> path = findProgram(contains(name, "/") ? (base / name).string() : name, folders);
+    path = path ? path : findProgram(name, folders);
+    if (!path) {
+        refuse(
+            "{}: the executable \"{}\" was not found, or may not be executed. Allowed: a path, or a name on the PATH",
+            where, excerpt(name, 300));
+    }
+    return *path;
+}
+
+Words findLibraries(const Json& names, const fs::path& base, const std::string& where) {
+    Words folders = split(Installation::get().libraryPath(), ":");
+    folders.insert(folders.begin(), {base, "."});
+    Words found;
+    for (const Json& each : asList(names)) {
+        const std::string name = asText(where, each);
+        const auto folder = std::find_if(folders.begin(), folders.end(),
+                                         [&](const fs::path& place) { return fs::is_regular_file(place / name); });
+        if (folder == folders.end()) {
+            refuse("{}: the library \"{}\" was not found beside the suite, in this folder or on LD_LIBRARY_PATH", where,
+                   excerpt(name, 300));
+        }
+        const fs::path path = fs::absolute(fs::path(*folder) / name).lexically_normal();
+        if (!isPlain(path.filename().string(), "._+-") || path.string().find_first_of(":;") != std::string::npos) {
+            refuse("{}: OpenFOAM cannot load {}. Allowed: letters, digits and ._+- in its name, and no colon in its "
+                   "folder",
+                   where, excerpt(path.string(), 300));
+        }
+        found.push_back(path);
+    }
+    return found;
+}
+
+/// Each ability is the user's word, or else known from the program's name, or else a guess from its files.
+void settleAbilities(Solver& solver, const Json& entry, const std::string& name, const std::string& place) {
+    const std::optional<std::string> known = advectionOfProgram(solver.executable.filename());
+    const bool isStock = entry.contains("stock") ? asFlag(place + ".stock", entry["stock"])
+                                                 : known || traitsOf(solver.executable).isStock;
+    solver.driver = &driverOf(solver.executable, isStock);
+    Words guesses;
+    if (!entry.contains("stock") && !known && solver.driver != &builtinDriver()) {
+        guesses.push_back(fmt::format("\"stock\": {}", isStock));
+    }
+    if (entry.contains("advection")) {
+        const std::string asked = asChoice(place + ".advection", entry["advection"], {"MULES", "geometric", "any"});
+        solver.advection = asked == "any" ? "" : asked == "MULES" ? asked : Installation::get().geometricAdvection();
+    } else if (isStock) {
+        solver.advection = known ? *known : traitsOf(solver.executable).advection;
+        if (!known) {
+            const bool isGeometric = solver.advection != "MULES";
+            guesses.push_back(fmt::format("\"advection\": \"{}\"", solver.advection.empty() ? "any"
+                                                                   : isGeometric            ? "geometric"
+                                                                                            : "MULES"));
+        }
+    }
+    if (!guesses.empty()) {
+        solver.guess = fmt::format(
+            "From its files, the solver {} is taken to have {}. If that is wrong, say so where you declare it.",
+            excerpt(name), joined(guesses, " and "));
+    }
+}
+
+} // namespace
+
+SolverCatalogue::SolverCatalogue(const Json& declared, const Json& libraries, const fs::path& base,
+                                 const std::string& where)
+    : libraries_(findLibraries(libraries, base, where + ": libs")) {
+    if (!declared.is_object()) {
+        refuse("{}: solvers is {}. Allowed: an object of names and solvers", where, excerpt(plainText(declared)));
+    }
+    for (const auto& [name, value] : declared.items()) {
+        const std::string place =
+            fmt::format("{}: solvers.{}", where, excerpt(asText(where + ": a solver's name", name)));
+        if (findIgnoringCase(name, {builtinSolver})) {
+            refuse("{}: that name is taken by our own solver", place);
+        }
+        declare(name, value, base, place);
+    }
+}
+
+void SolverCatalogue::declare(const std::string& name, const Json& value, const fs::path& base,
+                              const std::string& place) {
+    const Json entry = withKeys(place, value, {"executable", "libs", "inputs", "stock", "advection", "entries"});
+    Solver& solver = declared_[name];
+    solver.executable = entry.contains("executable") ? findSolver(asText(place + ".executable", entry["executable"]),
+                                                                  base, place + ".executable")
+                                                     : Installation::helper("vofcheckFoam");
+    settleAbilities(solver, entry, name, place);
+    solver.entries = entriesFrom(entry.value("entries", Json::object()), place + ".entries");
+    solver.libraries = findLibraries(entry.value("libs", Json::array()), base, place + ".libs");
+    if (!solver.driver->isStock) {
+        solver.libraries.insert(solver.libraries.end(), libraries_.begin(), libraries_.end());
+    }
+    for (const Json& input : asList(entry.value("inputs", Json::array()))) {
+        solver.inputs.push_back(base / asText(place + ".inputs", input));
+        if (!fs::is_regular_file(solver.inputs.back())) {
+            refuse("{}.inputs: {} is not a file", place, solver.inputs.back());
+        }
+    }
+}
+
+std::string SolverCatalogue::adopt(const std::string& argument) {
+    if (const std::optional<std::string> known = findIgnoringCase(argument, names())) {
+        return *known;
+    }
+    const fs::path path = fs::absolute(argument);
+    const bool isDeclaration = lowerCase(argument).ends_with(".json");
+    std::string name = isDeclaration ? path.stem() : path.filename();
+    if (findIgnoringCase(name, {builtinSolver})) {
+        refuse("--solver {}: that name is taken by our own solver", argument);
+    }
+    declare(name, isDeclaration ? readJson(path) : Json{{"executable", argument}},
+            isDeclaration ? path.parent_path() : fs::current_path(), isDeclaration ? argument : "--solver");
+    return name;
+}
+
+Words SolverCatalogue::names() const {
+    Words all;
+    for (const auto& [name, solver] : declared_) {
+        all.push_back(name);
+    }
+    all.insert(all.end(), {builtinSolver, "stock", "rebuilt", "interFoam", "interIsoFoam"});
+    return all;
+}
+
+std::string SolverCatalogue::ownAdvection(const std::string& name) const {
+    return declared_.contains(name) ? declared_.at(name).advection : advectionOfProgram(name).value_or("");
+}
+
+Solver SolverCatalogue::resolve(const std::string& name, const std::string& advection, const std::string& where) const {
+    const Installation& installation = Installation::get();
+    if (!isOneOf(advection, installation.advections())) {
+        refuse("{}.advection is \"{}\", which OpenFOAM {} lacks. Allowed: {}", where, advection,
+               installation.openfoamVersion(), joined(installation.advections()));
+    }
+    Solver solver{Installation::helper("vofcheckFoam"), libraries_, {}, &builtinDriver()};
+    if (declared_.contains(name)) {
+        solver = declared_.at(name);
+    } else if (name == "rebuilt" && installation.isPackaged()) {
+        solver = {Installation::helper("rebuilt") / stockProgramFor(advection), {}, {}, &stockDriver()};
+        if (!fs::exists(solver.executable)) {
+            refuse("{}.solver is \"rebuilt\", which is not built yet. In the checkout, run ./Alltest or: cmake --build "
+                   "build --target rebuilt",
+                   where);
+        }
+    } else if (name == "rebuilt") {
+        solver = {installation.utility(stockProgramFor(advection)), {}, {}, &stockDriver()};
+    } else if (name != builtinSolver) {
+        solver = {
+            findSolver(name == "stock" ? stockProgramFor(advection) : name, fs::current_path(), where + ".solver"),
+            {},
+            {},
+            &stockDriver()};
+    }
+    const std::string own =
+        declared_.contains(name) ? ownAdvection(name) : advectionOfProgram(solver.executable.filename()).value_or("");
+    // plicRDF is one of isoAdvector's reconstructions.
+    if (!own.empty() && (own == "MULES") != (advection == "MULES")) {
+        refuse("{}.advection is \"{}\", which {} lacks. Allowed: {}", where, advection,
+               solver.executable.filename().string(), own);
+    }
+    return solver;
+}
+
+void SolverCatalogue::equip(Solver& solver) const {
+    solver.libraries.push_back(Installation::library());
+    solver.libraries.insert(solver.libraries.end(), libraries_.begin(), libraries_.end());
+}
+
+std::string SolverCatalogue::checkScheme(const std::string& text, const Solver& solver, const std::string& where) {
+    return schemes_.check(text, solver.driver->isStock ? libraries_ : solver.libraries, where);
+}
+
+const Driver& driverOf(const fs::path& executable, bool isStock) {
+    return isStock                                              ? stockDriver()
+           : executable == Installation::helper("vofcheckFoam") ? builtinDriver()
+                                                                : contractDriver();
+}
+
+} // namespace vofcheck

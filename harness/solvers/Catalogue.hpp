@@ -1,0 +1,42 @@
+#pragma once
+
+#include "solvers/Schemes.hpp"
+#include "solvers/Solver.hpp"
+
+namespace vofcheck {
+
+/// The solvers that a suite may name: ours, OpenFOAM's own, and those that the suite declares.
+class SolverCatalogue {
+public:
+    /// `declared` is the suite's "solvers", and `libraries` its "libs". Paths are relative to `base`.
+    SolverCatalogue(const Json& declared, const Json& libraries, const fs::path& base, const std::string& where);
+
+    Words names() const;
+
+    /// Declares the solver of a command line: a known name, a program, or a .json file with a solver's keys. Returns
+    /// its name.
+    std::string adopt(const std::string& argument);
+
+    /// The one advection that a solver has; empty if it has them all.
+    std::string ownAdvection(const std::string& name) const;
+
+    /// Refuses a solver that is not installed, or that lacks the advection.
+    Solver resolve(const std::string& name, const std::string& advection, const std::string& where) const;
+
+    /// Gives a stock solver our library and the plug-ins.
+    void equip(Solver& solver) const;
+
+    /// SchemeChecker::check, with the plug-ins that the solver loads.
+    std::string checkScheme(const std::string& text, const Solver& solver, const std::string& where);
+
+private:
+    void declare(const std::string& name, const Json& value, const fs::path& base, const std::string& place);
+
+    std::map<std::string, Solver> declared_;
+    Words libraries_;
+    SchemeChecker schemes_;
+};
+
+const Driver& driverOf(const fs::path& executable, bool isStock);
+
+} // namespace vofcheck

@@ -1,0 +1,187 @@
+#include "solvers/Dictionaries.hpp"
+
+#include "cases/Forces.hpp"
+#include "solvers/Schemes.hpp"
+
+namespace vofcheck {
+
+namespace {
+
+using Triple = std::array<double, 3>;
+
+Triple alongUp(const CaseDefinition& physics, double length) {
+    return {length * physics.up[0] + 0.0, length * physics.up[1] + 0.0, length * physics.up[2] + 0.0};
+}
+
+FoamDictionary shapeOf(const CaseDefinition& physics) {
+    FoamDictionary shape = dictionaryOf({});
+    for (const auto& [key, value] : physics.shape.items()) {
+        shape.merge(value.is_array() ? FoamEntry(key, value.get<Triple>()) : FoamEntry(key, plainText(value)));
+    }
+    if (physics.hasLevelSurface()) {
+        shape.merge(FoamEntry("up", alongUp(physics, 1)));
+    }
+    return shape;
+}
+
+FoamDictionary forcesAndProbe(const SolverRequest& request) {
+    FoamDictionary entries = forcesOf(request.spec, request.physics);
+    if (const auto probe = request.physics.benchmark->probe) {
+        entries.merge(FoamEntry("probe", probe(request.physics)));
+    }
+    return entries;
+}
+
+FoamDictionary vofcheckProperties(const SolverRequest& request) {
+    const CaseDefinition& physics = request.physics;
+    FoamDictionary properties = dictionaryOf({{"water", propertiesOf(physics.water)},
+                                              {"air", propertiesOf(physics.air)},
+                                              {"sigma", physics.surfaceTension},
+                                              {"g", alongUp(physics, -physics.gravity)},
+                                              {"shape", shapeOf(physics)}});
+    return properties += forcesAndProbe(request);
+}
+
+FoamDictionary byDefault(const std::string& scheme) {
+    return dictionaryOf({{"default", scheme}});
+}
+
+FoamDictionary fvSchemes(const RunSpec& spec) {
+    const std::string splitting = spec.setting<std::string>("splitting", "");
+    const std::string snGrad = splitting.empty() ? "corrected" : splitting + "Corrected";
+    const FoamDictionary divergence = dictionaryOf(
+        {{"div(rhoPhi,U)", spec.settings.contains("convection") ? "Gauss limitedLinearV 1" : "Gauss linear"},
+         {"div(phi,alpha)", spec.advection == "PLIC" ? "Gauss PLIC interfaceCompression vanLeer 1" : "Gauss vanLeer"},
+         {"div(phirb,alpha)", "Gauss " + spec.setting<std::string>("compression", "linear")},
+         // The explicit viscous stress, by our name and by the stock solvers'.
+         {"div(stress)", "Gauss linear"},
+         {"div(((rho*nuEff)*dev2(T(grad(U)))))", "Gauss linear"}});
+    return dictionaryOf(
+        {{"ddtSchemes", byDefault("Euler")},
+         {"gradSchemes", byDefault(spec.gradient == "gauss" ? "Gauss linear" : "pointCellsLeastSquares")},
+         {"divSchemes", divergence},
+         {"laplacianSchemes", byDefault("Gauss linear " + snGrad)},
+         {"interpolationSchemes", byDefault("linear")},
+         {"snGradSchemes", byDefault(snGrad)}});
+}
+
+FoamDictionary advectionControls(const RunSpec& spec) {
+    return dictionaryOf({{"advection", spec.advection},
+                         {"nAlphaSubCycles", 1},
+                         // Of MULES:
+                         {"nAlphaCorr", 1},
+                         {"cAlpha", 1},
+                         // Of isoAdvector:
+                         {"reconstructionScheme", spec.advection == "plicRDF" ? "plicRDF" : "isoAlpha"},
+                         {"isoFaceTol", "1e-8"},
+                         {"surfCellTol", "1e-8"},
+                         {"snapTol", "1e-12"},
+                         {"nAlphaBounds", 3},
+                         {"clip", "true"}});
+}
+
+const std::string pressureControls = patternKey("(p_rgh|pcorr).*");
+
+/// PCG is the fastest of OpenFOAM's own settings that we found.
+FoamDictionary pressureSolver(const RunSpec& spec) {
+    const std::string name = spec.setting<std::string>("linear_solver", "GAMG");
+    FoamDictionary controls = dictionaryOf(
+        {{"solver", name}, {"smoother", "DICGaussSeidel"}, {"tolerance", spec.tolerance()}, {"relTol", 0}});
+    if (name == "PCG") {
+        controls.merge(FoamEntry("preconditioner", dictionaryOf({{"preconditioner", "GAMG"},
+                                                                 {"smoother", "symGaussSeidel"},
+                                                                 {"nVcycles", 1},
+                                                                 {"nPreSweeps", 1},
+                                                                 {"nPostSweeps", 1},
+                                                                 {"nFinestSweeps", 1},
+                                                                 {"tolerance", "1e-8"},
+                                                                 {"relTol", 0}})));
+    }
+    return controls;
+}
+
+/// `correction` is the entry of PIMPLE that sets the non-orthogonal correction.
+FoamDictionary fvSolution(const RunSpec& spec, const FoamEntry& correction) {
+    const FoamDictionary predictor = dictionaryOf(
+        {{"solver", "PBiCGStab"}, {"preconditioner", "DILU"}, {"tolerance", spec.tolerance()}, {"relTol", 0}});
+    return dictionaryOf({{"solvers", dictionaryOf({{alphaControls, advectionControls(spec)},
+                                                   {pressureControls, pressureSolver(spec)},
+                                                   {patternKey("U.*"), predictor}})},
+                         {"PIMPLE", dictionaryOf({{"momentumPredictor", spec.settings.contains("momentum_predictor")},
+                                                  {"nOuterCorrectors", spec.setting("outer_correctors", 4)},
+                                                  {"nCorrectors", spec.setting("inner_correctors", 1)},
+                                                  correction,
+                                                  {"fusedOperators", !spec.settings.contains("operators")},
+                                                  {patternKey("p.*RefCell"), 0},
+                                                  {patternKey("p.*RefValue"), 0}})}});
+}
+
+FoamDictionary controlDict(int writeInterval, int keptTimes) {
+    return dictionaryOf({{"adjustTimeStep", false},
+                         {"writeControl", "timeStep"},
+                         {"writeInterval", writeInterval},
+                         {"purgeWrite", keptTimes},
+                         {"writeFormat", "binary"},
+                         {"writePrecision", 12},
+                         {"timePrecision", 10},
+                         {"runTimeModifiable", false},
+                         // Only stock solvers read these.
+                         {"solver", "incompressibleVoF"},
+                         {"maxCo", 1},
+                         {"maxAlphaCo", 1}});
+}
+
+FoamEntry correctorCount(const RunSpec& spec) {
+    return {"nNonOrthogonalCorrectors", std::max(spec.fixedSolves() - 1, 0)};
+}
+
+} // namespace
+
+FoamDictionary propertiesOf(const CaseDefinition::Fluid& fluid) {
+    return dictionaryOf({{"rho", fluid.density}, {"nu", fluid.viscosity}});
+}
+
+Dictionaries contractDictionaries(const SolverRequest& request, int writeInterval) {
+    const RunSpec& spec = request.spec;
+    return {{"system/controlDict", controlDict(writeInterval, 2)},
+            {"system/fvSchemes", fvSchemes(spec)},
+            {"system/fvSolution", fvSolution(spec, spec.fixedSolves() > 0 ? correctorCount(spec)
+                                                                          : FoamEntry("nonOrthogonalCorrection",
+                                                                                      schemeDictionary(spec.scheme)))},
+            {"constant/vofcheckProperties", vofcheckProperties(request)}};
+}
+
+Dictionaries stockDictionaries(const SolverRequest& request) {
+    const RunSpec& spec = request.spec;
+    // Without the library it logs no measurements, so it writes its history, unless that would distort a timing.
+    const bool writesOften = !request.physics.isAtRest() && !request.needsLibrary;
+    FoamDictionary controls = controlDict(writesOften ? dividingInterval(spec.steps, std::max(spec.steps / 20, 1))
+                                          : spec.steps <= 10 ? 1
+                                                             : spec.steps,
+                                          0);
+    if (request.needsLibrary) {
+        FoamDictionary asked = forcesAndProbe(request);
+        controls.merge(FoamEntry("vofcheck", asked += dictionaryOf({{"history", true}})));
+    }
+    // fixed:N stays with the solver's own loop.
+    FoamDictionary solution = fvSolution(spec, correctorCount(spec));
+    if (spec.fixedSolves() == 0) {
+        solution.within("solvers").within(pressureControls) +=
+            dictionaryOf({{"solver", "vofcheck"},
+                          {"linearSolver", spec.setting<std::string>("linear_solver", "GAMG")},
+                          {"correction", schemeDictionary(spec.scheme)},
+                          {"logSolves", true}});
+    }
+    return {{"system/controlDict", controls},
+            {"system/fvSchemes", fvSchemes(spec)},
+            {"system/fvSolution", solution},
+            {"constant/vofcheckProperties", vofcheckProperties(request)},
+            {"constant/g", dictionaryOf({{"dimensions", "[0 1 -2 0 0 0 0]"},
+                                         {"value", alongUp(request.physics, -request.physics.gravity)}})}};
+}
+
+Json stockPhysics() {
+    return {{"curvature", "computed"}, {"gravity", "faceCentres"}};
+}
+
+} // namespace vofcheck
