@@ -46,7 +46,7 @@ void Multigrid::coarsen() {
     }
     levels_.front().aggregation.reset();
     coarse_.clear();
-    factor_.clear();
+    factor_.reset();
     for (double cells = ranks.total(graph.size()); cells > smallEnough;) {
         Level& fine = levels_.back();
         GraphLaplacian coarse;
@@ -94,8 +94,8 @@ void Multigrid::factorCoarsest() {
     }
     Level& level = levels_.back();
     const GraphLaplacian& graph = level.graph;
-    factor_.assign(static_cast<std::size_t>(n) * n, 0);
-    const auto at = [&](int row, int column) -> double& { return factor_[row * n + column]; };
+    std::vector<double> matrix(static_cast<std::size_t>(n) * n, 0);
+    const auto at = [&](int row, int column) -> double& { return matrix[row * n + column]; };
     std::vector<int> number(graph.size());
     std::iota(number.begin(), number.end(), coarsestStart_);
     const std::vector<double> diagonal = graph.diagonal();
@@ -112,42 +112,21 @@ void Multigrid::factorCoarsest() {
                 graph.links[link].weights[face];
         }
     }
-    ranks_.sum(factor_);
-
-    // The diagonal is stored as its reciprocal. A region without a pressure level has a zero pivot, and gets zero.
-    for (int row = 0; row < n; ++row) {
-        for (int column = 0; column <= row; ++column) {
-            const double rest =
-                at(row, column) - std::inner_product(&at(row, 0), &at(row, column), &at(column, 0), 0.0);
-            at(row, column) = column < row                  ? rest * at(column, column)
-                              : rest > 1e-11 * at(row, row) ? 1 / std::sqrt(rest)
-                                                            : 0;
-        }
-    }
+    ranks_.sum(matrix);
+    factor_.emplace(matrix, n);
 }
 
 void Multigrid::solveCoarsest() {
     Level& level = levels_.back();
-    if (factor_.empty()) {
+    if (!factor_) {
         level.matrix.sweepUp(level.source, level.solution, nullptr, nullptr);
         level.matrix.sweepDown(level.source, level.solution);
         return;
     }
-    const int n = coarsestSize_;
-    std::vector<double> values(n, 0);
+    std::vector<double> values(coarsestSize_, 0);
     std::copy_n(level.source.data(), level.graph.size(), values.begin() + coarsestStart_);
     ranks_.sum(values);
-    for (int row = 0; row < n; ++row) {
-        const double* line = &factor_[row * n];
-        values[row] = (values[row] - std::inner_product(line, line + row, values.begin(), 0.0)) * line[row];
-    }
-    for (int row = n; row-- > 0;) {
-        const double* line = &factor_[row * n];
-        const double value = values[row] *= line[row];
-        for (int column = 0; column < row; ++column) {
-            values[column] -= line[column] * value;
-        }
-    }
+    factor_->solve(values);
     std::copy_n(values.begin() + coarsestStart_, level.graph.size(), level.solution.data());
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "multigrid/DenseFactor.hpp"
 #include "multigrid/SlicedMatrix.hpp"
 
 #include <deque>
@@ -70,7 +71,7 @@ private:
     const Ranks& ranks_;
     std::deque<GraphLaplacian> coarse_;
     std::deque<Level> levels_;
-    std::vector<double> factor_; ///< Cholesky's, of the coarsest level of all ranks.
+    std::optional<DenseFactor> factor_; ///< Of the coarsest level of all ranks.
     int coarsestStart_ = 0;
     int coarsestSize_ = 0;
 };
