@@ -81,9 +81,9 @@ Dictionaries initialFields(const CaseDefinition& physics, const Json& survey) {
 
 /// The hRef of the user's case, or else the one that puts the potential's zero at the floor. Nothing if none is needed.
 std::optional<double> referenceHeightOf(const Job& job, const CaseDefinition& physics) {
-    // OpenFOAM counts it along the axes, whichever way gravity points.
-    const double sense = physics.up[0] * std::abs(physics.up[0]) + physics.up[1] * std::abs(physics.up[1]) +
-                         physics.up[2] * std::abs(physics.up[2]);
+    // The Foundation's line measures it against gravity, and the other along the axes, whichever way gravity points.
+    const auto [x, y, z] = physics.up;
+    const double sense = Installation::get().isFoundation() ? 1 : x * std::abs(x) + y * std::abs(y) + z * std::abs(z);
     const double floor = std::abs(sense) > 1e-6 ? physics.floorHeight / sense : 0;
     const double height = job.spec.settings.contains("numerics") ? job.borrowed.referenceHeight : floor;
     const bool isUsed =

@@ -77,6 +77,20 @@ void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
     patch.updateSnGrad(gradient);
 }
 
+/// g.x at the height hRef, from which OpenFOAM's solvers count it. This line measures hRef along the axes.
+inline scalar potentialAt(scalar referenceHeight, const Foam::vector& gravity) {
+    return referenceHeight * (gravity & cmptMag(gravity)) / (mag(gravity) + Foam::VSMALL);
+}
+
+/// What the linear solvers compute in. With mixed precision it is wider than a scalar.
+using SolveScalar = Foam::solveScalar;
+
+/// Whether the values of a coupled patch are rotated on their way across.
+template <class InterfaceField>
+bool rotates(const InterfaceField& field) {
+    return field.doTransform() && field.rank() > 0;
+}
+
 #else
 
 inline constexpr const char* geometricAdvection = "PLIC";
@@ -117,6 +131,18 @@ void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
     patch.updateCoeffs(gradient);
 }
 
+/// This line measures hRef against gravity.
+inline scalar potentialAt(scalar referenceHeight, const Foam::vector& gravity) {
+    return -mag(gravity) * referenceHeight;
+}
+
+using SolveScalar = scalar;
+
+template <class InterfaceField>
+bool rotates(const InterfaceField& field) {
+    return field.transforms();
+}
+
 #endif
 
 // Where a name has changed, the first overload that compiles is taken, so that no version number is needed.
@@ -149,9 +175,16 @@ using CellField = std::conditional_t<std::is_same_v<T, scalar>, Foam::volScalarF
 template <class T>
 using FaceField = std::conditional_t<std::is_same_v<T, scalar>, Foam::surfaceScalarField, Foam::surfaceVectorField>;
 
-/// g.x at the height hRef, from which OpenFOAM's solvers count it.
-inline scalar potentialAt(scalar referenceHeight, const Foam::vector& gravity) {
-    return referenceHeight * (gravity & cmptMag(gravity)) / (mag(gravity) + Foam::VSMALL);
+/// The field itself if it has the precision `To`, and otherwise a copy that has.
+template <class To, class From>
+decltype(auto) inPrecision(const Foam::Field<From>& field) {
+    if constexpr (std::is_same_v<To, From>) {
+        return field;
+    } else {
+        Foam::Field<To> copy(field.size());
+        std::copy(field.begin(), field.end(), copy.begin());
+        return copy;
+    }
 }
 
 inline const scalarField& volumes(const Foam::fvMesh& mesh) {

@@ -1,5 +1,6 @@
 #include "correction/FaceSplitting.hpp"
 
+#include "compat/MeshState.hpp"
 #include "fvcGrad.H"
 #include "linear.H"
 #include "snGradScheme.H"
@@ -23,21 +24,36 @@ void split(bool minimum, const vectorField& areas, const vectorField& distances,
     }
 }
 
-void storeSplitting(const fvMesh& mesh, const word& scheme) {
-    const auto constant = [&](const char* part) { return IOobject(scheme + part, mesh.time().constant(), mesh); };
-    auto& coefficient = regIOobject::store(new surfaceScalarField(constant("Coefficient"), mesh.nonOrthDeltaCoeffs()));
-    auto& correction =
-        regIOobject::store(new surfaceVectorField(constant("Correction"), mesh.nonOrthCorrectionVectors()));
-    const bool minimum = scheme == minimumName;
-    split(minimum, mesh.Sf(), mesh.delta()(), coefficient.primitiveFieldRef(), correction.primitiveFieldRef());
-    forAll(mesh.boundary(), index) {
-        const fvPatch& patch = mesh.boundary()[index];
-        if (patch.coupled()) {
-            split(minimum, patch.Sf(), patch.delta()(), coefficient.boundaryFieldRef()[index],
-                  correction.boundaryFieldRef()[index]);
+template <const char* Name>
+struct SplitFaces {
+    static constexpr const char* name = Name;
+
+    explicit SplitFaces(const fvMesh& mesh)
+        : coefficient(unregistered("coefficient", mesh), mesh.nonOrthDeltaCoeffs()),
+          correction(unregistered("correction", mesh), mesh.nonOrthCorrectionVectors()) {
+        const bool minimum = word(Name) == minimumName;
+        split(minimum, mesh.Sf(), mesh.delta()(), coefficient.primitiveFieldRef(), correction.primitiveFieldRef());
+        forAll(mesh.boundary(), index) {
+            const fvPatch& patch = mesh.boundary()[index];
+            if (patch.coupled()) {
+                split(minimum, patch.Sf(), patch.delta()(), coefficient.boundaryFieldRef()[index],
+                      correction.boundaryFieldRef()[index]);
+            }
         }
     }
-}
+
+    static IOobject unregistered(const char* part, const fvMesh& mesh) {
+        return {part, mesh.time().constant(), mesh, IOobject::NO_READ, IOobject::NO_WRITE, false};
+    }
+
+    static FaceSplitting of(const fvMesh& mesh) {
+        const SplitFaces& faces = geometricState<SplitFaces>(mesh);
+        return {faces.coefficient, faces.correction};
+    }
+
+    surfaceScalarField coefficient;
+    surfaceVectorField correction;
+};
 
 template <class Type, const char* Name>
 class SplitSnGrad final : public fv::snGradScheme<Type> {
@@ -82,11 +98,7 @@ FaceSplitting FaceSplitting::of(const fvMesh& mesh, const word& scheme) {
     if (scheme == "corrected") {
         return {mesh.nonOrthDeltaCoeffs(), mesh.nonOrthCorrectionVectors()};
     }
-    if (!mesh.foundObject<surfaceScalarField>(scheme + "Coefficient")) {
-        storeSplitting(mesh, scheme);
-    }
-    return {mesh.lookupObject<surfaceScalarField>(scheme + "Coefficient"),
-            mesh.lookupObject<surfaceVectorField>(scheme + "Correction")};
+    return scheme == minimumName ? SplitFaces<minimumName>::of(mesh) : SplitFaces<orthogonalName>::of(mesh);
 }
 
 } // namespace vofcheck

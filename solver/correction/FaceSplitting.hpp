@@ -17,7 +17,7 @@ struct FaceSplitting {
 
     static bool isKnown(const Foam::word& scheme);
 
-    /// The fields are computed once and kept by the mesh, which must not move.
+    /// The fields are kept by the mesh until it moves or changes.
     static FaceSplitting of(const Foam::fvMesh& mesh, const Foam::word& scheme);
 };
 

@@ -10,6 +10,8 @@ using namespace Foam;
 
 namespace {
 
+using SolveField = Field<compat::SolveScalar>;
+
 /// The best of OpenFOAM's own settings that we found, for the matrices that FastSystem does not take.
 dictionary fallbackControls(const dictionary& asked, bool symmetric) {
     dictionary cycle;
@@ -43,17 +45,19 @@ public:
                        fallbackControls(controlDict_, matrix_.symmetric()))
                 ->solve(psi, source, component);
         }
-        scalarField residual(source);
-        scalarField increment(psi.size());
-        scalar norm = gSumMag(source) + solverPerformance::small_;
+        Field<double> residual(compat::inPrecision<double>(source));
+        Field<double> increment(psi.size());
+        double norm = gSumMag(residual) + solverPerformance::small_;
         // A correction scheme solves for an increment from zero, which needs no product. A cyclic patch's jump does.
         if (gSumMag(psi) > 0 || hasCyclicPatch()) {
-            scalarField product(psi.size());
-            matrix_.Amul(product, psi, interfaceBouCoeffs_, interfaces_, component);
-            norm = normFactor(psi, source, product, increment);
-            residual -= product;
+            const SolveField& present = compat::inPrecision<compat::SolveScalar>(psi);
+            SolveField product(psi.size());
+            SolveField scratch(psi.size());
+            matrix_.Amul(product, present, interfaceBouCoeffs_, interfaces_, component);
+            norm = normFactor(present, compat::inPrecision<compat::SolveScalar>(source), product, scratch);
+            residual -= compat::inPrecision<double>(product);
         }
-        const scalar initial = gSumMag(residual) / norm;
+        const auto initial = static_cast<scalar>(gSumMag(residual) / norm);
         const scalar target = max(tolerance_, relTol_ * initial);
         if (initial < target && minIter_ == 0) {
             return {type(), fieldName_, initial, initial, 0, true};
@@ -65,8 +69,8 @@ public:
         forAll(psi, cell) {
             psi[cell] += system.scale * increment[cell];
         }
-        return {
-            type(), fieldName_, initial, result.residual / norm, result.iterations, result.residual < target * norm};
+        const auto reached = static_cast<scalar>(result.residual / norm);
+        return {type(), fieldName_, initial, reached, result.iterations, result.residual < target * norm};
     }
 
 private:
@@ -94,7 +98,7 @@ public:
         return name;
     }
 
-    void precondition(scalarField& result, const scalarField& residual, const direction component) const override {
+    void precondition(SolveField& result, const SolveField& residual, const direction component) const override {
         if (fallback_) {
             fallback_->precondition(result, residual, component);
             return;

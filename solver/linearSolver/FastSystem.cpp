@@ -2,17 +2,31 @@
 
 #include "compat/MeshState.hpp"
 #include "cyclicLduInterface.H"
+#include "cyclicLduInterfaceField.H"
+#include "processorLduInterfaceField.H"
 
 namespace vofcheck {
 
 using namespace Foam;
+
+namespace {
+
+template <class Kind>
+bool isRotated(const lduInterfaceField& field) {
+    const auto* coupled = dynamic_cast<const Kind*>(&field);
+    return coupled != nullptr && compat::rotates(*coupled);
+}
+
+} // namespace
 
 bool FastSystem::takes(const lduMatrix::solver& host) {
     bool fits = host.matrix().symmetric();
     forAll(host.interfaces(), patch) {
         if (host.interfaces().set(patch)) {
             const lduInterface& side = host.interfaces()[patch].interface();
-            fits = fits && (isA<processorLduInterface>(side) || isA<cyclicLduInterface>(side));
+            fits = fits && (isA<processorLduInterface>(side) || isA<cyclicLduInterface>(side)) &&
+                   !isRotated<processorLduInterfaceField>(host.interfaces()[patch]) &&
+                   !isRotated<cyclicLduInterfaceField>(host.interfaces()[patch]);
         }
     }
     return returnReduce(fits, andOp<bool>());
@@ -47,7 +61,7 @@ bool FastSystem::translate(const lduMatrix::solver& host) {
     next_.weights.resize(next_.low.size());
     std::transform(matrix.upper().begin(), matrix.upper().end(), next_.weights.begin(),
                    [this](scalar value) { return -scale * value; });
-    scalarField rowSum(matrix.diag().size());
+    Field<compat::SolveScalar> rowSum(matrix.diag().size());
     matrix.sumA(rowSum, host.interfaceBouCoeffs(), host.interfaces());
     next_.rowSum.resize(rowSum.size());
     forAll(rowSum, cell) {

@@ -9,7 +9,8 @@ namespace vofcheck {
 /// One field's matrices as a GraphLaplacian, scaled to a mean diagonal of 1.
 class FastSystem {
 public:
-    /// False for a matrix that is no GraphLaplacian: an asymmetric one, or one with patches such as cyclicAMI.
+    /// False for a matrix that is no GraphLaplacian: an asymmetric one, one with patches such as cyclicAMI, or a
+    /// vector's across a rotational cyclic patch.
     static bool takes(const Foam::lduMatrix::solver& host);
 
     static FastSystem& of(const Foam::lduMatrix::solver& host);

@@ -63,8 +63,17 @@ public:
 
     /// The height for a face of height `own` between two slots.
     scalar between(label near, label far, scalar own) const {
-        const scalar trust = min(trust_[near], trust_[far]);
-        return trust * 0.5 * (height_[near] + height_[far]) + (1 - trust) * own;
+        return blend(min(trust_[near], trust_[far]), 0.5 * (height_[near] + height_[far]), own);
+    }
+
+    static scalar blend(scalar trust, scalar height, scalar own) { return trust * height + (1 - trust) * own; }
+
+    /// Both are zero outside the band.
+    void copyTo(scalarField& trusts, scalarField& heights) const {
+        for (std::size_t slot = 0; slot < band.cells.size(); ++slot) {
+            trusts[band.cells[slot]] = trust_[slot];
+            heights[band.cells[slot]] = height_[slot];
+        }
     }
 
     const Band band;
@@ -146,6 +155,47 @@ private:
     std::vector<scalar> height_;
 };
 
+/// The Foundation's non-conformal patches have faces in the fvMesh alone, where the band does not reach.
+bool isNonConformal(const fvPatch& patch) {
+    return patch.size() > patch.patch().size();
+}
+
+/// Sets the heights of their faces from the cells on both sides, so that the two sides agree. Collective.
+void setNonConformalHeights(const InterfaceHeights& interface, const vector& up, surfaceScalarField& faceHeights) {
+    const fvMesh& mesh = faceHeights.mesh();
+    bool hasAny = false;
+    forAll(mesh.boundary(), index) {
+        hasAny = hasAny || isNonConformal(mesh.boundary()[index]);
+    }
+    if (!returnReduce(hasAny, orOp<bool>())) {
+        return;
+    }
+    const dimensionedScalar zero("zero", dimless, 0);
+    volScalarField trust(compat::named("vofcheckTrust", mesh), mesh, zero);
+    volScalarField rise(compat::named("vofcheckRise", mesh), mesh, zero);
+    interface.copyTo(trust.primitiveFieldRef(), rise.primitiveFieldRef());
+    // Heights cross a patch as the rise over their cell's centre, since the patch may shift what it couples.
+    rise.primitiveFieldRef() -= mesh.C().primitiveField() & up;
+    trust.correctBoundaryConditions();
+    rise.correctBoundaryConditions();
+    forAll(mesh.boundary(), index) {
+        const fvPatch& patch = mesh.boundary()[index];
+        if (!isNonConformal(patch)) {
+            continue;
+        }
+        scalarField trusts(trust.boundaryField()[index].patchInternalField());
+        scalarField rises(rise.boundaryField()[index].patchInternalField());
+        if (patch.coupled()) {
+            trusts = min(trusts, trust.boundaryField()[index].patchNeighbourField());
+            rises = 0.5 * (rises + rise.boundaryField()[index].patchNeighbourField() + (patch.delta() & up));
+        }
+        forAll(patch, face) {
+            faceHeights.boundaryFieldRef()[index][face] = InterfaceHeights::blend(
+                trusts[face], (mesh.C()[patch.faceCells()[face]] & up) + rises[face], patch.Cf()[face] & up);
+        }
+    }
+}
+
 class InterfaceGravity final : public GravityModel {
 public:
     void update(const volScalarField& alpha, const Gravity& gravity, surfaceScalarField& gh) override {
@@ -168,14 +218,21 @@ public:
             heights[link.face] = interface.between(link.near, link.far, heights[link.face]);
         }
 
+        // gh holds the heights first.
         const auto fill = [&](scalarField& values, label start) {
-            forAll(values, i) {
-                values[i] = -strength * heights[start + i] - gravity.reference;
-            }
+            values = SubField<scalar>(heights, values.size(), start);
         };
         fill(gh.primitiveFieldRef(), 0);
         forAll(mesh.boundary(), patch) {
-            fill(gh.boundaryFieldRef()[patch], mesh.boundaryMesh()[patch].start());
+            if (!isNonConformal(mesh.boundary()[patch])) {
+                fill(gh.boundaryFieldRef()[patch], mesh.boundaryMesh()[patch].start());
+            }
+        }
+        setNonConformalHeights(interface, up, gh);
+        const auto toPotential = [&](scalarField& values) { values = -strength * values - gravity.reference; };
+        toPotential(gh.primitiveFieldRef());
+        forAll(mesh.boundary(), patch) {
+            toPotential(gh.boundaryFieldRef()[patch]);
         }
     }
 };
