@@ -37,6 +37,8 @@ file(WRITE ${PROJECT_BINARY_DIR}/build.json.in "{
   \"curvature\": \"${curvature}\",
   \"gravity\": \"${gravity}\",
   \"project_dir\": \"${OPENFOAM_PROJECT_DIR}\",
+  \"pinned\": ${OPENFOAM_IS_PINNED},
+  \"lib_dir\": \"${OPENFOAM_LIB_DIR}\",
   \"bin_dirs\": \"${bin_dirs}\",
   \"lib_dirs\": \"${lib_dirs}\"
 }

@@ -1,14 +1,8 @@
 # shellcheck shell=bash
 # Sourced by Allrun, Alltest and .ci/run, from the project's folder: installs what is missing, and builds.
 
-# Prints the folder of the OpenFOAM that the build will use. cmake/OpenFOAM.cmake decides in the same way.
-openfoam_folder() {
-    if [[ -n ${WM_PROJECT_VERSION:-} && -d ${WM_PROJECT_DIR:-}/src/finiteVolume/lnInclude ]]; then
-        echo "$WM_PROJECT_DIR"
-    else
-        echo /usr/share/openfoam
-    fi
-}
+# VOFCHECK_BUILD names another build folder, as for a second OpenFOAM.
+build=${VOFCHECK_BUILD:-build}
 
 # Installs those of the Debian packages that are absent. PACKAGE:PROGRAM is not needed if PROGRAM is on the PATH.
 install_packages() {
@@ -42,28 +36,30 @@ install_packages() {
 
 # Usage: build_project PACKAGES CMAKE_OPTION...   where PACKAGES are more packages, separated by spaces.
 build_project() {
-    local packages
+    local packages active identity
+    active=$(cmake/find-openfoam) || exit 2
+    identity=$(printf %s "$active" | md5sum | cut -d " " -f 1)
     read -ra packages <<<"$1"
     shift
     packages+=(g++ cmake:cmake ninja-build:ninja gnuplot-nox:gnuplot libboost-filesystem-dev libboost-iostreams-dev
         libcli11-dev libeigen3-dev libfmt-dev libgnuplot-iostream-dev libutfcpp-dev libxxhash-dev nlohmann-json3-dev
         zlib1g-dev)
-    if [[ $(openfoam_folder) == /usr/share/openfoam ]]; then
+    if [[ -z $active ]]; then
         packages+=(openfoam libopenfoam bzip2:bzip2 xz-utils:xz)
     fi
     install_packages "${packages[@]}"
 
     # A build for another OpenFOAM, or from another place, is configured anew.
-    local cache=build/CMakeCache.txt
-    if ! grep -sqxF "OPENFOAM_CONFIGURED:INTERNAL=$(openfoam_folder)" $cache ||
-        ! grep -sqxF "CMAKE_HOME_DIRECTORY:INTERNAL=$PWD" $cache; then
-        rm -rf $cache build/CMakeFiles
+    local cache=$build/CMakeCache.txt
+    if ! grep -sqxF "OPENFOAM_IDENTITY:INTERNAL=$identity" "$cache" ||
+        ! grep -sqxF "CMAKE_HOME_DIRECTORY:INTERNAL=$PWD" "$cache"; then
+        rm -rf "$cache" "$build/CMakeFiles" "$build/lib" "$build/test"
         if command -v ninja >/dev/null; then set -- -G Ninja "$@"; fi
     fi
-    cmake -S . -B build --log-level=WARNING "$@" || exit 2
-    if ! cmake --build build --parallel "$(nproc)"; then
-        cmake --build build --parallel "$(nproc)" --target vofcheck >/dev/null &&
-            echo "The harness is built, but not all else. See: build/bin/vofcheck doctor" >&2
+    cmake -S . -B "$build" --log-level=WARNING "$@" || exit 2
+    if ! cmake --build "$build" --parallel "$(nproc)"; then
+        cmake --build "$build" --parallel "$(nproc)" --target vofcheck >/dev/null &&
+            echo "The harness is built, but not all else. See: $build/bin/vofcheck doctor" >&2
         exit 2
     fi
 }

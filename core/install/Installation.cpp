@@ -67,13 +67,21 @@ void Installation::requireUsable() const {
             refuse("the installation is incomplete: {} is missing. See `vofcheck doctor`", part.string());
         }
     }
-    const fs::path sourced = environmentVariable("WM_PROJECT_DIR");
-    if (!sourced.empty() && fs::exists(sourced / "src/finiteVolume/lnInclude") &&
-        !fs::equivalent(sourced, openfoamFolder())) {
-        refuse(
-            "this vofcheck was built for OpenFOAM {}, but the one in {} is sourced. Build it again with ./Allrun, or "
-            "use a shell without that bashrc",
-            openfoamVersion(), sourced.string());
+    std::error_code absent;
+    const fs::path project = environmentVariable("WM_PROJECT_DIR");
+    const fs::path libraries = environmentVariable("FOAM_LIBBIN");
+    const fs::path bashrc = environmentVariable("FOAM_BASH"); // EasyBuild's module sets only this.
+    const fs::path other = fs::is_directory(project) && !fs::equivalent(project, openfoamFolder(), absent) ? project
+                           : fs::exists(libraries / "libOpenFOAM.so") && !libraries.empty() &&
+                                   !fs::equivalent(libraries, libraryFolder(), absent)
+                               ? libraries
+                           : project.empty() && fs::exists(bashrc) && !isWithin(bashrc, openfoamFolder()) ? bashrc
+                                                                                                          : fs::path();
+    if (!other.empty()) {
+        refuse("this vofcheck was built for OpenFOAM {} in {}, but another is sourced or active: {}. Build it again "
+               "with ./Allrun, or "
+               "use a shell without that one",
+               openfoamVersion(), openfoamFolder().string(), other.string());
     }
 }
 
@@ -91,6 +99,13 @@ fs::path Installation::utility(const std::string& name) const {
 
 std::string Installation::programPath() const {
     return chained(environmentVariable("PATH"), build_.at("bin_dirs"));
+}
+
+bool Installation::owns(const fs::path& library) const {
+    const fs::path folder = fs::weakly_canonical(library.parent_path());
+    const fs::path own = fs::weakly_canonical(libraryFolder());
+    // Its libraries that depend on MPI lie in a subfolder for each.
+    return folder == own || (folder.parent_path() == own && fs::exists(folder / "libPstream.so"));
 }
 
 std::string Installation::libraryPath() const {

@@ -19,6 +19,9 @@ public:
     /// The library that unmodified solvers load.
     static fs::path library() { return installationPrefix() / "lib/libvofcheck.so"; }
 
+    /// What that library loads, once it has seen that the solver has our version of OpenFOAM.
+    static fs::path plugin() { return helper("libvofcheckPlugin.so"); }
+
     /// How a case names it under `libs`: by its path, unless the system finds it.
     static std::string libraryEntry();
 
@@ -27,7 +30,7 @@ public:
     fs::path openfoamFolder() const { return build_.at("project_dir").get<std::string>(); }
     std::string line() const { return build_.at("line"); }
     bool isFoundation() const { return line() == "foundation"; }
-    static inline const Words testedVersions{"v1912", "v2306", "v2506", "11", "12", "13"};
+    static inline const Words testedVersions{"v1912", "v2306", "v2412", "v2506", "11", "12", "13"};
     bool isTested() const { return isOneOf(openfoamVersion(), testedVersions); }
     bool isPackaged() const { return openfoamFolder() == "/usr/share/openfoam"; }
     std::string geometricAdvection() const { return isFoundation() ? "PLIC" : "isoAdvector"; }
@@ -38,7 +41,7 @@ public:
     /// The shipped "schemes", or the models of "curvature" or "gravity". Each is named after its source file.
     Words namesOf(const char* kind) const { return split(build_.at(kind).get<std::string>(), " "); }
 
-    /// Refuses if our solver or its OpenFOAM is gone, or if another OpenFOAM is sourced.
+    /// Refuses if our solver or its OpenFOAM is gone, or if another OpenFOAM is active.
     void requireUsable() const;
 
     /// One of OpenFOAM's own utilities, whatever else is on the PATH.
@@ -48,10 +51,23 @@ public:
     /// The user's PATH, then OpenFOAM's folders.
     std::string programPath() const;
 
+    /// The folder of libOpenFOAM.so.
+    fs::path libraryFolder() const { return build_.at("lib_dir").get<std::string>(); }
+
+    /// All of its library folders. That of the Pstream with MPI is first.
+    Words libraryFolders() const { return split(build_.at("lib_dirs").get<std::string>(), ":"); }
+
+    /// Whether a library lies in one of OpenFOAM's own folders.
+    bool owns(const fs::path& library) const;
+
+    /// Whether its programs find their libraries by an RPATH, which the system prefers to LD_LIBRARY_PATH.
+    bool isPinned() const { return build_.at("pinned"); }
+
     /// OpenFOAM's library folders, then the user's.
     std::string libraryPath() const;
 
-    /// What an OpenFOAM program needs in its environment. The folders of `libraries` are searched first.
+    /// The environment of the programs that make meshes and measure runs. These use OpenFOAM's own libraries, so that
+    /// a user's copy cannot bend its own measurement. The folders of `libraries` are searched first.
     Variables variables(const Words& libraries = {}) const;
 
     /// The `environment` of a results file.
