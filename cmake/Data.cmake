@@ -46,4 +46,4 @@ file(WRITE ${PROJECT_BINARY_DIR}/build.json.in "{
 add_custom_target(vofcheckStamp ALL VERBATIM WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}
     COMMAND ${CMAKE_COMMAND} -DINPUT=${PROJECT_BINARY_DIR}/build.json.in -DOUTPUT=${VOFCHECK_DATA_DIR}/build.json
             -P cmake/Stamp.cmake)
-add_dependencies(vofcheck vofcheckStamp vofcheckGuard)
+add_dependencies(vofcheck vofcheckStamp vofcheckGuard vofcheckRedirect)

@@ -2,7 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 install(TARGETS vofcheck DESTINATION bin)
-install(TARGETS vofcheckGuard DESTINATION ${VOFCHECK_PRIVATE_DIR})
+install(TARGETS vofcheckGuard vofcheckRedirect DESTINATION ${VOFCHECK_PRIVATE_DIR})
 if(TARGET rebuilt)
     install(PROGRAMS ${REBUILT_SOLVERS} DESTINATION ${VOFCHECK_PRIVATE_DIR}/rebuilt OPTIONAL)
 endif()
@@ -16,7 +16,7 @@ if(NOT OPENFOAM_FOUND)
     return()
 endif()
 
-install(TARGETS vofcheckFoam vofcheckOperators vofcheckTool DESTINATION ${VOFCHECK_PRIVATE_DIR})
+install(TARGETS vofcheckFoam vofcheckOperators vofcheckPlugin vofcheckTool DESTINATION ${VOFCHECK_PRIVATE_DIR})
 install(TARGETS vofcheckLibrary DESTINATION lib)
 install(TARGETS vofcheckCorrection vofcheckCompat vofcheck_openfoam EXPORT vofcheck DESTINATION ${VOFCHECK_PRIVATE_DIR})
 install(DIRECTORY solver/compat solver/correction DESTINATION include/vofcheck

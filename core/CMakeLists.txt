@@ -13,3 +13,7 @@ target_link_libraries(vofcheckCore PUBLIC vofcheckSupport)
 
 add_executable(vofcheckGuard vofcheckGuard.cpp)
 target_compile_features(vofcheckGuard PRIVATE cxx_std_20)
+
+add_library(vofcheckRedirect MODULE vofcheckRedirect.cpp)
+target_compile_features(vofcheckRedirect PRIVATE cxx_std_20)
+target_link_options(vofcheckRedirect PRIVATE LINKER:--as-needed)

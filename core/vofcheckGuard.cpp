@@ -3,8 +3,9 @@
 // Killing a process group is not enough: MPI ranks take groups of their own.
 // The peak memory of the largest descendant, in kB, goes to descriptor 3: our own would count the parent's.
 //
-// Usage: vofcheckGuard --meter FOLDER PROGRAM [ARGUMENT...]
-// Runs one MPI rank, on whichever node, and leaves its CPU seconds and peak kB in a new file in the folder.
+// Usage: vofcheckGuard --meter FOLDER [--set NAME=VALUE]... PROGRAM [ARGUMENT...]
+// Runs one MPI rank, on whichever node, and leaves its CPU seconds and peak kB in a new file in the folder. The
+// variables come as arguments because Open MPI forwards none to another node unless it is told each name.
 #include <fcntl.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
@@ -127,7 +128,11 @@ int main(int argc, char* argv[]) {
         return 126;
     }
     if (std::string(argv[1]) == "--meter") {
-        const int status = runChild(argv + 3, signals);
+        int program = 3;
+        for (; program + 2 < argc && std::string(argv[program]) == "--set"; program += 2) {
+            putenv(argv[program + 1]);
+        }
+        const int status = runChild(argv + program, signals);
         writeCost(argv[2]);
         return status;
     }

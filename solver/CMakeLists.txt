@@ -36,12 +36,29 @@ target_link_libraries(vofcheckForces PUBLIC vofcheckGeometry PRIVATE Eigen3::Eig
 vofcheck_library(vofcheckMeasure measure measure/probes measure/shapes)
 target_link_libraries(vofcheckMeasure PUBLIC vofcheckGeometry)
 
-# Unmodified solvers load this one by name, so it lies where libraries are looked for.
 vofcheck_sources(sources plugin)
-add_library(vofcheckLibrary SHARED ${sources})
-set_target_properties(vofcheckLibrary PROPERTIES OUTPUT_NAME vofcheck LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib
-                      INSTALL_RPATH $ORIGIN/vofcheck)
-target_link_libraries(vofcheckLibrary PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure)
+add_library(vofcheckPlugin SHARED ${sources})
+target_link_libraries(vofcheckPlugin PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure)
+
+# Unmodified solvers load this one by name, so it lies where libraries are looked for.
+add_library(vofcheckLibrary SHARED plugin/loader/Loader.cpp)
+set_target_properties(vofcheckLibrary PROPERTIES OUTPUT_NAME vofcheck LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/lib)
+if(OPENFOAM_API)
+    set(version v${OPENFOAM_API})
+else()
+    # The version that was compiled in, which a folder's name and WM_PROJECT_VERSION need not follow.
+    execute_process(COMMAND ${CMAKE_COMMAND} -E env WM_PROJECT_DIR=${OPENFOAM_PROJECT_DIR}
+                    "LD_LIBRARY_PATH=${OPENFOAM_LIB_DIR}:${OPENFOAM_LIB_DIR}/dummy:$ENV{LD_LIBRARY_PATH}"
+                    ${OPENFOAM_BLOCKMESH} -help OUTPUT_VARIABLE help ERROR_QUIET)
+    set(version ${OPENFOAM_VERSION})
+    if(help MATCHES "Using: OpenFOAM-([^ \n]+)")
+        set(version ${CMAKE_MATCH_1})
+    endif()
+endif()
+target_compile_definitions(vofcheckLibrary PRIVATE "VOFCHECK_OPENFOAM=\"${version}\"")
+target_compile_features(vofcheckLibrary PRIVATE cxx_std_17)
+target_link_libraries(vofcheckLibrary PRIVATE ${CMAKE_DL_LIBS})
+add_dependencies(vofcheckLibrary vofcheckPlugin)
 
 # GeneralCoupling comes first: clang cannot read v1912's fvcDdt.H after its fvcFlux.H.
 vofcheck_sources(sources reference reference/fused)

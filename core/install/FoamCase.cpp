@@ -33,8 +33,11 @@ Command FoamCase::command(Words arguments, const std::string& logName) const {
             .deadline = deadline_};
 }
 
-void FoamCase::run(const std::string& name, const Words& arguments) const {
-    const Command utility = command(arguments, "log." + name);
+void FoamCase::run(const std::string& name, const Words& arguments, const Variables& variables) const {
+    Command utility = command(arguments, "log." + name);
+    for (const auto& [key, value] : variables) {
+        utility.variables[key] = value;
+    }
     fs::remove(utility.log);
     const Exit exit = execute(utility);
     if (exit.timedOut) {

@@ -20,7 +20,8 @@ public:
     Command command(Words arguments, const std::string& logName) const;
 
     /// Runs a utility with a new log, log.`name`. Throws RunFailure with OpenFOAM's own words if it fails.
-    void run(const std::string& name, const Words& arguments) const;
+    /// `variables` replace the usual ones.
+    void run(const std::string& name, const Words& arguments, const Variables& variables = {}) const;
 
 private:
     fs::path folder_;

@@ -25,6 +25,13 @@ void fields(Check& check, auto& visit) {
     visit("note", check.note);
 }
 
+void fields(LoadedLibrary& library, auto& visit) {
+    visit("name", library.name);
+    visit("origin", library.origin);
+    visit("path", library.path);
+    visit("hash", library.hash);
+}
+
 void fields(Run& run, auto& visit) {
     visit("steps", run.steps, true);
     visit("status", run.status, true);
@@ -71,6 +78,7 @@ void fields(Run& run, auto& visit) {
     visit("mesh_name", run.meshName);
     visit("rerun", run.rerun);
     visit("checks", run.checks);
+    visit("libraries", run.libraries);
     visit("anchor", run.anchor);
     visit("diagnostics", run.diagnostics);
     visit("shape", run.shape);

@@ -22,6 +22,14 @@ struct Check {
 
 using Series = std::vector<double>;
 
+/// A library that a solver loaded, other than the system's.
+struct LoadedLibrary {
+    std::string name;
+    std::string origin; ///< openfoam, vofcheck or user.
+    std::string path;
+    std::string hash; ///< Of its content.
+};
+
 struct Run {
     RunSpec spec;
     Status status = Status::failed;
@@ -67,6 +75,7 @@ struct Run {
     std::string processor;
     std::string expected; ///< What was asked of it, in a few words.
     std::vector<Check> checks;
+    std::vector<LoadedLibrary> libraries;
     std::map<std::string, double> phaseSeconds;
     std::map<std::string, double> quantities; ///< A benchmark's numbers.
     std::map<std::string, double> anchor; ///< Its measures at the start of a chain of baselines, to show slow drift.

@@ -164,6 +164,17 @@ std::string environmentVariable(const char* name) {
     return value == nullptr ? "" : value;
 }
 
+Variables variablesStartingWith(std::string_view prefix) {
+    Variables found;
+    for (char** each = environ; *each != nullptr; ++each) {
+        const std::string entry = *each;
+        if (const std::size_t equals = entry.find('='); entry.starts_with(prefix) && equals != std::string::npos) {
+            found[entry.substr(0, equals)] = entry.substr(equals + 1);
+        }
+    }
+    return found;
+}
+
 const fs::path& installationPrefix() {
     static const fs::path prefix = fs::read_symlink("/proc/self/exe").parent_path().parent_path();
     return prefix;

@@ -55,6 +55,9 @@ std::optional<fs::path> findProgram(const std::string& name, const std::string& 
 /// Empty if it is not set.
 std::string environmentVariable(const char* name);
 
+/// Those of our variables whose names start with `prefix`.
+Variables variablesStartingWith(std::string_view prefix);
+
 /// The folder above the running program's, under which lib/ and share/ lie.
 const fs::path& installationPrefix();
 

@@ -242,9 +242,7 @@ private:
         if (spec.settings.contains("numerics")) {
             borrowNumerics(job);
         }
-        if (job.needsLibrary()) {
-            solvers_.equip(job.solver);
-        }
+        solvers_.equip(job.solver, job.needsLibrary(), where + ".solver");
         job.id = spec.id();
         return job;
     }
@@ -300,7 +298,9 @@ Json valuesOf(const Words& settings) {
 Words shippedSuites() {
     Words names;
     for (const fs::path& entry : entriesOf(Installation::data("cases/suites"))) {
-        names.push_back(entry.stem());
+        if (entry.extension() == ".json") {
+            names.push_back(entry.stem());
+        }
     }
     return names;
 }

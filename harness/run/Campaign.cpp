@@ -1,6 +1,5 @@
 #include "run/Campaign.hpp"
 
-#include "core/install/FoamCase.hpp"
 #include "core/install/Installation.hpp"
 #include "core/results/ResultsFile.hpp"
 #include "core/support/Errors.hpp"
@@ -11,7 +10,10 @@
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
 #include "plan/Suite.hpp"
+#include "run/Launcher.hpp"
+#include "run/LoadedLibraries.hpp"
 #include "run/RunKey.hpp"
+#include "solvers/Environment.hpp"
 
 #include <iostream>
 #include <set>
@@ -31,38 +33,22 @@ double memoryFor(const CampaignOptions& options) {
 }
 
 Words launcherFor(const CampaignOptions& options, const fs::path& out) {
-    Words words = split(options.launcher.empty() ? "mpirun -np {ranks}" : options.launcher, " \t");
-    if (options.ranks == 1 || options.dryRun || options.executor != "local") {
-        return words;
-    }
-    if (words.empty() || !findProgram(words[0], Installation::get().programPath())) {
-        refuse("the MPI launcher \"{}\" was not found. Install MPI, or name one with --launcher", joined(words, " "));
-    }
-    // The link through which OpenFOAM is shown such a folder is on this node alone.
-    const bool spansNodes =
-        parseNumber(environmentVariable("SLURM_JOB_NUM_NODES")).value_or(1) > 1 ||
-        std::ranges::any_of(words,
-                            [](const std::string& word) {
-                                return word.starts_with('-') &&
-                                       (contains(word, "host") || contains(word, "machinefile") ||
-                                        contains(word, "nodes") || word == "-H" || word.starts_with("-N"));
-                            }) ||
-        (fs::path(words[0]).filename() == "srun" && environmentVariable("SLURM_JOB_NUM_NODES").empty());
-    if (spansNodes && !suitsOpenFoam(out)) {
-        refuse("ranks on several nodes cannot work in {}. Choose an --out with only letters, digits and /._+-",
-               out.string());
-    }
-    if (contains(words[0], "/")) {
-        words[0] = fs::absolute(words[0]);
-    }
-    if (options.launcher.empty()) {
-        const Exit trial =
-            execute({.arguments = {"mpirun", "-np", std::to_string(options.ranks), "true"}, .deadline = Deadline(60)});
-        if (!trial.succeeded()) {
-            refuse("mpirun cannot start {} ranks:\n{}", options.ranks, trial.output);
+    const Words words = split(options.launcher.empty() ? usualLauncher : options.launcher, " \t");
+    const bool isUsed = options.ranks > 1 && !options.dryRun && options.executor == "local";
+    return isUsed ? checkedLauncher(words, out) : words;
+}
+
+/// A launcher or a Pstream that cannot work is the user's to mend, and not a failure of every run.
+void requireRanksWork(const std::vector<Job>& jobs, const Launch& launch, bool isLocal) {
+    std::set<fs::path> seen;
+    for (const Job& job : jobs) {
+        if (job.ranks > 1 && seen.insert(job.solver.executable).second) {
+            requireRealPstream(job.solver, job.ranks);
         }
     }
-    return words;
+    if (isLocal && !seen.empty()) {
+        tryLauncher(launch.launcher, jobs.front().ranks, launch.out);
+    }
 }
 
 void refuseOversized(const std::vector<Job>& jobs, double memory) {
@@ -159,6 +145,9 @@ std::vector<Job> Campaign::reuseStoredRuns(const std::vector<bool>& selected, Pr
             continue;
         }
         std::optional<Run> run = isReusable(job, launch_.launcher) ? storedRun(job, launch_) : std::nullopt;
+        if (run && !areCurrent(run->libraries)) {
+            run.reset();
+        }
         if (selected[i] && (!run || !run->isCompleted() || launch_.fresh)) {
             pending.push_back(job);
         } else if (run) {
@@ -210,6 +199,7 @@ std::optional<Results> Campaign::conduct(Plan plan) {
     Progress progress(std::ranges::count(selected_, true) -
                       std::min<std::ptrdiff_t>(std::ssize(runs_), std::ranges::count(selected_, true)));
     const std::vector<Job> pending = reuseStoredRuns(selected_, progress);
+    requireRanksWork(pending, launch_, options_.executor == "local");
     if (options_.executor == "slurm") {
         return runOnSlurm(pending, progress) ? std::optional(publish()) : std::nullopt;
     }

@@ -3,6 +3,7 @@
 #include "core/install/Installation.hpp"
 #include "core/support/Hash.hpp"
 #include "run/CaseFiles.hpp"
+#include "solvers/Environment.hpp"
 #include "solvers/Programs.hpp"
 
 #include <fmt/format.h>
@@ -14,32 +15,16 @@ namespace {
 /// Raise it when the harness comes to measure a finished run differently.
 constexpr int measurementVersion = 2;
 
-std::string identityOf(const Solver& solver) {
-    const Variables variables = Installation::get().variables(solver.libraries);
-    std::set<fs::path> files{Installation::get().openfoamFolder() / "etc/controlDict"};
-    for (const std::string& input : solver.inputs) {
-        if (findProgram(input, "")) {
-            addProgram(input, variables, files);
-        }
-        files.insert(input);
-    }
+std::string identityOf(const Solver& solver, int ranks) {
+    std::set<fs::path> files = filesOf(solver, ranks);
+    files.insert(Installation::get().openfoamFolder() / "etc/controlDict");
+    files.insert(solver.inputs.begin(), solver.inputs.end());
     for (const std::string& library : split(environmentVariable("LD_PRELOAD"), ": ")) {
         if (fs::is_regular_file(library)) {
             files.insert(library);
         }
     }
-    addProgram(Installation::helper("vofcheckTool"), variables, files);
-    addProgram(solver.executable, variables, files);
-    for (const std::string& library : solver.libraries) {
-        addProgram(library, variables, files);
-    }
-    for (const fs::path folder : split(variables.at("LD_LIBRARY_PATH"), ":")) {
-        for (const std::string& module : solver.driver->modules) {
-            if (fs::exists(folder / module)) {
-                addProgram(folder / module, variables, files);
-            }
-        }
-    }
+    addProgram(Installation::helper("vofcheckTool"), Installation::get().variables(solver.libraries), files);
     // By content alone, so that an installation can be moved.
     std::set<std::string> hashes;
     for (const fs::path& file : files) {
@@ -69,10 +54,10 @@ bool isReusable(const Job& job, const Words& launcher) {
 
 std::string keyOf(const Job& job, const Words& launcher) {
     static std::map<Words, std::string> identities;
-    std::string& identity =
-        identities[{job.solver.executable, joined(job.solver.libraries), joined(job.solver.inputs)}];
+    std::string& identity = identities[{job.solver.executable, joined(job.solver.libraries), joined(job.solver.inputs),
+                                        std::to_string(job.ranks)}];
     if (identity.empty()) {
-        identity = identityOf(job.solver);
+        identity = identityOf(job.solver, job.ranks);
     }
 
     std::string inputs = fmt::format("{} {} {} {} {}", measurementVersion, identity, job.mesh().name(),

@@ -10,9 +10,11 @@
 #include "plan/Estimate.hpp"
 #include "run/CaseFiles.hpp"
 #include "run/CaseSeal.hpp"
+#include "run/LoadedLibraries.hpp"
 #include "run/Measurement.hpp"
 #include "run/RunKey.hpp"
 #include "run/SolverCommand.hpp"
+#include "solvers/Environment.hpp"
 
 #include <fstream>
 
@@ -66,7 +68,9 @@ public:
 
         if (job_.spec.settings.contains("check_libraries")) {
             run_.log = fs::path(run_.folder) / "log.operators";
-            case_.run("operators", {Installation::helper("vofcheckOperators")});
+            const Solver operators{
+                Installation::helper("vofcheckOperators"), job_.solver.libraries, {}, &builtinDriver()};
+            case_.run("operators", {operators.executable}, environmentOf(operators));
         }
         run_.log = fs::path(run_.folder) / solverLog;
         const LogSummary log = solve(listener);
@@ -90,6 +94,7 @@ private:
             fs::remove(folder_ / name);
         }
         removeOutputAfter(folder_, 0);
+        LibraryLog(folder_).remove();
         const CaseFiles files = renderCase(job_, physics_, survey_);
         Words names;
         for (const auto& [path, text] : files) {
@@ -122,7 +127,8 @@ private:
     /// Cuts the log back to its last checkpoint, so that the history has every step once.
     bool rewindToCheckpoint() {
         if (launch_.fresh || !isReusable(job_, launch_.launcher) || !fs::exists(folder_ / ".key") ||
-            readFile(folder_ / ".key") != stateOfInputs() || !fs::exists(folder_ / solverLog)) {
+            readFile(folder_ / ".key") != stateOfInputs() || !fs::exists(folder_ / solverLog) ||
+            LibraryLog(folder_).isOutdated()) {
             return false;
         }
         const Checkpoint checkpoint = parseLog(folder_ / solverLog).checkpoint;
@@ -186,6 +192,7 @@ private:
         const Exit exit = execute(command);
         while (readOn()) {
         }
+        run_.libraries = LibraryLog(folder_).libraries();
         Words breaches = seal.breaches();
         if (!job_.fingerprint.empty() && fingerprintOf(job_.solver) != job_.fingerprint) {
             breaches.emplace_back("the solver or one of its inputs was replaced after the campaign began");
@@ -256,6 +263,7 @@ Run performRun(const Job& job, const Launch& launch, const StepListener& listene
     // Only a run that was stopped from outside is worth going on with.
     if (run.status != Status::timeout) {
         fs::remove(folder / ".key");
+        LibraryLog(folder).remove();
     }
     storeRun(run, job, launch);
     return run;

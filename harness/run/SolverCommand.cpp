@@ -1,45 +1,38 @@
 #include "run/SolverCommand.hpp"
 
-#include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
+#include "run/Launcher.hpp"
+#include "run/LoadedLibraries.hpp"
+#include "solvers/Environment.hpp"
 
 namespace vofcheck {
 
-Words SolverCommand::arguments(bool metered) const {
+Words SolverCommand::arguments(const Words& wrapper) const {
     if (job_.ranks == 1) {
         return {job_.solver.executable};
     }
-    Words words;
-    for (const std::string& word : launch_.launcher) {
-        words.push_back(replaced(word, "{ranks}", std::to_string(job_.ranks)));
-    }
-    if (metered) {
-        words.insert(words.end(), {Installation::helper("vofcheckGuard"), "--meter", folder_ / ".costs"});
-    }
+    Words words = forRanks(launch_.launcher, job_.ranks);
+    words.insert(words.end(), wrapper.begin(), wrapper.end());
     words.insert(words.end(), {job_.solver.executable, "-parallel"});
     return words;
 }
 
 Command SolverCommand::prepare(const FoamCase& foamCase, const std::string& logName) const {
-    Command command = foamCase.command(arguments(true), logName);
+    Variables variables = environmentOf(job_.solver, job_.ranks);
     // Only the environment can ask glibc's allocator for huge pages. A user's solver runs as its user runs it.
     if (job_.solver.driver == &builtinDriver() && environmentVariable("GLIBC_TUNABLES").empty()) {
-        command.variables["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1";
+        variables["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1";
     }
-    if (job_.ranks == 1) {
-        return command;
+    Variables watched = LibraryLog(folder_).start();
+    watched.insert(variables.begin(), variables.end());
+    Command command = foamCase.command(arguments(rankWrapper(folder_ / ".costs", watched)), logName);
+    if (job_.ranks > 1) {
+        fs::remove_all(folder_ / ".costs");
+        fs::create_directories(folder_ / ".costs");
     }
-    fs::remove_all(folder_ / ".costs");
-    fs::create_directories(folder_ / ".costs");
-    // Several launchers at once would otherwise all bind to the first cores. These are Open MPI 4's name and 5's.
-    const Words binding{"OMPI_MCA_hwloc_base_binding_policy", "PRTE_MCA_hwloc_default_binding_policy"};
-    for (const std::string& name : binding) {
-        if (environmentVariable(name.c_str()).empty()) {
-            command.variables[name] = "none";
-        }
+    for (const auto& [name, value] : job_.ranks > 1 ? launcherVariables(variables) : watched) {
+        command.variables[name] = value;
     }
-    // srun inherits sbatch's --export, and would start the ranks without OpenFOAM's variables.
-    command.variables["SLURM_EXPORT_ENV"] = "ALL";
     return command;
 }
 
@@ -61,7 +54,7 @@ std::pair<double, double> SolverCommand::costOf(const Exit& exit) const {
 
 void SolverCommand::writeScript() const {
     std::string script = "#!/bin/sh\n# Runs this case again by hand.\n";
-    for (const auto& [name, value] : Installation::get().variables(job_.solver.libraries)) {
+    for (const auto& [name, value] : environmentOf(job_.solver, job_.ranks)) {
         script += fmt::format("export {}={}\n", name, shellCommand({value}));
     }
     script += R"sh(cd "$(dirname "$0")" || exit
@@ -71,7 +64,7 @@ case $(pwd -P) in *[!A-Za-z0-9/._+-]*)
     set -- -case "$links/case"
 esac
 )sh";
-    writeFile(folder_ / "Allrun", script + shellCommand(arguments(false)) + " \"$@\"\n");
+    writeFile(folder_ / "Allrun", script + shellCommand(arguments({})) + " \"$@\"\n");
     fs::permissions(folder_ / "Allrun", fs::perms::owner_exec | fs::perms::group_exec, fs::perm_options::add);
 }
 

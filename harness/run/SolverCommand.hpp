@@ -20,7 +20,8 @@ public:
     void writeScript() const;
 
 private:
-    Words arguments(bool metered) const;
+    /// Under MPI, `wrapper` starts each rank.
+    Words arguments(const Words& wrapper) const;
 
     const Job& job_;
     const Launch& launch_;

@@ -3,6 +3,7 @@
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
 #include "solvers/Entries.hpp"
+#include "solvers/Environment.hpp"
 #include "solvers/Programs.hpp"
 
 namespace vofcheck {
@@ -48,7 +49,8 @@ fs::path findSolver(std::string name, const fs::path& base, const std::string& w
 }
 
 Words findLibraries(const Json& names, const fs::path& base, const std::string& where) {
-    Words folders = split(Installation::get().libraryPath(), ":");
+    Words folders = userLibraryFolders();
+    std::ranges::copy(split(Installation::get().libraryPath(), ":"), std::back_inserter(folders));
     folders.insert(folders.begin(), {base, "."});
     Words found;
     for (const Json& each : asList(names)) {
@@ -68,6 +70,24 @@ Words findLibraries(const Json& names, const fs::path& base, const std::string& 
         found.push_back(path);
     }
     return found;
+}
+
+/// See cmake/Rebuilt.cmake. We know of no miscompiled solver of the Foundation's, so there it is the installed one.
+Solver rebuiltSolver(const std::string& program, const std::string& where) {
+    const Installation& installation = Installation::get();
+    if (installation.isFoundation()) {
+        return {installation.utility(program), {}, {}, &stockDriver()};
+    }
+    const fs::path folder = Installation::helper("rebuilt");
+    if (!fs::exists(folder / program)) {
+        refuse("{}.solver is \"rebuilt\", which is not built yet. In the checkout, run ./Alltest or: cmake --build "
+               "build --target rebuilt",
+               where);
+    }
+    const Words inputs = installation.isPackaged()
+                             ? Words()
+                             : Words{installation.utility(program), folder / "libvofcheckSoundStress.so"};
+    return {folder / program, {}, inputs, &stockDriver()};
 }
 
 /// Each ability is the user's word, or else known from the program's name, or else a guess from its files.
@@ -175,15 +195,8 @@ Solver SolverCatalogue::resolve(const std::string& name, const std::string& adve
     Solver solver{Installation::helper("vofcheckFoam"), libraries_, {}, &builtinDriver()};
     if (declared_.contains(name)) {
         solver = declared_.at(name);
-    } else if (name == "rebuilt" && installation.isPackaged()) {
-        solver = {Installation::helper("rebuilt") / stockProgramFor(advection), {}, {}, &stockDriver()};
-        if (!fs::exists(solver.executable)) {
-            refuse("{}.solver is \"rebuilt\", which is not built yet. In the checkout, run ./Alltest or: cmake --build "
-                   "build --target rebuilt",
-                   where);
-        }
     } else if (name == "rebuilt") {
-        solver = {installation.utility(stockProgramFor(advection)), {}, {}, &stockDriver()};
+        solver = rebuiltSolver(stockProgramFor(advection), where);
     } else if (name != builtinSolver) {
         solver = {
             findSolver(name == "stock" ? stockProgramFor(advection) : name, fs::current_path(), where + ".solver"),
@@ -201,13 +214,22 @@ Solver SolverCatalogue::resolve(const std::string& name, const std::string& adve
     return solver;
 }
 
-void SolverCatalogue::equip(Solver& solver) const {
-    solver.libraries.push_back(Installation::library());
-    solver.libraries.insert(solver.libraries.end(), libraries_.begin(), libraries_.end());
+void SolverCatalogue::equip(Solver& solver, bool needsLibrary, const std::string& where) {
+    if (needsLibrary) {
+        solver.libraries.push_back(Installation::library());
+        solver.libraries.insert(solver.libraries.end(), libraries_.begin(), libraries_.end());
+    }
+    if (examined_.emplace(solver.executable, solver.libraries).second) {
+        requireSameOpenFoam(solver, where);
+    }
 }
 
 std::string SolverCatalogue::checkScheme(const std::string& text, const Solver& solver, const std::string& where) {
     return schemes_.check(text, solver.driver->isStock ? libraries_ : solver.libraries, where);
+}
+
+bool hasRebuilt() {
+    return Installation::get().isFoundation() || fs::exists(Installation::helper("rebuilt") / stockProgramFor(""));
 }
 
 const Driver& driverOf(const fs::path& executable, bool isStock) {

@@ -23,8 +23,8 @@ public:
     /// Refuses a solver that is not installed, or that lacks the advection.
     Solver resolve(const std::string& name, const std::string& advection, const std::string& where) const;
 
-    /// Gives a stock solver our library and the plug-ins.
-    void equip(Solver& solver) const;
+    /// Gives a stock solver our library and the plug-ins, if it needs them. Refuses a solver that they do not fit.
+    void equip(Solver& solver, bool needsLibrary, const std::string& where);
 
     /// SchemeChecker::check, with the plug-ins that the solver loads.
     std::string checkScheme(const std::string& text, const Solver& solver, const std::string& where);
@@ -35,7 +35,11 @@ private:
     std::map<std::string, Solver> declared_;
     Words libraries_;
     SchemeChecker schemes_;
+    std::set<std::pair<fs::path, Words>> examined_;
 };
+
+/// Whether the solver `rebuilt` has been built.
+bool hasRebuilt();
 
 const Driver& driverOf(const fs::path& executable, bool isStock);
 

@@ -1,13 +1,13 @@
 #include "studies/Speed.hpp"
 
 #include "core/install/Installation.hpp"
+#include "solvers/Catalogue.hpp"
 
 namespace vofcheck {
 
 Plan speedPlan(int resolution, int steps, const std::string& linearSolver, const StudyContext& context) {
-    // Debian's packaged solver is miscompiled, so it is timed only until `rebuilt` is built.
-    const std::string stock =
-        Installation::get().isPackaged() && fs::exists(Installation::helper("rebuilt")) ? "rebuilt" : "stock";
+    // Debian's packaged solver is miscompiled in these cases, so it is timed only until `rebuilt` is built.
+    const std::string stock = Installation::get().isPackaged() && hasRebuilt() ? "rebuilt" : "stock";
     std::vector<std::pair<std::string, std::string>> contenders{{builtinSolver, linearSolver}, {stock, "GAMG"}};
     if (linearSolver != "GAMG") {
         contenders.insert(contenders.end(), {{stock, "PCG"}, {stock, linearSolver}});

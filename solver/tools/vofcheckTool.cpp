@@ -153,6 +153,17 @@ int checkScheme(const std::vector<std::string>& arguments) {
     return 0;
 }
 
+/// Starts MPI as a solver does, and prints how many ranks answer.
+int countRanks(int argc, char** argv) {
+    UPstream::init(argc, argv, false);
+    const label ranks = returnReduce(label(1), sumOp<label>());
+    if (UPstream::master()) {
+        std::cout << "\nanswer: " << ranks << " ranks" << std::endl;
+    }
+    UPstream::exit(0);
+    return 0;
+}
+
 } // namespace
 
 int main(int argc, char* argv[]) {
@@ -160,9 +171,13 @@ int main(int argc, char* argv[]) {
     if (task == "scheme" && argc > 2) {
         return checkScheme({argv + 2, argv + argc});
     }
+    if (task == "ranks") {
+        return countRanks(argc, argv);
+    }
     if (task != "survey" && task != "part" && task != "initialise" && task != "measure") {
         std::cerr << "Usage: vofcheckTool survey|part|initialise|measure [-case DIR]\n"
-                     "       vofcheckTool scheme DICTIONARY [LIBRARY...]\n";
+                     "       vofcheckTool scheme DICTIONARY [LIBRARY...]\n"
+                     "       vofcheckTool ranks\n";
         return 2;
     }
     argList::validArgs.append("task");
