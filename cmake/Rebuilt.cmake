@@ -1,40 +1,59 @@
-# The solver "rebuilt": Debian's interFoam and interIsoFoam, from its source package, compiled soundly. The target is
-# built with the tests, or on request. Tests also get pimpleFoam, and a copy of interFoam with a planted bug.
+# The solver "rebuilt": interFoam and interIsoFoam with sound arithmetic.
+set(folder ${VOFCHECK_PRIVATE_DIR}/rebuilt)
+set(REBUILT_SOLVERS ${PROJECT_BINARY_DIR}/${folder}/interFoam ${PROJECT_BINARY_DIR}/${folder}/interIsoFoam)
+
+# Elsewhere the known fault is in a library, and conda-forge ships no source of the solvers. So a script starts the
+# installed solver with a sound copy of the viscous stress in front of that library.
+if(NOT OPENFOAM_IS_DEBIAN)
+    add_library(vofcheckSoundStress MODULE solver/tools/SoundStress.cpp)
+    set_target_properties(vofcheckSoundStress PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${folder})
+    foreach(module TurbulenceModels/turbulenceModels/lnInclude TurbulenceModels/incompressible/lnInclude transportModels)
+        target_include_directories(vofcheckSoundStress SYSTEM PRIVATE ${OPENFOAM_SOURCES}/${module})
+    endforeach()
+    # It links no library, so that the solver's own search decides which are loaded.
+    target_include_directories(vofcheckSoundStress SYSTEM PRIVATE
+                               $<TARGET_PROPERTY:vofcheck_openfoam,INTERFACE_INCLUDE_DIRECTORIES>)
+    target_compile_definitions(vofcheckSoundStress PRIVATE
+                               $<TARGET_PROPERTY:vofcheck_openfoam,INTERFACE_COMPILE_DEFINITIONS>)
+    target_compile_features(vofcheckSoundStress PRIVATE cxx_std_17)
+    target_compile_options(vofcheckSoundStress PRIVATE -O2
+                           $<TARGET_PROPERTY:vofcheck_openfoam,INTERFACE_COMPILE_OPTIONS>)
+    list(GET OPENFOAM_BIN_DIRS 0 programs)
+    foreach(program interFoam interIsoFoam)
+        configure_file(cmake/rebuilt-solver.in ${folder}/${program} @ONLY USE_SOURCE_PERMISSIONS)
+    endforeach()
+    list(APPEND REBUILT_SOLVERS $<TARGET_FILE:vofcheckSoundStress>)
+    add_custom_target(rebuilt DEPENDS vofcheckSoundStress)
+    return()
+endif()
+
+# Debian's fault is in the programs, so they are compiled from its source package: with the tests, or on request.
 set(sources ${OPENFOAM_HEADERS}-solvers)
 set(libraries "")
 foreach(library fvOptions sampling dynamicFvMesh dynamicMesh topoChangerFvMesh incompressibleTransportModels
         turbulenceModels incompressibleTurbulenceModels interfaceProperties twoPhaseMixture twoPhaseProperties
         immiscibleIncompressibleTwoPhaseMixture waveModels)
-    find_library(OPENFOAM_${library} ${library} REQUIRED)
+    find_openfoam_library(${library})
     list(APPEND libraries ${OPENFOAM_${library}})
 endforeach()
 
-function(debian_solver target source folder level)
-    add_executable(${target} EXCLUDE_FROM_ALL ${source})
-    get_filename_component(name ${source} NAME_WE)
-    get_filename_component(home ${source} DIRECTORY)
+function(debian_solver target name)
+    add_executable(${target} EXCLUDE_FROM_ALL ${sources}/${name}/${name}.C)
     # It is not our code, so neither warnings nor the linter apply.
     set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${folder})
-    target_compile_options(${target} PRIVATE -w ${level})
-    target_include_directories(${target} SYSTEM PRIVATE ${home} ${ARGN} ${sources}/include)
+    target_compile_options(${target} PRIVATE -w -O2)
+    target_include_directories(${target} SYSTEM PRIVATE ${sources}/${name} ${ARGN} ${sources}/include)
     target_link_libraries(${target} PRIVATE vofcheck_openfoam ${libraries})
 endfunction()
 
-set(folder ${VOFCHECK_PRIVATE_DIR}/rebuilt)
-debian_solver(rebuiltInterFoam ${sources}/interFoam/interFoam.C ${folder} -O2 ${sources}/VoF)
-debian_solver(rebuiltInterIsoFoam ${sources}/interIsoFoam/interIsoFoam.C ${folder} -O2)
+debian_solver(rebuiltInterFoam interFoam ${sources}/VoF)
+debian_solver(rebuiltInterIsoFoam interIsoFoam)
 add_custom_target(rebuilt DEPENDS rebuiltInterFoam rebuiltInterIsoFoam)
-set(REBUILT_SOLVERS ${PROJECT_BINARY_DIR}/${folder}/interFoam ${PROJECT_BINARY_DIR}/${folder}/interIsoFoam)
 
 if(BUILD_TESTING)
-    # The bug: gravity's face gradient of the density loses its non-orthogonal correction.
-    set(planted ${PROJECT_BINARY_DIR}/test/planted-source)
-    file(READ ${sources}/interFoam/pEqn.H sound)
-    string(REPLACE "fvc::snGrad(rho)" "fv::snGradScheme<scalar>::snGrad(rho, mesh.nonOrthDeltaCoeffs())" faulty "${sound}")
-    file(GENERATE OUTPUT ${planted}/pEqn.H CONTENT "${faulty}")
-    configure_file(${sources}/interFoam/interFoam.C ${planted}/myInterFoam.C COPYONLY)
-    debian_solver(plantedBug ${planted}/myInterFoam.C test -O0 ${sources}/interFoam ${sources}/VoF)
-    debian_solver(rebuiltPimpleFoam ${sources}/pimpleFoam/pimpleFoam.C test -O0)
-    add_custom_target(testedSolvers ALL DEPENDS rebuilt plantedBug rebuiltPimpleFoam)
+    debian_solver(rebuiltPimpleFoam pimpleFoam)
+    set_target_properties(rebuiltPimpleFoam PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
+    target_compile_options(rebuiltPimpleFoam PRIVATE -O0)
+    add_custom_target(testedSolvers ALL DEPENDS rebuilt rebuiltPimpleFoam)
 endif()
