@@ -23,11 +23,17 @@ add_executable(systemTests ${system_tests})
 target_link_libraries(systemTests PRIVATE vofcheckCommands vofcheckTesting)
 add_dependencies(systemTests vofcheck)
 foreach(label Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase Package Command Foundation Library Host
-        Verdict Cluster Gravity Benchmark)
+        Verdict Cluster Gravity Benchmark Installation Layout Mesh)
     string(TOLOWER ${label} name)
     gtest_discover_tests(systemTests TEST_FILTER ${label}Test.* DISCOVERY_TIMEOUT 60
                          PROPERTIES LABELS ${name} TIMEOUT 900)
 endforeach()
+
+if(OPENFOAM_FOUND)
+    add_executable(meshQuestions tests/programs/meshQuestions.cpp)
+    target_compile_options(meshQuestions PRIVATE -O0)
+    target_link_libraries(meshQuestions PRIVATE vofcheckCorrection vofcheckForces)
+endif()
 
 add_executable(benchmarks ${benchmarks})
 target_link_libraries(benchmarks PRIVATE vofcheckCommands benchmark::benchmark_main)

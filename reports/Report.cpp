@@ -87,8 +87,8 @@ Document reportOn(const std::vector<Results>& series) {
     document.add(failureSection(results, moreFailures));
     document.add(moreFailures);
     document.add(changeSection(results.baseline, results.changes));
-    for (const auto section : {budgetSection, auditSection, studySection, findingSection, comparisonSection,
-                               solverSection, paperSection, claimSection, runSection}) {
+    for (const auto section : {librarySection, budgetSection, auditSection, studySection, findingSection,
+                               comparisonSection, solverSection, paperSection, claimSection, runSection}) {
         document.add(section(results));
     }
     document.add(trendSection(series));

@@ -125,6 +125,24 @@ Section changeSection(const std::string& baseline, const std::vector<Change>& ch
     return section;
 }
 
+Section librarySection(const Results& results) {
+    std::map<std::string, std::size_t> runsByPath;
+    for (const Run& run : results.runs) {
+        for (const LoadedLibrary& library : run.libraries) {
+            if (library.origin == "user") {
+                ++runsByPath[library.path];
+            }
+        }
+    }
+    Section section{"Your libraries"};
+    Table table{"libraries", "Loaded by the solver, and neither OpenFOAM's nor the system's", {"Library", "Runs"}};
+    for (const auto& [path, count] : runsByPath) {
+        table.rows.push_back({path, std::to_string(count)});
+    }
+    section.add(table);
+    return section;
+}
+
 Section environmentSection(const Results& results) {
     Section section{"Environment", {}, false};
     Table table{"environment", "Where these results were obtained", {"Item", "Value"}};

@@ -12,6 +12,7 @@ Section runSection(const Results& results);
 Section checkSection(const Results& results);
 Section solverSection(const Results& results);
 Section changeSection(const std::string& baseline, const std::vector<Change>& changes);
+Section librarySection(const Results& results);
 Section environmentSection(const Results& results);
 
 /// The finding in a sentence or two, and the one plot that carries it.

@@ -70,27 +70,4 @@ TEST_F(FailureTest, BadInputExitsWithTwo) {
     EXPECT_THAT(command({"run", "quick", "--memory", "0.01"}, 2), HasSubstr("GB of memory"));
 }
 
-TEST_F(FailureTest, TheInstallationSuiteNamesAnOperatorThatTheLibraryGetsWrong) {
-    const Words libraries{"run", "installation", "--only", "tetMesh"};
-    EXPECT_EQ(launch(libraries).count(Verdict::pass), 1);
-
-    // Takes the place of dev2(Field<tensor>&, const UList<tensor>&), and leaves its result unwritten.
-    writeFile(at("wrong.c"), "void _ZN4Foam4dev2ERNS_5FieldINS_6TensorIdEEEERKNS_5UListIS2_EE(void) {}\n"
-                             "void* _ZN4Foam4dev2ERKNS_3tmpINS_5FieldINS_6TensorIdEEEEEE(long* result, long* given) {\n"
-                             "    result[0] = given[0]; result[1] = given[1]; given[0] = 0; return result;\n}\n");
-    call({"cc", "-shared", "-fPIC", "-o", "wrong.so", "wrong.c"});
-    variables["LD_PRELOAD"] = at("wrong.so");
-    if (Installation::get().isPackaged()) {
-        EXPECT_THAT(launch(libraries, 1).runs.at(0).cause, HasSubstr("wrong values for: dev2 of a tensor field."));
-    }
-}
-
-TEST_F(FailureTest, TheInstallationSuiteCatchesAMiscompiledStockSolver) {
-    if (Installation::get().openfoamFolder() != "/usr/share/openfoam") {
-        GTEST_SKIP() << "only Debian's packaged solver is known to be miscompiled";
-    }
-    variables["PATH"] = "/usr/bin:/bin";
-    EXPECT_THAT(runOf(launch({"run", "installation"}, 1), "stock").complaint(), HasSubstr("-O2"));
-}
-
 } // namespace vofcheck

@@ -32,15 +32,33 @@ TEST_F(HostTest, UnaskedItKeepsItsOwnPhysicsUnderAnyScheme) {
 }
 
 TEST_F(HostTest, APlantedBugFailsAndTheMessageNamesTheForce) {
-    if (!Installation::get().isPackaged()) {
-        GTEST_SKIP() << "the copies are made from Debian's source package";
-    }
-    fs::copy_file(Installation::helper("rebuilt/interFoam"), at("soundFoam"));
-    const auto sound = runMatrix(smallColumn(), 0, {"--solver", "./soundFoam"}).runs.at(0);
+    writeFile(at("my.json"), R"({"executable": "./myFoam", "stock": true, "advection": "MULES"})");
+    faultySolver("myFoam", "true");
+    const auto sound = runMatrix(smallColumn(), 0, {"--solver", "my.json"}).runs.at(0);
     EXPECT_EQ(sound.verdict, Verdict::pass);
     EXPECT_EQ(sound.spec.advection, "MULES");
-    const Results faulty = runMatrix(smallColumn(), 1, {"--solver", installationPrefix() / "test/myInterFoam"});
+    faultySolver("myFoam", "echo 'snGradSchemes { snGrad(rho) uncorrected; }' >> system/fvSchemes");
+    const Results faulty = runMatrix(smallColumn(), 1, {"--solver", "my.json"});
     EXPECT_THAT(faulty.runs.at(0).complaint(), AllOf(HasSubstr("force of gravity"), HasSubstr("face gradient")));
+}
+
+TEST_F(HostTest, WhatIsGuessedOfASolverIsShownUntilTheUserSaysIt) {
+    const bool isFoundation = Installation::get().isFoundation();
+    fs::copy_file(Installation::get().utility(isFoundation ? "foamRun" : "interFoam"), at("myFoam"));
+    writeSuite(smallColumn());
+    EXPECT_THAT(command({"run", "suite.json", "--dry-run", "--solver", "./myFoam"}),
+                HasSubstr(fmt::format(R"(taken to have "stock": true and "advection": "{}")", isFoundation ? "any" : "MULES")));
+    writeFile(at("my.json"), R"({"executable": "./myFoam", "stock": true, "advection": "geometric"})");
+    EXPECT_THAT(command({"run", "suite.json", "--dry-run", "--solver", "my.json"}), AllOf(Not(HasSubstr("taken to")), Not(HasSubstr("MULES"))));
+}
+
+TEST_F(HostTest, RebuiltAgreesWithOursOnViscousWaves) {
+    const Json waves = smallColumn({{"case", {"gravityWave", "capillaryWave"}}, {"mesh", "blockMesh"}, {"resolution", 16}, {"steps", 60}});
+    Json rebuilt = waves;
+    rebuilt.update(R"({"solver": "rebuilt", "expect": {"agrees_with": {"solver": "builtin", "in": ["kinetic_energy", "velocity_field"], "within": 0.01}}})"_parsed);
+    const Results results = runMatrix({waves, rebuilt});
+    EXPECT_EQ(runOf(results, "gravityWave rebuilt").verdict, Verdict::pass);
+    EXPECT_EQ(runOf(results, "capillaryWave rebuilt").verdict, Verdict::pass);
 }
 
 TEST_F(HostTest, ARunInWhichTheLibraryDidNotActFails) {

@@ -3,17 +3,13 @@
 #include "core/install/FoamCase.hpp"
 #include "core/support/FoamDictionary.hpp"
 #include "judge/Motion.hpp"
+#include "solvers/Environment.hpp"
 
 namespace vofcheck {
 
 /// A lid drags the fluid round a perturbed box. Each test runs it twice: with 20 correctors, and with the library.
 struct LibraryTest : Sandbox {
     void SetUp() override {
-        if (!Installation::get().isPackaged()) {
-            GTEST_SKIP() << "these cases are written for v1912";
-        }
-        variables = Installation::get().variables({Installation::library()});
-        variables.merge(mpiVariables());
         fs::rename(at("out") / runMatrix(smallColumn({{"case", "wave"},
                                                       {"resolution", 24},
                                                       {"scheme", "fixed:21"},
@@ -25,6 +21,8 @@ struct LibraryTest : Sandbox {
                                    .folder,
                    at("case"));
 
+        variables = environmentOf({solver, {Installation::library()}, {}, &stockDriver()}, 2);
+        variables.merge(mpiVariables());
         fs::remove_all(at("case/0.002"));
 
         add("system/controlDict", "endTime 0.01; writeInterval 5; writeFormat ascii; writePrecision 15;");
@@ -51,8 +49,12 @@ struct LibraryTest : Sandbox {
         if (ranks > 1) {
             call({"reconstructPar", "-case", "case"});
         }
+        return valuesOf("U");
+    }
+
+    Series valuesOf(const std::string& name) const {
         Series components;
-        const FoamDictionary field = FoamDictionary::read(at("case/0.01/U"));
+        const FoamDictionary field = FoamDictionary::read(at("case/0.01") / name);
         for (const std::string& token :
              Words(field["internalField"].tokens.begin() + 3, field["internalField"].tokens.end())) {
             if (const std::optional<double> value = parseNumber(token)) {
@@ -100,7 +102,8 @@ struct LibraryTest : Sandbox {
         }
     }
 
-    std::string solver = Installation::helper("rebuilt/interFoam");
+    std::string solver = soundStockSolver("MULES");
+    bool isFoundation = Installation::get().isFoundation();
     std::string pressures = "(p_rgh|pcorr).*";
     int ranks = 1;
     std::string log;
@@ -123,7 +126,8 @@ TEST_F(LibraryTest, OnTwoRanksWithACyclicPatch) {
 }
 
 TEST_F(LibraryTest, OnAMeshThatDeforms) {
-    add("constant/dynamicMeshDict", "dynamicFvMesh dynamicInkJetFvMesh; amplitude 0.3; frequency 2; refPlaneX 0.5;");
+    const std::string motion = "amplitude 0.3; frequency 2; refPlaneX 0.5;";
+    add("constant/dynamicMeshDict", isFoundation ? "mover { type inkJet; libs (\"libfvMeshMovers.so\"); " + motion + " }" : "dynamicFvMesh dynamicInkJetFvMesh; " + motion);
     add("0/U", "boundaryField { walls { type movingWallVelocity; value uniform (0 0 0); } top { type "
                "pressureInletOutletVelocity; value uniform (0 0 0); } }");
     add("0/p_rgh", "boundaryField { top { type totalPressure; p0 uniform 0; value uniform 0; } }");
@@ -137,7 +141,12 @@ TEST_F(LibraryTest, TheLaplaciansOwnLimitedSchemeIsUsed) {
 }
 
 TEST_F(LibraryTest, InPimpleFoam) {
-    solver = installationPrefix() / "test/pimpleFoam";
+    if (isFoundation) {
+        add("system/controlDict", "solver incompressibleFluid;");
+        add("constant/physicalProperties", "viscosityModel constant; nu 0.05;");
+    } else {
+        solver = Installation::get().isPackaged() ? installationPrefix() / "test/pimpleFoam" : Installation::get().utility("pimpleFoam");
+    }
     pressures = "p|pFinal";
     writeFile(at("case/0/p"), foamFile("volScalarField", "p",
                                        "dimensions [0 2 -2 0 0 0 0]; internalField uniform 0;"
@@ -152,6 +161,18 @@ TEST_F(LibraryTest, InPimpleFoam) {
     expectTheSameFlow();
 }
 
+TEST_F(LibraryTest, GravityAtTheInterfaceCountsFromTheHostsReferenceHeight) {
+    // The two lines of OpenFOAM differ where gravity has a positive component.
+    add("constant/g", "value (0 0 9.81);");
+    writeFile(at("case/constant/hRef"), foamFile("uniformDimensionedScalarField", "hRef", "dimensions [0 1 0 0 0 0 0]; value 3;"));
+    velocity();
+    const Series own = valuesOf("p_rgh");
+    add("system/controlDict", "libs (\"libvofcheck.so\"); vofcheck { gravity interface; }");
+    velocity();
+    EXPECT_THAT(log, HasSubstr("interface=1"));
+    EXPECT_LT(relativeDifference(valuesOf("p_rgh"), own), 0.05);
+}
+
 TEST_F(LibraryTest, ALoopThatIsCutShortStillConservesVolume) {
     useLibrary("correction { type residual; cap 1; }");
     velocity();
@@ -162,7 +183,7 @@ TEST_F(LibraryTest, ALoopThatIsCutShortStillConservesVolume) {
 TEST_F(LibraryTest, WhereItCannotBeRightItStopsWithTheRemedy) {
     useLibrary("");
     const std::array<const char*, 3> mistakes[] = {
-        {"system/controlDict", "vofcheck { gravity surface; }", "Allowed: interface"},
+        {"system/controlDict", "vofcheck { gravity surface; }", "Allowed: faceCentres, interface"},
         {"system/controlDict", "vofcheck { curvature 1; fields { curvature kappa; } }",
          "needs the solver's field kappa"},
         {"system/fvSolution", "solvers { \"(p_rgh|pcorr).*\" { correction residul; } }", "unknown scheme"},

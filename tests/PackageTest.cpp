@@ -28,8 +28,16 @@ TEST_F(PackageTest, AMovedInstallationBuildsAndJudgesTheExampleScheme) {
     EXPECT_THAT(output, HasSubstr("wins: cheaper"));
 }
 
+TEST_F(PackageTest, SpeedWorksBeforeRebuiltIsBuilt) {
+    call({CMAKE_PROGRAM, "--install", installationPrefix(), "--prefix", at("plain")});
+    fs::remove_all(at("plain/lib/vofcheck/rebuilt"));
+    fs::create_directory(at("plain/lib/vofcheck/rebuilt"));
+    program = at("plain/bin/vofcheck");
+    EXPECT_TRUE(runOf(launch({"speed", "--resolution", "6", "--steps", "2", "--only", "droplet"}), "droplet stock").isCompleted());
+}
+
 TEST_F(PackageTest, TheDebNamesItsDependenciesAndRuns) {
-    if (!isInstalled("dpkg-shlibdeps") || Installation::get().openfoamFolder() != "/usr/share/openfoam") {
+    if (!isInstalled("dpkg-shlibdeps") || !Installation::get().isPackaged()) {
         GTEST_SKIP() << "this needs dpkg-dev and Debian's OpenFOAM";
     }
     call({fs::path(CMAKE_PROGRAM).replace_filename("cpack"), "--config", installationPrefix() / "CPackConfig.cmake",
@@ -42,7 +50,7 @@ TEST_F(PackageTest, TheDebNamesItsDependenciesAndRuns) {
     EXPECT_EQ(runMatrix(smallColumn()).count(Verdict::pass), 1);
     fs::copy_file(soundStockSolver(), at("myFoam"));
     EXPECT_EQ(runMatrix(smallColumn(), 0, {"--solver", "./myFoam"}).count(Verdict::pass), 1);
-    EXPECT_THAT(call({"ldd", "root/usr/lib/libvofcheck.so"}),
+    EXPECT_THAT(call({"ldd", "root/usr/lib/vofcheck/libvofcheckPlugin.so"}),
                 HasSubstr(at("root/usr/lib/vofcheck/libvofcheckCorrection.so")));
 }
 

@@ -38,9 +38,6 @@ TEST_F(PhysicsTest, WaveHasThePeriodOfLinearTheoryWithEachAdvection) {
 }
 
 TEST_F(PhysicsTest, CollapseFollowsTheStockSolverWithEachAdvection) {
-    if (!isInstalled(Installation::get().isFoundation() ? "foamRun" : "interIsoFoam")) {
-        GTEST_SKIP() << "no stock solver is installed";
-    }
     const Results results = launch({"run", "stock", "--only", "collapse"});
     EXPECT_EQ(results.count(Verdict::pass), 2);
     for (const auto& run : results.runs) {

@@ -46,6 +46,11 @@ Json Sandbox::scriptedSolver(const std::string& name, const std::string& body) c
     return {{name, {{"executable", "./" + name}}}};
 }
 
+void Sandbox::faultySolver(const std::string& name, const std::string& fault) const {
+    scriptedSolver(name, fmt::format(R"sh(case=$PWD; copy=$(mktemp -d "$sandbox/copy.XXXXXX"); cp -r 0 constant system "$copy"
+cd "$copy" && {} && {} && cp -r 0.* "$case")sh", fault, shellCommand({soundStockSolver("MULES")})));
+}
+
 pid_t Sandbox::start(Words arguments) {
     for (const auto& [name, value] : variables) {
         arguments.insert(arguments.begin(), fmt::format("{}={}", name, value));
@@ -113,11 +118,10 @@ const Run& runOf(const Results& results, const std::string& words) {
     return *std::ranges::find_if(results.runs, matches);
 }
 
-fs::path soundStockSolver() {
+fs::path soundStockSolver(const std::string& advection) {
     const Installation& installation = Installation::get();
-    return installation.isPackaged()
-               ? Installation::helper("rebuilt/interIsoFoam")
-               : installation.findUtility(installation.isFoundation() ? "foamRun" : "interIsoFoam").value_or("");
+    return installation.isFoundation() ? installation.utility("foamRun")
+                                       : Installation::helper(advection == "MULES" ? "rebuilt/interFoam" : "rebuilt/interIsoFoam");
 }
 
 Variables mpiVariables() {

@@ -30,6 +30,10 @@ protected:
     /// "solvers" of a suite.
     Json scriptedSolver(const std::string& name, const std::string& body) const;
 
+    /// Writes a solver with a planted fault: OpenFOAM's own with MULES, run on a private copy of the case that the shell
+    /// command `fault` has changed.
+    void faultySolver(const std::string& name, const std::string& fault) const;
+
     /// Starts a program in the folder and returns at once. If it has not been waited for, the test's end ends it.
     pid_t start(Words arguments);
     int waitFor(pid_t child);
@@ -58,8 +62,8 @@ Json smallColumn(const Json& changes = Json::object());
 /// The one run whose label has all of the words.
 const Run& runOf(const Results& results, const std::string& words);
 
-/// OpenFOAM's own solver with geometric advection, soundly compiled.
-fs::path soundStockSolver();
+/// OpenFOAM's own solver, soundly compiled.
+fs::path soundStockSolver(const std::string& advection = "geometric");
 
 /// Lets mpirun start as root, and beside other tests.
 Variables mpiVariables();

@@ -125,11 +125,20 @@ TEST_F(SlurmTest, AScriptSubmittedByHandIsCollected) {
     EXPECT_EQ(readResults(at("out")).count(Verdict::pass), 1);
 }
 
+TEST_F(SlurmTest, SrunStartsTheRanksOnlyWithTheInterfaceOfTheirMpi) {
+    variables.merge(mpiVariables());
+    writeSuite(smallColumn({{"solver", "rebuilt"}}));
+    const std::string pstream = call({"ldd", fs::path(Installation::get().libraryFolders().at(0)) / "libPstream.so"});
+    const std::string interface = contains(pstream, "libopen-pal") ? "pmix" : "pmi2";
+    EXPECT_THAT(command({"run", "suite.json", "--out", "out", "--ranks", "2", "--launcher", "srun --mpi=none -n {ranks}"}, 2), HasSubstr("2 ranks"));
+    EXPECT_EQ(launch({"run", "suite.json", "--ranks", "2", "--launcher", "srun --mpi=" + interface + " -n {ranks}"}).count(Verdict::pass), 1);
+}
+
 TEST_F(SlurmTest, RanksShareTheMemoryAndRunWithoutTheExportedEnvironment) {
-    // Debian's Open MPI cannot be started by srun alone, so srun starts the launcher.
+    // srun starts the launcher here, which must then find OpenFOAM's variables.
     scriptedSolver(
         "launcher",
-        R"(exec srun --ntasks=1 --cpus-per-task=2 sh -c 'test -n "$WM_PROJECT_DIR" && exec env -u SLURM_JOBID -u SLURM_NODELIST "$0" --allow-run-as-root --oversubscribe -np "$@"' mpirun "$@")");
+        R"(exec srun --ntasks=1 --cpus-per-task=2 sh -c 'test -n "$WM_PROJECT_DIR" && exec env -u SLURM_JOBID -u SLURM_NODELIST OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 "$0" -np "$@"' mpirun "$@")");
     variables["SBATCH_EXPORT"] = "NONE";
     writeSuite(smallColumn());
     const Results results = launch({"run", "suite.json", "--executor", "slurm", "--ranks", "2", "--mem", "2G",

@@ -53,15 +53,20 @@ Json expectationFrom(const Json& json, const std::string& where, const Words& ru
         const std::string word = asChoice(where, json, {"balanced", "unbalanced", "survey"});
         return word == "survey" ? Json{{"survey", true}} : Json{{"balanced", word == "balanced"}};
     }
-    Json expectation =
-        withKeys(where, json,
-                 {"balanced", "velocity_below", "velocity_above", "worse_than", "agrees_with", "survey", "explain"});
+    Json expectation = withKeys(
+        where, json,
+        {"balanced", "velocity_below", "velocity_above", "worse_than", "agrees_with", "survey", "explain", "terms"});
     for (const auto& [key, value] : expectation.items()) {
         const std::string place = fmt::format("{}.{}", where, key);
         if (key == "balanced" || key == "survey") {
             value = asFlag(place, value);
         } else if (key == "explain") {
             value = asText(place, value);
+        } else if (key == "terms") {
+            value = asList(value);
+            for (Json& term : value) {
+                term = asChoice(place, term, termsOfEquations);
+            }
         } else if (key == "worse_than") {
             value = partnerFrom(value, place, runKeys, {"factor"});
             value["factor"] = asNumber(place + ".factor", value["factor"], 1, 1e30);
@@ -73,8 +78,8 @@ Json expectationFrom(const Json& json, const std::string& where, const Words& ru
                 refuse("{}.in is empty, so nothing would be compared", place);
             }
             for (Json& quantity : value["in"]) {
-                quantity =
-                    asChoice(place + ".in", quantity, {"velocity_error", "velocity_field", "kinetic_energy", "front"});
+                quantity = asChoice(place + ".in", quantity,
+                                    {"velocity_error", "velocity_field", "kinetic_energy", "front", "centroid"});
             }
         } else {
             value = asNumber(place, value, 0, 1e30);

@@ -7,6 +7,7 @@
 #include "judge/Convergence.hpp"
 #include "judge/Diff.hpp"
 #include "judge/Judge.hpp"
+#include "judge/Terms.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
 #include "plan/Suite.hpp"
@@ -311,6 +312,7 @@ Results Campaign::publish() const {
         rerun.insert(rerun.end(), {"--only", job.id, "--fresh"});
         run.rerun = shellCommand(rerun);
     }
+    nameWrongTerms(results.runs, plan_.jobs);
     if (results.complete) {
         results.benchmarks = studiesOf(results.runs, plan_.jobs);
     }
