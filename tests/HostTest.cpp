@@ -46,16 +46,20 @@ TEST_F(HostTest, WhatIsGuessedOfASolverIsShownUntilTheUserSaysIt) {
     const bool isFoundation = Installation::get().isFoundation();
     fs::copy_file(Installation::get().utility(isFoundation ? "foamRun" : "interFoam"), at("myFoam"));
     writeSuite(smallColumn());
-    EXPECT_THAT(command({"run", "suite.json", "--dry-run", "--solver", "./myFoam"}),
-                HasSubstr(fmt::format(R"(taken to have "stock": true and "advection": "{}")", isFoundation ? "any" : "MULES")));
+    EXPECT_THAT(
+        command({"run", "suite.json", "--dry-run", "--solver", "./myFoam"}),
+        HasSubstr(fmt::format(R"(taken to have "stock": true and "advection": "{}")", isFoundation ? "any" : "MULES")));
     writeFile(at("my.json"), R"({"executable": "./myFoam", "stock": true, "advection": "geometric"})");
-    EXPECT_THAT(command({"run", "suite.json", "--dry-run", "--solver", "my.json"}), AllOf(Not(HasSubstr("taken to")), Not(HasSubstr("MULES"))));
+    EXPECT_THAT(command({"run", "suite.json", "--dry-run", "--solver", "my.json"}),
+                AllOf(Not(HasSubstr("taken to")), Not(HasSubstr("MULES"))));
 }
 
 TEST_F(HostTest, RebuiltAgreesWithOursOnViscousWaves) {
-    const Json waves = smallColumn({{"case", {"gravityWave", "capillaryWave"}}, {"mesh", "blockMesh"}, {"resolution", 16}, {"steps", 60}});
+    const Json waves = smallColumn(
+        {{"case", {"gravityWave", "capillaryWave"}}, {"mesh", "blockMesh"}, {"resolution", 16}, {"steps", 60}});
     Json rebuilt = waves;
-    rebuilt.update(R"({"solver": "rebuilt", "expect": {"agrees_with": {"solver": "builtin", "in": ["kinetic_energy", "velocity_field"], "within": 0.01}}})"_parsed);
+    rebuilt.update(
+        R"({"solver": "rebuilt", "expect": {"agrees_with": {"solver": "builtin", "in": ["kinetic_energy", "velocity_field"], "within": 0.01}}})"_parsed);
     const Results results = runMatrix({waves, rebuilt});
     EXPECT_EQ(runOf(results, "gravityWave rebuilt").verdict, Verdict::pass);
     EXPECT_EQ(runOf(results, "capillaryWave rebuilt").verdict, Verdict::pass);

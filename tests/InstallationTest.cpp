@@ -5,7 +5,9 @@
 namespace vofcheck {
 
 struct InstallationTest : Sandbox {
-    void putFirstOnThePath(const fs::path& folder) { variables["PATH"] = folder.string() + ":" + environmentVariable("PATH"); }
+    void putFirstOnThePath(const fs::path& folder) {
+        variables["PATH"] = folder.string() + ":" + environmentVariable("PATH");
+    }
 
     /// The complaints of the runs that failed.
     static Words complaintsOf(const Results& results) {
@@ -21,7 +23,9 @@ struct InstallationTest : Sandbox {
     /// As if the user had edited and compiled OpenFOAM's libinterfaceProperties.so: in the copy, the small number that
     /// keeps the interface's normal finite has another value.
     void buildOwnLibrary(double smallNumber) {
-        const auto bytes = [](const double& value) { return std::string(reinterpret_cast<const char*>(&value), sizeof value); };
+        const auto bytes = [](const double& value) {
+            return std::string(reinterpret_cast<const char*>(&value), sizeof value);
+        };
         const std::string stock = readFile(Installation::get().libraryFolder() / library);
         ASSERT_TRUE(contains(stock, bytes(1e-8)));
         writeFile(at("own libs") / library, replaced(stock, bytes(1e-8), bytes(smallNumber)));
@@ -40,7 +44,8 @@ struct InstallationTest : Sandbox {
 
 // Debian's v1912 and conda-forge's v2412 are both miscompiled, each in its own way.
 TEST_F(InstallationTest, TheInstalledSolverPassesOrItsRemedyMakesItPass) {
-    const Exit exit = execute({.arguments = {program, "run", "installation", "--out", at("out")}, .deadline = Deadline(850)});
+    const Exit exit =
+        execute({.arguments = {program, "run", "installation", "--out", at("out")}, .deadline = Deadline(850)});
     const Words complaints = complaintsOf(readResults(at("out")));
     ASSERT_EQ(exit.status, complaints.empty() ? 0 : 1) << exit.output;
     const fs::path remedy = Installation::helper("rebuilt");
@@ -55,12 +60,13 @@ TEST_F(InstallationTest, TheInstalledSolverPassesOrItsRemedyMakesItPass) {
 
 TEST_F(InstallationTest, AFaultInOneTermIsPutDownToThatTerm) {
     const std::string stock = soundStockSolver("MULES").filename();
-    const Variables faults{{"the viscous term", "sed -i 's/nu 0.05;/nu 0.051;/' constant/*Properties*"},
-                           {"the convection term", "echo 'divSchemes { div(rhoPhi,U) Gauss upwind; }' >> system/fvSchemes"},
-                           {"the advection term", "sed -i 's/vanLeer 1/vanLeer 0.5/; s/cAlpha 1/cAlpha 0.5/' system/fvS*"},
-                           {"the gravity term", "echo 'snGradSchemes { snGrad(rho) uncorrected; }' >> system/fvSchemes"},
-                           {"the surface tension term", "sed -i 's/^sigma 1;/sigma 1.02;/' constant/*Properties"},
-                           {"the pressure term", "echo 'laplacianSchemes { default Gauss linear uncorrected; }' >> system/fvSchemes"}};
+    const Variables faults{
+        {"the viscous term", "sed -i 's/nu 0.05;/nu 0.051;/' constant/*Properties*"},
+        {"the convection term", "echo 'divSchemes { div(rhoPhi,U) Gauss upwind; }' >> system/fvSchemes"},
+        {"the advection term", "sed -i 's/vanLeer 1/vanLeer 0.5/; s/cAlpha 1/cAlpha 0.5/' system/fvS*"},
+        {"the gravity term", "echo 'snGradSchemes { snGrad(rho) uncorrected; }' >> system/fvSchemes"},
+        {"the surface tension term", "sed -i 's/^sigma 1;/sigma 1.02;/' constant/*Properties"},
+        {"the pressure term", "echo 'laplacianSchemes { default Gauss linear uncorrected; }' >> system/fvSchemes"}};
     putFirstOnThePath(at("."));
     for (const auto& [term, fault] : faults) {
         faultySolver(stock, fault);
@@ -81,11 +87,14 @@ TEST_F(InstallationTest, AWrongOperatorOfTheLibraryIsNamed) {
 }
 
 TEST_F(InstallationTest, AUsersCopyOfALibraryIsWhatIsJudgedAndIsNeverServedFromTheCache) {
-    const Json droplet = smallColumn({{"case", "droplet"}, {"scheme", "fixed:2"}, {"curvature", "computed"}, {"advection", "MULES"}, {"steps", 1}});
+    const Json droplet = smallColumn(
+        {{"case", "droplet"}, {"scheme", "fixed:2"}, {"curvature", "computed"}, {"advection", "MULES"}, {"steps", 1}});
     Json stock = droplet;
     stock.update(R"({"solver": "rebuilt", "expect": {"terms": "surface_tension",
         "agrees_with": {"solver": "builtin", "in": "velocity_field", "within": 1e-3}}})"_parsed);
-    const auto judged = [&](int status, const Words& options = {}) { return runMatrix({droplet, stock}, status, options).runs.at(1); };
+    const auto judged = [&](int status, const Words& options = {}) {
+        return runMatrix({droplet, stock}, status, options).runs.at(1);
+    };
     EXPECT_EQ(loaded(judged(0), library).origin, "openfoam");
 
     buildOwnLibrary(1);
@@ -110,7 +119,8 @@ TEST_F(InstallationTest, ALibraryThatTheSolverOpensByItselfIsNotServedFromTheCac
         call({"cc", "-shared", "-fPIC", "-o", "libmodel.so", "model.c"});
     };
     build("int model = 1;");
-    writeFile(at("opener.c"), "#include <dlfcn.h>\n__attribute__((constructor)) static void start(void) { dlopen(\"libmodel.so\", RTLD_NOW); }");
+    writeFile(at("opener.c"), "#include <dlfcn.h>\n__attribute__((constructor)) static void start(void) { "
+                              "dlopen(\"libmodel.so\", RTLD_NOW); }");
     call({"cc", "-shared", "-fPIC", "-o", "libopener.so", "opener.c", "-ldl"});
     writeSuite(smallColumn({{"solver", "mine"}}), {{"mine", {{"libs", "libopener.so"}}}});
     EXPECT_EQ(loaded(launch({"run", "suite.json"}).runs.at(0), "libmodel.so").origin, "user");
@@ -122,12 +132,15 @@ TEST_F(InstallationTest, ALibraryThatTheSolverOpensByItselfIsNotServedFromTheCac
 TEST_F(InstallationTest, OurLibraryIsRefusedToASolverOfAnotherVersion) {
     fs::create_directory(at("old"));
     writeFile(at("foam.c"), "const int _ZN4Foam11foamVersion3apiE = 1712;");
-    writeFile(at("solver.c"), "#include <dlfcn.h>\nint main(int count, char** words) { dlopen(words[count - 1], RTLD_LAZY); }");
+    writeFile(at("solver.c"),
+              "#include <dlfcn.h>\nint main(int count, char** words) { dlopen(words[count - 1], RTLD_LAZY); }");
     call({"cc", "-shared", "-fPIC", "-o", "old/libOpenFOAM.so", "foam.c"});
-    call({"cc", "-o", "oldFoam", "solver.c", "-Lold", "-Wl,--no-as-needed,--disable-new-dtags,-rpath," + at("old").string(), "-lOpenFOAM", "-ldl"});
+    call({"cc", "-o", "oldFoam", "solver.c", "-Lold",
+          "-Wl,--no-as-needed,--disable-new-dtags,-rpath," + at("old").string(), "-lOpenFOAM", "-ldl"});
     EXPECT_THAT(call({"./oldFoam", Installation::library()}, 1), HasSubstr("this program has OpenFOAM v1712"));
     writeSuite(smallColumn());
-    EXPECT_THAT(command({"run", "suite.json", "--solver", "./oldFoam"}, 2), HasSubstr("belongs to the OpenFOAM in " + at("old").string()));
+    EXPECT_THAT(command({"run", "suite.json", "--solver", "./oldFoam"}, 2),
+                HasSubstr("belongs to the OpenFOAM in " + at("old").string()));
 }
 
 TEST_F(InstallationTest, OurLibraryHoldsNothingOfOurOwnSolver) {

@@ -11,13 +11,19 @@ struct LayoutTest : Sandbox {
     }
 
     Words activation() const {
-        return {"WM_PROJECT_DIR=" + at("foam").string(), "WM_PROJECT_VERSION=v2412", "WM_PRECISION_OPTION=DP", "WM_LABEL_SIZE=32",
-                "FOAM_APPBIN=" + at("foam/bin").string(), "FOAM_LIBBIN=" + at("foam/lib").string(), "FOAM_MPI=sys-mpich"};
+        return {"WM_PROJECT_DIR=" + at("foam").string(),
+                "WM_PROJECT_VERSION=v2412",
+                "WM_PRECISION_OPTION=DP",
+                "WM_LABEL_SIZE=32",
+                "FOAM_APPBIN=" + at("foam/bin").string(),
+                "FOAM_LIBBIN=" + at("foam/lib").string(),
+                "FOAM_MPI=sys-mpich"};
     }
 
     /// Runs a script of the project with no variables but these.
     std::string with(Words settings, int status = 0, const char* script = "cmake/find-openfoam") const {
-        settings.insert(settings.begin(), {"env", "-i", "PATH=/usr/bin:/bin", "VOFCHECK_BUILD=" + at("build").string()});
+        settings.insert(settings.begin(),
+                        {"env", "-i", "PATH=/usr/bin:/bin", "VOFCHECK_BUILD=" + at("build").string()});
         settings.push_back(fs::path(SOURCE_DIR) / script);
         return call(settings, status);
     }
@@ -32,13 +38,14 @@ TEST_F(LayoutTest, NoneAndDebiansAreLeftToThePackage) {
 
 TEST_F(LayoutTest, CondaForgesHasItsHeadersAndItsPstreamElsewhere) {
     lay(runtime);
-    lay({"include/OpenFOAM-2412/src/finiteVolume/lnInclude/fvMesh.H", "include/OpenFOAM-2412/src/OpenFOAM/lnInclude/foamVersion.H",
-         "lib/mpich-3.3/libPstream.so"});
+    lay({"include/OpenFOAM-2412/src/finiteVolume/lnInclude/fvMesh.H",
+         "include/OpenFOAM-2412/src/OpenFOAM/lnInclude/foamVersion.H", "lib/mpich-3.3/libPstream.so"});
     Words settings = activation();
     EXPECT_THAT(with(settings, 2), HasSubstr("FOAM_API"));
     settings.emplace_back("FOAM_API=2412");
-    EXPECT_THAT(with(settings), AllOf(HasSubstr("API=2412\n"), HasSubstr("SOURCES=" + at("foam/include/OpenFOAM-2412/src\n").string()),
-                                      HasSubstr("LIB_DIRS=" + at("foam/lib/mpich-3.3:").string())));
+    EXPECT_THAT(with(settings),
+                AllOf(HasSubstr("API=2412\n"), HasSubstr("SOURCES=" + at("foam/include/OpenFOAM-2412/src\n").string()),
+                      HasSubstr("LIB_DIRS=" + at("foam/lib/mpich-3.3:").string())));
 }
 
 TEST_F(LayoutTest, EasyBuildsModuleNamesTheFileToSourceAndTheFoundationHasNoApi) {
@@ -83,7 +90,8 @@ TEST_F(LayoutTest, TheLintRefusesFoldersThatIncludeEachOther) {
         fs::copy(fs::path(SOURCE_DIR) / folder, at("copy") / folder, fs::copy_options::recursive);
     }
     call(layers);
-    for (const auto& [file, header] : Variables{{"solver/plugin/New.cpp", "reference/Flow.hpp"}, {"harness/solvers/New.cpp", "plan/Job.hpp"},
+    for (const auto& [file, header] : Variables{{"solver/plugin/New.cpp", "reference/Flow.hpp"},
+                                                {"harness/solvers/New.cpp", "plan/Job.hpp"},
                                                 {"solver/reference/New.cpp", "reference/fused/Quad.hpp"}}) {
         writeFile(at("copy") / file, fmt::format("#include \"{}\"\n", header));
         EXPECT_THAT(call(layers, 1), HasSubstr(file));

@@ -127,7 +127,9 @@ TEST_F(LibraryTest, OnTwoRanksWithACyclicPatch) {
 
 TEST_F(LibraryTest, OnAMeshThatDeforms) {
     const std::string motion = "amplitude 0.3; frequency 2; refPlaneX 0.5;";
-    add("constant/dynamicMeshDict", isFoundation ? "mover { type inkJet; libs (\"libfvMeshMovers.so\"); " + motion + " }" : "dynamicFvMesh dynamicInkJetFvMesh; " + motion);
+    add("constant/dynamicMeshDict", isFoundation
+                                        ? "mover { type inkJet; libs (\"libfvMeshMovers.so\"); " + motion + " }"
+                                        : "dynamicFvMesh dynamicInkJetFvMesh; " + motion);
     add("0/U", "boundaryField { walls { type movingWallVelocity; value uniform (0 0 0); } top { type "
                "pressureInletOutletVelocity; value uniform (0 0 0); } }");
     add("0/p_rgh", "boundaryField { top { type totalPressure; p0 uniform 0; value uniform 0; } }");
@@ -145,7 +147,8 @@ TEST_F(LibraryTest, InPimpleFoam) {
         add("system/controlDict", "solver incompressibleFluid;");
         add("constant/physicalProperties", "viscosityModel constant; nu 0.05;");
     } else {
-        solver = Installation::get().isPackaged() ? installationPrefix() / "test/pimpleFoam" : Installation::get().utility("pimpleFoam");
+        solver = Installation::get().isPackaged() ? installationPrefix() / "test/pimpleFoam"
+                                                  : Installation::get().utility("pimpleFoam");
     }
     pressures = "p|pFinal";
     writeFile(at("case/0/p"), foamFile("volScalarField", "p",
@@ -164,7 +167,8 @@ TEST_F(LibraryTest, InPimpleFoam) {
 TEST_F(LibraryTest, GravityAtTheInterfaceCountsFromTheHostsReferenceHeight) {
     // The two lines of OpenFOAM differ where gravity has a positive component.
     add("constant/g", "value (0 0 9.81);");
-    writeFile(at("case/constant/hRef"), foamFile("uniformDimensionedScalarField", "hRef", "dimensions [0 1 0 0 0 0 0]; value 3;"));
+    writeFile(at("case/constant/hRef"),
+              foamFile("uniformDimensionedScalarField", "hRef", "dimensions [0 1 0 0 0 0 0]; value 3;"));
     velocity();
     const Series own = valuesOf("p_rgh");
     add("system/controlDict", "libs (\"libvofcheck.so\"); vofcheck { gravity interface; }");

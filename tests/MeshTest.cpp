@@ -8,7 +8,8 @@ struct MeshTest : Sandbox {
     void makeMesh(const std::string& blocks) {
         command({"mesh", "blockMesh", "--resolution", "2", "--out", "case"});
         fs::remove_all(at("case/0"));
-        writeFile(at("case/system/blockMeshDict"), foamFile("dictionary", "blockMeshDict", blocks + "defaultPatch { name walls; type wall; }"));
+        writeFile(at("case/system/blockMeshDict"),
+                  foamFile("dictionary", "blockMeshDict", blocks + "defaultPatch { name walls; type wall; }"));
         writeFile(at("case/system/fvSchemes"), foamFile("dictionary", "fvSchemes", R"(ddtSchemes {} divSchemes {}
             gradSchemes { default Gauss linear; } laplacianSchemes { default Gauss linear uncorrected; }
             interpolationSchemes { default linear; } snGradSchemes { default uncorrected; })"));
@@ -48,7 +49,8 @@ vertices ((0 0 0) (1 0 0) (1 1 0) (0 1 0) (0 0 1) (1 0 1) (1 1 1) (0 1 1)
           (1 0 0) (2 0 0) (2 1 0) (1 1 0) (1 0 1) (2 0 1) (2 1 1) (1 1 1));
 blocks (hex (0 1 2 3 4 5 6 7) (3 3 10) simpleGrading (1 1 1) hex (8 9 10 11 12 13 14 15) (3 4 13) simpleGrading (1 1 1));
 boundary (left {{ type {0}; neighbourPatch right; faces ((1 2 6 5)); }} right {{ type {0}; neighbourPatch left; faces ((8 12 15 11)); }});
-)", isFoundation ? "patch" : "cyclicAMI"));
+)",
+                         isFoundation ? "patch" : "cyclicAMI"));
     if (isFoundation) {
         call({"createNonConformalCouples", "-overwrite", "left", "right", "-case", "case"});
     }

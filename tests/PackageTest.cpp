@@ -33,7 +33,8 @@ TEST_F(PackageTest, SpeedWorksBeforeRebuiltIsBuilt) {
     fs::remove_all(at("plain/lib/vofcheck/rebuilt"));
     fs::create_directory(at("plain/lib/vofcheck/rebuilt"));
     program = at("plain/bin/vofcheck");
-    EXPECT_TRUE(runOf(launch({"speed", "--resolution", "6", "--steps", "2", "--only", "droplet"}), "droplet stock").isCompleted());
+    EXPECT_TRUE(runOf(launch({"speed", "--resolution", "6", "--steps", "2", "--only", "droplet"}), "droplet stock")
+                    .isCompleted());
 }
 
 TEST_F(PackageTest, TheDebNamesItsDependenciesAndRuns) {

@@ -41,7 +41,8 @@ TEST_F(ParallelTest, EveryConvergingSchemeBalancesThroughAChosenLauncher) {
 
 TEST_F(ParallelTest, AStockSolverGetsItsLibrariesThoughTheLauncherForwardsNoVariable) {
     const std::string launcher = "mpirun -np {ranks} env -u LD_LIBRARY_PATH -u WM_PROJECT_DIR -u PATH";
-    const auto run = runMatrix(smallColumn(), 0, {"--ranks", "2", "--solver", "rebuilt", "--launcher", launcher}).runs.at(0);
+    const auto run =
+        runMatrix(smallColumn(), 0, {"--ranks", "2", "--solver", "rebuilt", "--launcher", launcher}).runs.at(0);
     EXPECT_EQ(run.verdict, Verdict::pass);
     EXPECT_TRUE(holds("out" / fs::path(run.log), "nProcs : 2"));
 }
@@ -50,8 +51,10 @@ TEST_F(ParallelTest, ALauncherWhoseRanksDoNotSeeEachOtherIsRefusedBeforeAnyRun) 
     // So does the launcher of another MPI behave.
     scriptedSolver("foreign", R"("$@" & "$@"; wait)");
     writeSuite(smallColumn());
-    EXPECT_THAT(command({"run", "suite.json", "--out", "out", "--ranks", "2", "--launcher", "./foreign"}, 2), HasSubstr("another MPI"));
-    EXPECT_THAT(command({"run", "suite.json", "--out", "out", "--ranks", "3", "--launcher", "mpirun -np 2"}, 2), HasSubstr("did not start 3 ranks"));
+    EXPECT_THAT(command({"run", "suite.json", "--out", "out", "--ranks", "2", "--launcher", "./foreign"}, 2),
+                HasSubstr("another MPI"));
+    EXPECT_THAT(command({"run", "suite.json", "--out", "out", "--ranks", "3", "--launcher", "mpirun -np 2"}, 2),
+                HasSubstr("did not start 3 ranks"));
     EXPECT_FALSE(fs::exists(at("out/runs")));
 }
 
@@ -61,7 +64,8 @@ TEST_F(ParallelTest, ADummyPstreamIsRefusedBeforeAnyRun) {
     variables["LD_LIBRARY_PATH"] = at("serial");
     writeSuite(smallColumn());
     for (const char* solver : {"builtin", "stock"}) {
-        EXPECT_THAT(command({"run", "suite.json", "--out", "out", "--ranks", "2", "--solver", solver}, 2), HasSubstr("OpenFOAM's dummy"));
+        EXPECT_THAT(command({"run", "suite.json", "--out", "out", "--ranks", "2", "--solver", solver}, 2),
+                    HasSubstr("OpenFOAM's dummy"));
     }
     EXPECT_FALSE(fs::exists(at("out/runs")));
 }

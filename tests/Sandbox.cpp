@@ -47,8 +47,10 @@ Json Sandbox::scriptedSolver(const std::string& name, const std::string& body) c
 }
 
 void Sandbox::faultySolver(const std::string& name, const std::string& fault) const {
-    scriptedSolver(name, fmt::format(R"sh(case=$PWD; copy=$(mktemp -d "$sandbox/copy.XXXXXX"); cp -r 0 constant system "$copy"
-cd "$copy" && {} && {} && cp -r 0.* "$case")sh", fault, shellCommand({soundStockSolver("MULES")})));
+    scriptedSolver(name,
+                   fmt::format(R"sh(case=$PWD; copy=$(mktemp -d "$sandbox/copy.XXXXXX"); cp -r 0 constant system "$copy"
+cd "$copy" && {} && {} && cp -r 0.* "$case")sh",
+                               fault, shellCommand({soundStockSolver("MULES")})));
 }
 
 pid_t Sandbox::start(Words arguments) {
@@ -120,8 +122,9 @@ const Run& runOf(const Results& results, const std::string& words) {
 
 fs::path soundStockSolver(const std::string& advection) {
     const Installation& installation = Installation::get();
-    return installation.isFoundation() ? installation.utility("foamRun")
-                                       : Installation::helper(advection == "MULES" ? "rebuilt/interFoam" : "rebuilt/interIsoFoam");
+    return installation.isFoundation()
+               ? installation.utility("foamRun")
+               : Installation::helper(advection == "MULES" ? "rebuilt/interFoam" : "rebuilt/interIsoFoam");
 }
 
 Variables mpiVariables() {

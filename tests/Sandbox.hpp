@@ -30,8 +30,8 @@ protected:
     /// "solvers" of a suite.
     Json scriptedSolver(const std::string& name, const std::string& body) const;
 
-    /// Writes a solver with a planted fault: OpenFOAM's own with MULES, run on a private copy of the case that the shell
-    /// command `fault` has changed.
+    /// Writes a solver with a planted fault: OpenFOAM's own with MULES, run on a private copy of the case that the
+    /// shell command `fault` has changed.
     void faultySolver(const std::string& name, const std::string& fault) const;
 
     /// Starts a program in the folder and returns at once. If it has not been waited for, the test's end ends it.

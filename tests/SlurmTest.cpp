@@ -130,8 +130,12 @@ TEST_F(SlurmTest, SrunStartsTheRanksOnlyWithTheInterfaceOfTheirMpi) {
     writeSuite(smallColumn({{"solver", "rebuilt"}}));
     const std::string pstream = call({"ldd", fs::path(Installation::get().libraryFolders().at(0)) / "libPstream.so"});
     const std::string interface = contains(pstream, "libopen-pal") ? "pmix" : "pmi2";
-    EXPECT_THAT(command({"run", "suite.json", "--out", "out", "--ranks", "2", "--launcher", "srun --mpi=none -n {ranks}"}, 2), HasSubstr("2 ranks"));
-    EXPECT_EQ(launch({"run", "suite.json", "--ranks", "2", "--launcher", "srun --mpi=" + interface + " -n {ranks}"}).count(Verdict::pass), 1);
+    EXPECT_THAT(
+        command({"run", "suite.json", "--out", "out", "--ranks", "2", "--launcher", "srun --mpi=none -n {ranks}"}, 2),
+        HasSubstr("2 ranks"));
+    EXPECT_EQ(launch({"run", "suite.json", "--ranks", "2", "--launcher", "srun --mpi=" + interface + " -n {ranks}"})
+                  .count(Verdict::pass),
+              1);
 }
 
 TEST_F(SlurmTest, RanksShareTheMemoryAndRunWithoutTheExportedEnvironment) {

@@ -2,9 +2,9 @@
 #include "argList.H"
 #include "correction/FaceSplitting.hpp"
 #include "forces/GravityModel.hpp"
+#include "fvMatrices.H"
 #include "fvmLaplacian.H"
 #include "fvmSup.H"
-#include "fvMatrices.H"
 
 #include <iostream>
 
@@ -17,7 +17,8 @@ using namespace vofcheck;
 scalar differenceOfSolvers(const fvMesh& mesh) {
     std::vector<vectorField> solutions;
     for (const char* solver : {"PCG", "fast"}) {
-        volVectorField field(compat::named("field", mesh), mesh, dimensionedVector("zero", dimless, Zero), "zeroGradient");
+        volVectorField field(compat::named("field", mesh), mesh, dimensionedVector("zero", dimless, Zero),
+                             "zeroGradient");
         const dimensionedScalar rate("rate", dimless / dimArea, 1);
         fvVectorMatrix equation(fvm::Sp(rate, field) - fvm::laplacian(field));
         equation.source() = mesh.C().primitiveField() * compat::volumes(mesh);
@@ -71,8 +72,9 @@ int main(int argc, char* argv[]) {
     const argList args(argc, argv);
     Time runTime(Time::controlDictName, args);
     fvMesh mesh(compat::meshOf(runTime));
-    const scalar answer = question == "solvers" ? differenceOfSolvers(mesh)
-                          : question == "splitting" ? stalenessOfSplitting(mesh, runTime) : errorOfGravityOnCouples(mesh);
+    const scalar answer = question == "solvers"     ? differenceOfSolvers(mesh)
+                          : question == "splitting" ? stalenessOfSplitting(mesh, runTime)
+                                                    : errorOfGravityOnCouples(mesh);
     std::cout << "answer: " << answer << std::endl;
     return 0;
 }
