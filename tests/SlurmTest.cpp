@@ -127,7 +127,7 @@ TEST_F(SlurmTest, AScriptSubmittedByHandIsCollected) {
 
 TEST_F(SlurmTest, SrunStartsTheRanksOnlyWithTheInterfaceOfTheirMpi) {
     variables.merge(mpiVariables());
-    writeSuite(smallColumn({{"solver", "rebuilt"}}));
+    writeSuite(smallColumn({{"solver", "rebuilt"}, {"gravity", "prescribed"}}));
     const std::string pstream = call({"ldd", fs::path(Installation::get().libraryFolders().at(0)) / "libPstream.so"});
     const std::string interface = contains(pstream, "libopen-pal") ? "pmix" : "pmi2";
     EXPECT_THAT(
@@ -142,7 +142,7 @@ TEST_F(SlurmTest, RanksShareTheMemoryAndRunWithoutTheExportedEnvironment) {
     // srun starts the launcher here, which must then find OpenFOAM's variables.
     scriptedSolver(
         "launcher",
-        R"(exec srun --ntasks=1 --cpus-per-task=2 sh -c 'test -n "$WM_PROJECT_DIR" && exec env -u SLURM_JOBID -u SLURM_NODELIST OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 "$0" -np "$@"' mpirun "$@")");
+        R"(exec srun --ntasks=1 --cpus-per-task=2 sh -c 'test -n "$WM_PROJECT_DIR" && exec env -u SLURM_JOBID -u SLURM_NODELIST HYDRA_BOOTSTRAP=fork OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 OMPI_MCA_rmaps_base_oversubscribe=1 "$0" -np "$@"' mpirun "$@")");
     variables["SBATCH_EXPORT"] = "NONE";
     writeSuite(smallColumn());
     const Results results = launch({"run", "suite.json", "--executor", "slurm", "--ranks", "2", "--mem", "2G",

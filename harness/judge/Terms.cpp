@@ -73,15 +73,18 @@ struct Witness {
     Words terms;
 };
 
-/// The terms of a failed run that no passed run has cleared; or its own, if all were.
-Words suspectsOf(const Witness& failed, const std::vector<Witness>& all) {
-    Words suspects = failed.terms;
-    for (const Witness& other : all) {
-        if (other.run->verdict == Verdict::pass) {
-            std::erase_if(suspects, [&](const std::string& term) { return isOneOf(term, other.terms); });
-        }
-    }
-    return suspects.empty() ? Words{failed.terms.back()} : suspects;
+/// The terms of a failed run that are not cleared. A passed run clears its terms, but not one that a failed run has as
+/// its own: that run is the more sensitive to it.
+Words suspectsOf(const Witness& run, const std::vector<Witness>& all, const std::vector<Witness>& failed) {
+    Words suspects = run.terms;
+    std::erase_if(suspects, [&](const std::string& term) {
+        return std::ranges::any_of(all,
+                                   [&](const Witness& each) {
+                                       return each.run->verdict == Verdict::pass && isOneOf(term, each.terms);
+                                   }) &&
+               std::ranges::none_of(failed, [&](const Witness& each) { return each.terms.back() == term; });
+    });
+    return suspects;
 }
 
 std::string findingOn(const Witness& failed, Words suspects, const Words& shared) {
@@ -101,11 +104,11 @@ void examineSolver(const std::vector<Witness>& all) {
     // One fault is likelier than several, so a suspect of all failed runs is preferred.
     Words shared = termsOfEquations;
     for (const Witness& each : failed) {
-        const Words suspects = suspectsOf(each, all);
+        const Words suspects = suspectsOf(each, all, failed);
         std::erase_if(shared, [&](const std::string& term) { return !isOneOf(term, suspects); });
     }
     for (const Witness& each : failed) {
-        const std::string finding = findingOn(each, suspectsOf(each, all), shared);
+        const std::string finding = findingOn(each, suspectsOf(each, all, failed), shared);
         if (Check* error = errorIn(*each.run)) {
             error->note = finding;
         } else {

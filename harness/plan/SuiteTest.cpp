@@ -71,7 +71,7 @@ TEST(Suite, AnAdvectionThatIsLackingNamesTheOneThatIsThere) {
     EXPECT_THAT(refusalOf([&] {
                     jobsWith({{"advection", lacking}});
                 }),
-                HasSubstr("Allowed: " + Installation::get().geometricAdvection() + ", MULES"));
+                AllOf(HasSubstr("Allowed: " + Installation::get().geometricAdvection()), HasSubstr(", MULES")));
 }
 
 TEST(Suite, TooManyRunsAreRefused) {

@@ -4,6 +4,8 @@
 #include "core/support/Errors.hpp"
 #include "solvers/Programs.hpp"
 
+#include <mutex>
+
 namespace vofcheck {
 
 namespace {
@@ -27,22 +29,6 @@ Words libraryPathOfUser() {
     return folders;
 }
 
-Variables searchPathsOf(const Solver& solver) {
-    const Installation& installation = Installation::get();
-    Words folders;
-    for (const fs::path library : solver.libraries) {
-        folders.push_back(library.parent_path());
-    }
-    std::ranges::copy(libraryPathOfUser(), std::back_inserter(folders));
-    // A pinned installation finds its own, and its folder may hold others that would replace the system's.
-    if (!installation.isPinned()) {
-        std::ranges::copy(installation.libraryFolders(), std::back_inserter(folders));
-    }
-    Variables variables = installation.variables();
-    variables["LD_LIBRARY_PATH"] = joined(folders, ":");
-    return variables;
-}
-
 std::optional<fs::path> libraryNamed(const std::string& name, const std::set<fs::path>& files) {
     const auto found = std::ranges::find_if(files, [&](const fs::path& file) { return file.filename() == name; });
     return found == files.end() ? std::nullopt : std::optional(*found);
@@ -52,6 +38,33 @@ std::optional<fs::path> libraryLinked(const fs::path& program, const std::string
     std::set<fs::path> files;
     addProgram(program, variables, files);
     return libraryNamed(name, files);
+}
+
+/// The libOpenFOAM.so that the program finds in the user's environment, without our help.
+std::optional<fs::path> ownCoreOf(const fs::path& program) {
+    static std::mutex mutex;
+    static std::map<fs::path, std::optional<fs::path>> known;
+    const std::scoped_lock lock(mutex);
+    if (!known.contains(program)) {
+        known[program] = libraryLinked(program, "libOpenFOAM.so", {{"PATH", Installation::get().programPath()}});
+    }
+    return known[program];
+}
+
+Variables searchPathsOf(const Solver& solver) {
+    const Installation& installation = Installation::get();
+    Words folders;
+    for (const fs::path library : solver.libraries) {
+        folders.push_back(library.parent_path());
+    }
+    std::ranges::copy(libraryPathOfUser(), std::back_inserter(folders));
+    // A pinned installation's folder may hold libraries that would replace the system's, so it is added only at need.
+    if (!installation.isPinned() || !installation.owns(ownCoreOf(solver.executable).value_or("/none"))) {
+        std::ranges::copy(installation.libraryFolders(), std::back_inserter(folders));
+    }
+    Variables variables = installation.variables();
+    variables["LD_LIBRARY_PATH"] = joined(folders, ":");
+    return variables;
 }
 
 /// What the RPATH of a pinned installation would pass over: the user's copies of its libraries, and its own Pstream.
@@ -136,17 +149,23 @@ std::set<fs::path> filesOf(const Solver& solver, int ranks) {
 
 void requireSameOpenFoam(const Solver& solver, const std::string& where) {
     const Installation& installation = Installation::get();
-    const std::string core = "libOpenFOAM.so";
     // Behind a script the program is only guessed at. There libvofcheck.so checks the version when it is loaded.
     if (solver.driver == &builtinDriver() || !traitsOf(solver.executable).isSelfContained) {
         return;
     }
-    const std::optional<fs::path> own = libraryLinked(solver.executable, core, {{"PATH", installation.programPath()}});
+    const std::optional<fs::path> own = ownCoreOf(solver.executable);
     if (!own || installation.owns(*own) ||
         std::ranges::any_of(userLibraryFolders(), [&](const fs::path& folder) { return isWithin(*own, folder); })) {
         return;
     }
-    if (!solver.libraries.empty() || libraryLinked(solver.executable, core, searchPathsOf(solver)) != own) {
+    const Variables variables = searchPathsOf(solver);
+    const bool getsOurs = libraryLinked(solver.executable, "libOpenFOAM.so", variables) != own;
+    // A program without a search path finds the system's OpenFOAM by chance. Its symbols tell whether it is ours.
+    const bool fitsOurs =
+        getsOurs && isSystemFolder(own->parent_path()) &&
+        !contains(execute({.arguments = {"ldd", "-r", solver.executable}, .variables = variables}).output,
+                  "undefined symbol");
+    if (getsOurs ? !fitsOurs : !solver.libraries.empty()) {
         refuse("{}: {} belongs to the OpenFOAM in {}, but this vofcheck and its library were built for {} in {}. "
                "Activate the "
                "solver's OpenFOAM and run ./Allrun again, or name a solver of this one",
