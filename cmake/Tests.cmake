@@ -35,6 +35,16 @@ if(OPENFOAM_FOUND)
     target_link_libraries(meshQuestions PRIVATE vofcheckCorrection vofcheckForces)
 endif()
 
+# No OpenFOAM with mixed precision is at hand to run, but its headers are the same. The Foundation's line has none.
+if(OPENFOAM_API GREATER_EQUAL 2006)
+    foreach(target vofcheckLinearSolver vofcheckCorrection vofcheckPlugin vofcheckFoam)
+        add_test(NAME MixedPrecision.${target}Compiles COMMAND_EXPAND_LISTS COMMAND
+                 ${CMAKE_CXX_COMPILER} -std=c++17 -fsyntax-only -w "-I$<JOIN:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>,;-I>"
+                 "-D$<JOIN:$<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>,;-D>" -UWM_DP -DWM_SPDP
+                 ${PROJECT_BINARY_DIR}/solver/CMakeFiles/${target}.dir/Unity/unity_0_cxx.cxx)
+    endforeach()
+endif()
+
 add_executable(benchmarks ${benchmarks})
 target_link_libraries(benchmarks PRIVATE vofcheckCommands benchmark::benchmark_main)
 add_dependencies(benchmarks vofcheck)

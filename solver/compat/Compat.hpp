@@ -175,6 +175,8 @@ using CellField = std::conditional_t<std::is_same_v<T, scalar>, Foam::volScalarF
 template <class T>
 using FaceField = std::conditional_t<std::is_same_v<T, scalar>, Foam::surfaceScalarField, Foam::surfaceVectorField>;
 
+using SolveField = Foam::Field<SolveScalar>;
+
 /// The field itself if it has the precision `To`, and otherwise a copy that has.
 template <class To, class From>
 decltype(auto) inPrecision(const Foam::Field<From>& field) {

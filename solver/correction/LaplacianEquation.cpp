@@ -43,13 +43,14 @@ scalar LaplacianEquation::evaluate(scalarField& residual) {
     }
 
     const lduInterfaceFieldPtrsList interfaces(p.boundaryField().scalarInterfaces());
-    scalarField product(p.size());
-    scalarField level(p.size());
-    part.matrix.Amul(product, p.primitiveField(), part.boundaryCoeffs, interfaces, 0);
+    compat::SolveField product(p.size());
+    compat::SolveField level(p.size());
+    part.matrix.Amul(product, compat::inPrecision<compat::SolveScalar>(p.primitiveField()), part.boundaryCoeffs,
+                     interfaces, 0);
     part.matrix.sumA(level, part.boundaryCoeffs, interfaces);
     level *= gAverage(p.primitiveField());
-    residual = source - product;
-    return gSum(mag(product - level) + mag(source - level));
+    residual = source - compat::inPrecision<scalar>(product);
+    return gSum(mag(product - level) + mag(compat::inPrecision<compat::SolveScalar>(source) - level));
 }
 
 } // namespace vofcheck

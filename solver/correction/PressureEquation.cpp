@@ -111,13 +111,13 @@ scalarField PressureEquation::cycle(const scalarField& residual) {
         cycleOwner_ = makeSolver(controls);
         cycle_.reset(lduMatrix::preconditioner::New(*cycleOwner_, controls).ptr());
     }
-    scalarField result(residual.size(), 0.0);
+    compat::SolveField result(residual.size(), 0.0);
     const scalar size = gSumMag(residual);
     if (size > 0) {
-        cycle_->precondition(result, scalarField(residual / size));
+        cycle_->precondition(result, compat::inPrecision<compat::SolveScalar>(scalarField(residual / size)));
         result *= size;
     }
-    return result;
+    return compat::inPrecision<scalar>(result);
 }
 
 // The residual is affine in the pressure, so a difference of two residuals is the operator, whatever the gradient

@@ -10,7 +10,7 @@ using namespace Foam;
 
 namespace {
 
-using SolveField = Field<compat::SolveScalar>;
+using compat::SolveField;
 
 /// The best of OpenFOAM's own settings that we found, for the matrices that FastSystem does not take.
 dictionary fallbackControls(const dictionary& asked, bool symmetric) {

@@ -61,7 +61,7 @@ bool FastSystem::translate(const lduMatrix::solver& host) {
     next_.weights.resize(next_.low.size());
     std::transform(matrix.upper().begin(), matrix.upper().end(), next_.weights.begin(),
                    [this](scalar value) { return -scale * value; });
-    Field<compat::SolveScalar> rowSum(matrix.diag().size());
+    compat::SolveField rowSum(matrix.diag().size());
     matrix.sumA(rowSum, host.interfaceBouCoeffs(), host.interfaces());
     next_.rowSum.resize(rowSum.size());
     forAll(rowSum, cell) {

@@ -124,7 +124,7 @@ void HostEquation::adoptRelativeTolerance() {
 }
 
 bool HostEquation::hasOtherTerms() const {
-    scalarField rest(rowSum_);
+    scalarField rest(compat::inPrecision<scalar>(rowSum_));
     forAll(mesh_.boundary(), patch) {
         const labelUList& cells = mesh_.boundary()[patch].faceCells();
         const bool coupled = host_.psi().boundaryField()[patch].coupled();
@@ -155,8 +155,9 @@ scalar HostEquation::evaluate(scalarField& residual) {
         residual -= netOutflow(*correction_);
     }
     // A cyclic patch adds its jump only to a product with the field itself.
-    scalarField product(p.size());
-    host_.Amul(product, p.primitiveField(), host_.boundaryCoeffs(), p.boundaryField().scalarInterfaces(), 0);
+    compat::SolveField product(p.size());
+    host_.Amul(product, compat::inPrecision<compat::SolveScalar>(p.primitiveField()), host_.boundaryCoeffs(),
+               p.boundaryField().scalarInterfaces(), 0);
     const scalar mean = gAverage(p.primitiveField());
     scalar normFactor = 0;
     forAll(residual, cell) {

@@ -49,7 +49,7 @@ private:
     Foam::tmp<Foam::fv::snGradScheme<scalar>> scheme_;
     const scalarField& hostSource_;
     scalarField plainSource_; ///< Without any correction.
-    scalarField rowSum_;
+    compat::SolveField rowSum_;
     mutable Solve total_;
     mutable bool hasSolved_ = false;
 };

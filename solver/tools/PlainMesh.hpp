@@ -73,7 +73,7 @@ struct PlainMesh {
     template <class Values, class Gradients>
     auto normalGradient(const Values& values, const Gradients& gradients, label face) const {
         if (face >= neighbour.size()) {
-            return 0.0 * values[0];
+            return scalar(0) * values[0];
         }
         const vector normal = areas[face] / mag(areas[face]);
         const scalar inverse = 1 / (normal & span(face));

@@ -7,6 +7,7 @@
 #include "fvmSup.H"
 
 #include <iostream>
+#include <vector>
 
 namespace {
 

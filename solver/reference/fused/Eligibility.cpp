@@ -62,6 +62,9 @@ std::string whyNotFused(const Flow& flow, const dictionary& pimple) {
     if (!pimple.lookupOrDefault<Switch>("fusedOperators", true)) {
         return "fusedOperators off";
     }
+    if (!std::is_same_v<scalar, double>) {
+        return "single precision";
+    }
     if (pimple.lookupOrDefault<Switch>("momentumPredictor", true)) {
         return "the momentum predictor";
     }

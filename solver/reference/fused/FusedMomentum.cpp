@@ -22,7 +22,7 @@ template <class Gradient>
     const Triple ofX = gradientOf(0);
     const Triple ofY = gradientOf(1);
     const Triple ofZ = gradientOf(2);
-    return area.x * ofX + area.y * ofY + area.z * ofZ - (2.0 / 3.0) * (ofX.x + ofY.y + ofZ.z) * area;
+    return area.x * ofX + area.y * ofY + area.z * ofZ - scalar(2.0 / 3.0) * (ofX.x + ofY.y + ofZ.z) * area;
 }
 
 /// A face is linear if the upwind cell's gradient foretells three quarters of the jump across it, and upwind if it

@@ -4,6 +4,7 @@
 #include "reference/fused/Quad.hpp"
 
 #include <cstdint>
+#include <limits>
 
 namespace vofcheck {
 
@@ -11,7 +12,8 @@ inline constexpr label lanes = 4;
 
 /// A Quad anywhere in an array of numbers. After a memcpy instead, the compiler would read every pointer anew.
 using LooseQuad __attribute__((vector_size(sizeof(Quad)), aligned(sizeof(scalar)))) = scalar;
-using QuadBits __attribute__((vector_size(sizeof(Quad)))) = std::int64_t;
+using ScalarBits = std::conditional_t<sizeof(scalar) == sizeof(std::int64_t), std::int64_t, std::int32_t>;
+using QuadBits __attribute__((vector_size(sizeof(Quad)))) = ScalarBits;
 
 /// Four vectors.
 struct alignas(sizeof(Quad)) Triple {
@@ -52,7 +54,7 @@ template <class T>
 }
 
 [[gnu::always_inline]] inline Quad magnitudes(const Quad& values) {
-    return reinterpret_cast<Quad>(reinterpret_cast<QuadBits>(values) & INT64_MAX);
+    return reinterpret_cast<Quad>(reinterpret_cast<QuadBits>(values) & std::numeric_limits<ScalarBits>::max());
 }
 
 [[gnu::always_inline]] inline scalar sumOfLanes(const Quad& values) {
