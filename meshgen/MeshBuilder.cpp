@@ -71,7 +71,8 @@ Json buildMesh(const MeshSpec& spec, const fs::path& folder, const Deadline& dea
 std::string hashOfMesh(const fs::path& folder) {
     std::string hashes;
     for (const fs::path& file : entriesOf(folder / "constant/polyMesh")) {
-        hashes += fs::is_regular_file(file) ? hashOfFile(file) : "";
+        // The Foundation's decomposePar adds cellProc, which is no part of the mesh.
+        hashes += fs::is_regular_file(file) && file.stem() != "cellProc" ? hashOfFile(file) : "";
     }
     return hashOf(hashes);
 }

@@ -234,7 +234,9 @@ TEST_F(AuditCaseTest, CouplesThinMeshesAndCoarseTetrahedraGetABudget) {
 TEST_F(AuditCaseTest, ASteepMeshIsToldWhatHelps) {
     make("steep");
     const AuditFindings audit = findings();
-    EXPECT_THAT(joined(audit.advice), HasSubstr("converges slowly"));
+    // On the Foundation's line the plain correction stagnates on this mesh.
+    EXPECT_THAT(joined(audit.advice),
+                HasSubstr(Installation::get().isFoundation() ? "does not converge" : "converges slowly"));
     EXPECT_THAT(audit.paste.at(1).text, HasSubstr("correction krylov;"));
 }
 

@@ -105,9 +105,9 @@ private:
             writeFile(folder_ / path, text);
         }
 
-        // Only our own solver, with no plug-in, is known to leave a shared mesh alone.
+        // Only our own solver, with no plug-in and no decomposePar, is known to leave a shared mesh alone.
         const fs::path mesh = meshes.folderOf(job_.mesh()) / "constant/polyMesh";
-        if (job_.solver.driver == &builtinDriver() && job_.solver.libraries.empty()) {
+        if (job_.solver.driver == &builtinDriver() && job_.solver.libraries.empty() && job_.ranks == 1) {
             fs::create_directory_symlink(mesh.lexically_relative(folder_ / "constant"), folder_ / "constant/polyMesh");
         } else {
             fs::copy(mesh, folder_ / "constant/polyMesh", fs::copy_options::recursive);
