@@ -87,8 +87,12 @@ TEST_F(InstallationTest, AWrongOperatorOfTheLibraryIsNamed) {
 }
 
 TEST_F(InstallationTest, AUsersCopyOfALibraryIsWhatIsJudgedAndIsNeverServedFromTheCache) {
-    const Json droplet = smallColumn(
-        {{"case", "droplet"}, {"scheme", "fixed:2"}, {"curvature", "computed"}, {"advection", "MULES"}, {"steps", 1}});
+    const Json droplet = smallColumn({{"case", "droplet"},
+                                      {"scheme", "fixed:2"},
+                                      {"curvature", "computed"},
+                                      {"advection", "MULES"},
+                                      {"compression", "none"},
+                                      {"steps", 1}});
     Json stock = droplet;
     stock.update(R"({"solver": "rebuilt", "expect": {"terms": "surface_tension",
         "agrees_with": {"solver": "builtin", "in": "velocity_field", "within": 1e-3}}})"_parsed);

@@ -87,7 +87,7 @@ const std::vector<Setting>& allSettings() {
         {"outer_correctors", 4, countFrom(1, 100), always, "any run"},
         {"inner_correctors", 1, countFrom(1, 100), always, "any run"},
         {"convection", "linear", choiceOf({"linear", "limitedLinearV"}), always, "any run"},
-        {"compression", "linear", choiceOf({"linear", "vanLeer"}), compresses, "MULES"},
+        {"compression", "linear", choiceOf({"linear", "vanLeer", "none"}), compresses, "MULES"},
         {"momentum_predictor", false, checkFlag, always, "any run"},
         {"operators", "fused", choiceOf({"fused", "general"}), ours, "our solver"},
         {"linear_solver", "GAMG", choiceOf({"GAMG", "fast", "PCG"}), always, "any run"},

@@ -52,7 +52,7 @@ FoamDictionary fvSchemes(const RunSpec& spec) {
     const FoamDictionary divergence = dictionaryOf(
         {{"div(rhoPhi,U)", spec.settings.contains("convection") ? "Gauss limitedLinearV 1" : "Gauss linear"},
          {"div(phi,alpha)", spec.advection == "PLIC" ? "Gauss PLIC interfaceCompression vanLeer 1" : "Gauss vanLeer"},
-         {"div(phirb,alpha)", "Gauss " + spec.setting<std::string>("compression", "linear")},
+         {"div(phirb,alpha)", spec.setting("compression", Json()) == "vanLeer" ? "Gauss vanLeer" : "Gauss linear"},
          // The explicit viscous stress, by our name and by the stock solvers'.
          {"div(stress)", "Gauss linear"},
          {"div(((rho*nuEff)*dev2(T(grad(U)))))", "Gauss linear"}});
@@ -70,7 +70,7 @@ FoamDictionary advectionControls(const RunSpec& spec) {
                          {"nAlphaSubCycles", 1},
                          // Of MULES:
                          {"nAlphaCorr", 1},
-                         {"cAlpha", 1},
+                         {"cAlpha", compressionOf(spec)},
                          // Of isoAdvector:
                          {"reconstructionScheme", spec.advection == "plicRDF" ? "plicRDF" : "isoAlpha"},
                          {"isoFaceTol", "1e-8"},
@@ -136,6 +136,10 @@ FoamEntry correctorCount(const RunSpec& spec) {
 }
 
 } // namespace
+
+int compressionOf(const RunSpec& spec) {
+    return spec.setting("compression", Json()) == "none" ? 0 : 1;
+}
 
 FoamDictionary propertiesOf(const CaseDefinition::Fluid& fluid) {
     return dictionaryOf({{"rho", fluid.density}, {"nu", fluid.viscosity}});

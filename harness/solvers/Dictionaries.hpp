@@ -17,6 +17,9 @@ Json stockPhysics();
 /// The key of fvSolution's controls of the volume fraction.
 inline const std::string alphaControls = patternKey("alpha.water.*");
 
+/// The strength of MULES's interface compression.
+int compressionOf(const RunSpec& spec);
+
 /// Its density and viscosity.
 FoamDictionary propertiesOf(const CaseDefinition::Fluid& fluid);
 

@@ -13,7 +13,8 @@ Dictionaries foamRunDictionaries(const SolverRequest& request) {
     if (request.spec.advection == "MULES") {
         files["system/fvSchemes"]
             .within("divSchemes")
-            .merge(FoamEntry("div(phi,alpha)", "Gauss interfaceCompression vanLeer 1"));
+            .merge(FoamEntry("div(phi,alpha)",
+                             "Gauss interfaceCompression vanLeer " + std::to_string(compressionOf(request.spec))));
     }
     files["constant/phaseProperties"] =
         dictionaryOf({{"phases", Words{"water", "air"}}, {"sigma", physics.surfaceTension}});
