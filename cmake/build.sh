@@ -53,7 +53,7 @@ build_project() {
     local cache=$build/CMakeCache.txt
     if ! grep -sqxF "OPENFOAM_IDENTITY:INTERNAL=$identity" "$cache" ||
         ! grep -sqxF "CMAKE_HOME_DIRECTORY:INTERNAL=$PWD" "$cache"; then
-        rm -rf "$cache" "$build/CMakeFiles" "$build/lib" "$build/test"
+        rm -rf "$cache" "$build/CMakeFiles" "$build/lib/vofcheck/rebuilt"
         if command -v ninja >/dev/null; then set -- -G Ninja "$@"; fi
     fi
     cmake -S . -B "$build" --log-level=WARNING "$@" || exit 2

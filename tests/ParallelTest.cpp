@@ -40,7 +40,8 @@ TEST_F(ParallelTest, EveryConvergingSchemeBalancesThroughAChosenLauncher) {
 }
 
 TEST_F(ParallelTest, AStockSolverGetsItsLibrariesThoughTheLauncherForwardsNoVariable) {
-    const std::string launcher = "mpirun -np {ranks} env -u LD_LIBRARY_PATH -u WM_PROJECT_DIR -u PATH";
+    const std::string launcher =
+        "mpirun -np {ranks} env -u LD_LIBRARY_PATH -u WM_PROJECT_DIR -u PATH -u MPI_BUFFER_SIZE";
     const auto run =
         runMatrix(smallColumn(), 0, {"--ranks", "2", "--solver", "rebuilt", "--launcher", launcher}).runs.at(0);
     EXPECT_EQ(run.verdict, Verdict::pass);

@@ -60,7 +60,8 @@ Variables searchPathsOf(const Solver& solver) {
     std::ranges::copy(libraryPathOfUser(), std::back_inserter(folders));
     // A pinned installation's folder may hold libraries that would replace the system's, so it is added only at need.
     if (!installation.isPinned() || !installation.owns(ownCoreOf(solver.executable).value_or("/none"))) {
-        std::ranges::copy(installation.libraryFolders(), std::back_inserter(folders));
+        // A system folder is searched anyway, and here it would come before the solver's own RUNPATH.
+        std::ranges::remove_copy_if(installation.libraryFolders(), std::back_inserter(folders), isSystemFolder);
     }
     Variables variables = installation.variables();
     variables["LD_LIBRARY_PATH"] = joined(folders, ":");
@@ -113,6 +114,11 @@ Words userLibraryFolders() {
 
 Variables environmentOf(const Solver& solver, int ranks) {
     Variables variables = searchPathsOf(solver);
+    if (ranks > 1 && Installation::get().isFoundation()) {
+        // Its Pstream does not start without this. The default is that of its bashrc.
+        const std::string bytes = environmentVariable("MPI_BUFFER_SIZE");
+        variables["MPI_BUFFER_SIZE"] = bytes.empty() ? "20000000" : bytes;
+    }
     if (const Words paths = passedOverBy(solver, ranks); !paths.empty()) {
         variables["VOFCHECK_LIBRARIES"] = joined(paths, ":");
         variables["LD_AUDIT"] = joined(
