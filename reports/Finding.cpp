@@ -27,6 +27,10 @@ std::string failureFinding(const Results& results) {
     const Run& first = *std::ranges::find(results.runs, Verdict::fail, &Run::verdict);
     const std::string complaint = first.complaint();
     const std::size_t others = results.count(Verdict::fail) - 1;
+    if (const std::size_t term = complaint.find(Check::termFinding); term != std::string::npos) {
+        const std::string rest = complaint.substr(term) + " ";
+        return fmt::format("{} failed. {}.", counted(others + 1, "run"), rest.substr(0, rest.find(". ")));
+    }
     return fmt::format(
         "{} fails{}: {}.", first.spec.label(),
         others == 0 ? "" : fmt::format(", with {}", counted(others, "other run")),

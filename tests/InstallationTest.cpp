@@ -109,6 +109,7 @@ TEST_F(InstallationTest, AUsersCopyOfALibraryIsWhatIsJudgedAndIsNeverServedFromT
     EXPECT_THAT(faulty.complaint(), HasSubstr("It loaded " + copy.string()));
     EXPECT_TRUE(holds("out/report.html", copy.string()));
     EXPECT_TRUE(judged(1).reused);
+    EXPECT_EQ(loaded(judged(0, {"--set", "libraries=installed"}), library).origin, "openfoam");
 
     buildOwnLibrary(1.0001e-8);
     EXPECT_FALSE(judged(0).reused);

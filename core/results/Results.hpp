@@ -13,6 +13,9 @@ struct Check {
     /// The note of a comparison with a run that was left out.
     static constexpr const char* notRun = "not run";
 
+    /// How a note begins that names a wrong term.
+    static constexpr const char* termFinding = "The runs of ";
+
     std::string name;
     double measured = missing;
     std::string criterion;

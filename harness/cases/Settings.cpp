@@ -91,6 +91,7 @@ const std::vector<Setting>& allSettings() {
         {"momentum_predictor", false, checkFlag, always, "any run"},
         {"operators", "fused", choiceOf({"fused", "general"}), ours, "our solver"},
         {"linear_solver", "GAMG", choiceOf({"GAMG", "fast", "PCG"}), always, "any run"},
+        {"libraries", "yours", choiceOf({"yours", "installed"}), always, "any run"},
         {"check_libraries", false, checkFlag, always, "any run"},
         {"repeat", 1, countFrom(1, 100), always, "any run"}};
     return settings;

@@ -91,7 +91,7 @@ std::string findingOn(const Witness& failed, Words suspects, const Words& shared
     suspects = shared.empty() ? suspects : shared;
     Words phrases;
     std::ranges::transform(suspects, std::back_inserter(phrases), phraseFor);
-    return fmt::format("The runs of {} point to {}{}.{}", failed.job->solver.executable.filename().string(),
+    return fmt::format("{}{} point to {}{}.{}", Check::termFinding, failed.job->solver.executable.filename().string(),
                        joined(phrases, " or "), suspects.size() > 1 ? ", and cannot tell which" : "",
                        remedyFor(*failed.run, *failed.job, suspects.size() == 1 ? suspects[0] : ""));
 }

@@ -242,6 +242,7 @@ private:
         if (spec.settings.contains("numerics")) {
             borrowNumerics(job);
         }
+        job.solver.passesOverUsersLibraries = spec.settings.contains("libraries");
         solvers_.equip(job.solver, job.needsLibrary(), where + ".solver");
         job.id = spec.id();
         return job;

@@ -55,7 +55,7 @@ bool isReusable(const Job& job, const Words& launcher) {
 std::string keyOf(const Job& job, const Words& launcher) {
     static std::map<Words, std::string> identities;
     std::string& identity = identities[{job.solver.executable, joined(job.solver.libraries), joined(job.solver.inputs),
-                                        std::to_string(job.ranks)}];
+                                        std::to_string(job.ranks), job.spec.setting<std::string>("libraries", "")}];
     if (identity.empty()) {
         identity = identityOf(job.solver, job.ranks);
     }

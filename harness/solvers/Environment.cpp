@@ -53,6 +53,9 @@ std::optional<fs::path> ownCoreOf(const fs::path& program) {
 
 Variables searchPathsOf(const Solver& solver) {
     const Installation& installation = Installation::get();
+    if (solver.passesOverUsersLibraries) {
+        return installation.variables(solver.libraries);
+    }
     Words folders;
     for (const fs::path library : solver.libraries) {
         folders.push_back(library.parent_path());
@@ -75,7 +78,7 @@ Words passedOverBy(const Solver& solver, int ranks) {
         return {};
     }
     Variables wanted;
-    for (const std::string& folder : userLibraryFolders()) {
+    for (const std::string& folder : solver.passesOverUsersLibraries ? Words() : userLibraryFolders()) {
         for (const fs::path& file : entriesOf(folder)) {
             const std::string name = file.filename();
             if (file.extension() == ".so" &&
