@@ -5,6 +5,10 @@ set(REBUILT_SOLVERS ${PROJECT_BINARY_DIR}/${folder}/interFoam ${PROJECT_BINARY_D
 # Elsewhere the known fault is in a library, and conda-forge ships no source of the solvers. So a script starts the
 # installed solver with a sound copy of the viscous stress in front of that library.
 if(NOT OPENFOAM_IS_DEBIAN)
+    if(NOT EXISTS ${OPENFOAM_SOURCES}/TurbulenceModels/incompressible/lnInclude)
+        message(WARNING "This OpenFOAM has no headers of its turbulence models, so the solver rebuilt is left out.")
+        return()
+    endif()
     add_library(vofcheckSoundStress MODULE solver/tools/SoundStress.cpp)
     set_target_properties(vofcheckSoundStress PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${folder})
     foreach(module TurbulenceModels/turbulenceModels/lnInclude TurbulenceModels/incompressible/lnInclude transportModels)
