@@ -7,7 +7,6 @@
 #include <cstdlib>
 #include <cstring>
 
-// NOLINTBEGIN(readability-identifier-naming, readability-inconsistent-declaration-parameter-name): glibc's interface.
 extern "C" unsigned la_version(unsigned version) {
     return version < LAV_CURRENT ? version : LAV_CURRENT;
 }
@@ -29,4 +28,3 @@ extern "C" char* la_objsearch(const char* name, uintptr_t* /*cookie*/, unsigned 
     }
     return const_cast<char*>(name);
 }
-// NOLINTEND(readability-identifier-naming, readability-inconsistent-declaration-parameter-name)

@@ -28,6 +28,26 @@ std::string chained(const std::string& first, const std::string& second) {
     return joined(split(first + ":" + second, ":"), ":");
 }
 
+/// The path that shows it, if the shell has another OpenFOAM active, or ours with other options.
+std::optional<fs::path> otherActiveOpenFoam(const Installation& ours) {
+    std::error_code absent;
+    const fs::path project = environmentVariable("WM_PROJECT_DIR");
+    if (fs::is_directory(project) && !fs::equivalent(project, ours.openfoamFolder(), absent)) {
+        return project;
+    }
+    const fs::path libraries = environmentVariable("FOAM_LIBBIN");
+    if (!libraries.empty() && fs::exists(libraries / "libOpenFOAM.so") &&
+        !fs::equivalent(libraries, ours.libraryFolder(), absent)) {
+        return libraries;
+    }
+    // EasyBuild's module sets only this.
+    const fs::path bashrc = environmentVariable("FOAM_BASH");
+    if (project.empty() && fs::exists(bashrc) && !isWithin(bashrc, ours.openfoamFolder())) {
+        return bashrc;
+    }
+    return std::nullopt;
+}
+
 } // namespace
 
 std::string Installation::libraryEntry() {
@@ -67,21 +87,10 @@ void Installation::requireUsable() const {
             refuse("the installation is incomplete: {} is missing. See `vofcheck doctor`", part.string());
         }
     }
-    std::error_code absent;
-    const fs::path project = environmentVariable("WM_PROJECT_DIR");
-    const fs::path libraries = environmentVariable("FOAM_LIBBIN");
-    const fs::path bashrc = environmentVariable("FOAM_BASH"); // EasyBuild's module sets only this.
-    const fs::path other = fs::is_directory(project) && !fs::equivalent(project, openfoamFolder(), absent) ? project
-                           : fs::exists(libraries / "libOpenFOAM.so") && !libraries.empty() &&
-                                   !fs::equivalent(libraries, libraryFolder(), absent)
-                               ? libraries
-                           : project.empty() && fs::exists(bashrc) && !isWithin(bashrc, openfoamFolder()) ? bashrc
-                                                                                                          : fs::path();
-    if (!other.empty()) {
+    if (const std::optional<fs::path> other = otherActiveOpenFoam(*this)) {
         refuse("this vofcheck was built for OpenFOAM {} in {}, but another is sourced or active: {}. Build it again "
-               "with ./Allrun, or "
-               "use a shell without that one",
-               openfoamVersion(), openfoamFolder().string(), other.string());
+               "with ./Allrun, or use a shell without that one",
+               openfoamVersion(), openfoamFolder().string(), other->string());
     }
 }
 

@@ -17,7 +17,7 @@ void explainImbalance(const Trial& trial, Check& check) {
         return;
     }
     const std::string& force = job.definition.benchmark->force;
-    if (job.tolerance() > loosestTolerance) {
+    if (job.spec.tolerance() > loosestTolerance) {
         check.note = fmt::format("The ceilings follow the tolerance only up to {:g}: beyond that, noise would hide an "
                                  "imbalance. Tighten it.",
                                  loosestTolerance);
@@ -27,7 +27,7 @@ void explainImbalance(const Trial& trial, Check& check) {
                                  force);
     } else if (job.spec.fixedSolves() > 0) {
         check.note = "So few solves may leave the correction unconverged. Try the scheme residual.";
-    } else if (job.tolerance() >= paperTolerance && run.peakVelocityError <= 10 * run.velocityCeiling) {
+    } else if (job.spec.tolerance() >= paperTolerance && run.peakVelocityError <= 10 * run.velocityCeiling) {
         check.note = "A correction that stops just under the tolerance can leave this much. Try the tolerance 1e-13.";
     } else if (job.solver.executable.parent_path() == "/usr/bin" && Installation::get().isPackaged()) {
         check.note = "Debian's packaged solvers are miscompiled. Use the solver rebuilt.";
@@ -80,7 +80,7 @@ void setCeilings(Trial& trial) {
                                   ? trial.references.ceilingsOf(job.spec.caseName, job.spec.mesh)
                                   : Ceilings{job.definition.velocityCeiling, job.definition.pressureJumpCeiling};
     // Under the paper's tolerance round-off takes over, so the ceilings do not fall further.
-    const double looseness = std::clamp(job.tolerance(), paperTolerance, loosestTolerance) / paperTolerance;
+    const double looseness = std::clamp(job.spec.tolerance(), paperTolerance, loosestTolerance) / paperTolerance;
     const double caseStep = std::isnan(run.caseDeltaT) ? job.definition.deltaT : run.caseDeltaT;
     run.velocityCeiling =
         ceilings.velocity * run.velocityScale * looseness * (job.spec.setting("delta_t", caseStep) / caseStep);

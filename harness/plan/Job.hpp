@@ -31,7 +31,6 @@ struct Job {
     MeshSpec mesh() const;
     const MeshRecipe& recipe() const { return MeshRecipes::named(spec.mesh); }
     int loopsPerStep() const { return spec.setting("outer_correctors", 4) * spec.setting("inner_correctors", 1); }
-    double tolerance() const { return spec.tolerance(); }
 
     /// Whether a solver that is not ours needs libvofcheck.so for this run.
     bool needsLibrary() const;

@@ -18,6 +18,7 @@
 
 #include <iostream>
 #include <set>
+#include <utility>
 
 namespace vofcheck {
 
@@ -37,19 +38,6 @@ Words launcherFor(const CampaignOptions& options, const fs::path& out) {
     const Words words = split(options.launcher.empty() ? usualLauncher : options.launcher, " \t");
     const bool isUsed = options.ranks > 1 && !options.dryRun && options.executor == "local";
     return isUsed ? checkedLauncher(words, out) : words;
-}
-
-/// A launcher or a Pstream that cannot work is the user's to mend, and not a failure of every run.
-void requireRanksWork(const std::vector<Job>& jobs, const Launch& launch, bool isLocal) {
-    std::set<fs::path> seen;
-    for (const Job& job : jobs) {
-        if (job.ranks > 1 && seen.insert(job.solver.executable).second) {
-            requireRealPstream(job.solver, job.ranks);
-        }
-    }
-    if (isLocal && !seen.empty()) {
-        tryLauncher(launch.launcher, jobs.front().ranks, launch.out);
-    }
 }
 
 void refuseOversized(const std::vector<Job>& jobs, double memory) {
@@ -181,6 +169,22 @@ void Campaign::refuseUselessBaseline() const {
     }
 }
 
+/// A launcher or a Pstream that cannot work is the user's to mend, and not a failure of every run.
+void Campaign::requireRanksWork(const std::vector<Job>& pending) {
+    if (options_.ranks == 1 || pending.empty()) {
+        return;
+    }
+    std::set<fs::path> seen;
+    for (const Job& job : pending) {
+        if (seen.insert(job.solver.executable).second) {
+            requireRealPstream(job.solver, options_.ranks);
+        }
+    }
+    if (options_.executor == "local" && !std::exchange(hasTriedLauncher_, true)) {
+        tryLauncher(launch_.launcher, options_.ranks, launch_.out);
+    }
+}
+
 std::optional<Results> Campaign::conduct(Plan plan) {
     plan_ = std::move(plan);
     launch_.fresh = options_.fresh || plan_.timed;
@@ -200,7 +204,7 @@ std::optional<Results> Campaign::conduct(Plan plan) {
     Progress progress(std::ranges::count(selected_, true) -
                       std::min<std::ptrdiff_t>(std::ssize(runs_), std::ranges::count(selected_, true)));
     const std::vector<Job> pending = reuseStoredRuns(selected_, progress);
-    requireRanksWork(pending, launch_, options_.executor == "local");
+    requireRanksWork(pending);
     if (options_.executor == "slurm") {
         return runOnSlurm(pending, progress) ? std::optional(publish()) : std::nullopt;
     }

@@ -56,6 +56,7 @@ public:
 private:
     std::vector<Job> reuseStoredRuns(const std::vector<bool>& selected, Progress& progress);
     void refuseUselessBaseline() const;
+    void requireRanksWork(const std::vector<Job>& pending);
     bool runOnSlurm(const std::vector<Job>& pending, Progress& progress);
     void record(Run run, Progress& progress);
     Results publish() const;
@@ -67,6 +68,7 @@ private:
     Plan plan_;
     std::vector<bool> selected_;
     std::map<std::string, Run> runs_;
+    bool hasTriedLauncher_ = false; ///< An audit conducts many plans.
 };
 
 /// Says how many runs there are and what they will cost, and with `listRuns` lists them.

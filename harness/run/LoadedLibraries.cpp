@@ -45,17 +45,14 @@ std::vector<LoadedLibrary> LibraryLog::libraries() const {
             }
         }
     }
+    std::error_code absent;
+    const fs::file_time_type began = fs::last_write_time(folder_ / "start", absent);
     std::vector<LoadedLibrary> loaded;
     for (const fs::path& path : paths) {
         if (const std::string origin = originOf(path); !origin.empty() && !fs::is_directory(path)) {
-            loaded.push_back({path.filename(), origin, path, fs::is_regular_file(path) ? hashOfFile(path) : ""});
-        }
-    }
-    // One that was rebuilt during the run is not the one that was loaded.
-    std::error_code absent;
-    for (LoadedLibrary& library : loaded) {
-        if (fs::last_write_time(library.path, absent) > fs::last_write_time(folder_ / "start", absent)) {
-            library.hash.clear();
+            // One that was rebuilt during the run is not the one that was loaded.
+            const bool isAsLoaded = fs::is_regular_file(path) && fs::last_write_time(path, absent) <= began;
+            loaded.push_back({path.filename(), origin, path, isAsLoaded ? hashOfFile(path) : ""});
         }
     }
     return loaded;

@@ -168,7 +168,7 @@ private:
     }
 
     LogSummary solve(const StepListener& listener) {
-        LogParser parser({.tolerance = job_.tolerance() * (1 + 1e-9)});
+        LogParser parser({.tolerance = job_.spec.tolerance() * (1 + 1e-9)});
         Command command = solver_.prepare(case_, solverLog);
         std::ifstream log;
         std::string buffer(1 << 16, '\0');

@@ -71,7 +71,7 @@ Plan comparePlan(const CompareRequest& request, const StudyContext& context) {
     Plan plan = matrix.plan("compare", context);
     Words spelt;
     for (const Job& job : plan.jobs) {
-        if (job.tolerance() != referenceTolerance && !isOneOf(job.spec.scheme, spelt)) {
+        if (job.spec.tolerance() != referenceTolerance && !isOneOf(job.spec.scheme, spelt)) {
             spelt.push_back(job.spec.scheme);
         }
     }
