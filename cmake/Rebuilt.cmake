@@ -59,5 +59,19 @@ if(BUILD_TESTING)
     debian_solver(rebuiltPimpleFoam pimpleFoam)
     set_target_properties(rebuiltPimpleFoam PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
     target_compile_options(rebuiltPimpleFoam PRIVATE -O0)
-    add_custom_target(testedSolvers ALL DEPENDS rebuilt rebuiltPimpleFoam)
+
+    # interFoam with the faults of tests/faults/. Its copy of the curvature takes the place of the library's.
+    set(copy ${PROJECT_BINARY_DIR}/planted)
+    set(faults ${PROJECT_SOURCE_DIR}/tests/faults)
+    add_custom_command(OUTPUT ${copy}/interFoam.C ${copy}/interfaceProperties.C VERBATIM
+                       COMMAND ${CMAKE_COMMAND} -DSOURCES=${sources} -DCOPY=${copy} -P ${faults}/Plant.cmake
+                       DEPENDS ${faults}/Plant.cmake ${faults}/catalogue.json)
+    add_executable(plantedFoam EXCLUDE_FROM_ALL ${copy}/interFoam.C ${copy}/interfaceProperties.C)
+    set_target_properties(plantedFoam PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF
+                          RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
+    target_compile_options(plantedFoam PRIVATE -w -O1 -include ${faults}/Planted.hpp)
+    target_include_directories(plantedFoam SYSTEM PRIVATE ${copy} ${sources}/include)
+    target_link_libraries(plantedFoam PRIVATE vofcheck_openfoam ${libraries})
+
+    add_custom_target(testedSolvers ALL DEPENDS rebuilt rebuiltPimpleFoam plantedFoam)
 endif()

@@ -19,11 +19,16 @@ target_link_libraries(unitTests PRIVATE vofcheckMultigrid)
 add_dependencies(unitTests vofcheck)
 gtest_discover_tests(unitTests PROPERTIES LABELS unit TIMEOUT 120 DISCOVERY_TIMEOUT 60)
 
+add_library(faultCatalogue STATIC tests/faults/Catalogue.cpp)
+target_link_libraries(faultCatalogue PUBLIC vofcheckCommands PRIVATE vofcheckTesting)
+add_executable(measureFaults tests/faults/measureFaults.cpp)
+target_link_libraries(measureFaults PRIVATE faultCatalogue)
+
 add_executable(systemTests ${system_tests})
-target_link_libraries(systemTests PRIVATE vofcheckCommands vofcheckTesting)
+target_link_libraries(systemTests PRIVATE faultCatalogue vofcheckCommands vofcheckTesting)
 add_dependencies(systemTests vofcheck)
 foreach(label Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase Package Command Foundation Library Host
-        Verdict Cluster Gravity Benchmark Installation Layout Mesh)
+        Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty)
     string(TOLOWER ${label} name)
     gtest_discover_tests(systemTests TEST_FILTER ${label}Test.* DISCOVERY_TIMEOUT 60
                          PROPERTIES LABELS ${name} TIMEOUT 900)

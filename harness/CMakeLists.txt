@@ -3,8 +3,11 @@ vofcheck_library(vofcheckJudge cases solvers solvers/drivers plan judge benchmar
 target_include_directories(vofcheckJudge PUBLIC .)
 target_link_libraries(vofcheckJudge PUBLIC vofcheckMeshgen)
 
+vofcheck_library(vofcheckTerms terms)
+target_link_libraries(vofcheckTerms PUBLIC vofcheckJudge)
+
 vofcheck_library(vofcheckCommands run studies studies/audit commands)
-target_link_libraries(vofcheckCommands PUBLIC vofcheckJudge vofcheckReports)
+target_link_libraries(vofcheckCommands PUBLIC vofcheckTerms vofcheckReports)
 
 add_executable(vofcheck vofcheck.cpp)
 set_target_properties(vofcheck PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -38,6 +38,7 @@ public:
         });
         app_.footer(
             "Exit status: 0 nothing failed; 1 a run or a verdict failed; 2 bad input or a broken installation.");
+        addVerify();
         addCampaigns();
         addBenchmark();
         addCompare();
@@ -114,6 +115,12 @@ private:
         app.add_option("--solver", invocation_.overrides.solver,
                        "A solver in place of ours: a program, rebuilt, or a .json file with a solver's keys");
     }
+    void addSolvers(CLI::App& app) {
+        app.add_option("--solver", benchmark_.solvers,
+                       "builtin, rebuilt, a program or a .json file; may be repeated (default: builtin)")
+            ->allow_extra_args(false);
+    }
+
     void addSettings(CLI::App& app) {
         app.add_option("--set", invocation_.settings,
                        "A matrix key for the entries that lack it, as in advection=MULES; may be repeated")
@@ -161,12 +168,20 @@ private:
         worker.add_option("index", steps_)->required();
     }
 
+    void addVerify() {
+        CLI::App& app = launching("verify", "Is this solver right? One verdict for each term",
+                                  [this] { return verifyCommand(benchmark_.solvers, invocation_); });
+        addSolvers(app);
+        addSettings(app);
+        addBaseline(app);
+        addLibraries(app);
+        addLinearSolver(app);
+    }
+
     void addBenchmark() {
         CLI::App& app = launching("benchmark", "The field's standard benchmarks, with the observed order",
                                   [this] { return benchmarkCommand(benchmark_, invocation_); });
-        app.add_option("--solver", benchmark_.solvers,
-                       "builtin, rebuilt, a program or a .json file; may be repeated (default: builtin)")
-            ->allow_extra_args(false);
+        addSolvers(app);
         addList(app, "--case", benchmark_.cases, "Benchmarks (default: all)");
         addList(app, "--mesh", benchmark_.meshes, "Mesh types");
         addList(app, "--resolution", benchmark_.resolutions, "In place of each benchmark's own three");
@@ -276,7 +291,7 @@ private:
         command("doctor", "What is installed and what is missing", doctorCommand);
     }
 
-    CLI::App app_{"Verifies and benchmarks the force balance of OpenFOAM two-phase solvers.", "vofcheck"};
+    CLI::App app_{"Verifies and benchmarks OpenFOAM two-phase solvers.", "vofcheck"};
     std::map<std::string, std::function<int()>> actions_;
     Invocation invocation_;
     BenchmarkRequest benchmark_;

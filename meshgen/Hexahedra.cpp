@@ -4,23 +4,51 @@
 
 namespace vofcheck {
 
+namespace {
+
+std::string patchesOf(const MeshSpec& spec) {
+    // The block's two faces across each axis.
+    const std::array<std::array<const char*, 2>, 3> faces{
+        {{"(0 4 7 3)", "(1 2 6 5)"}, {"(0 1 5 4)", "(3 7 6 2)"}, {"(0 3 2 1)", "(4 5 6 7)"}}};
+    const auto patch = [](const std::string& name, const std::string& type, const std::string& members) {
+        return fmt::format("    {} {{ type {}; faces ({}); }}\n", name, type, members);
+    };
+    std::string walls;
+    std::string others;
+    for (const std::size_t axis : {2, 0, 1}) {
+        const auto [low, high] = faces.at(axis);
+        if (axis == 1 && spec.planar) {
+            others += patch("sides", "empty", fmt::format("{} {}", low, high));
+        } else if (spec.periodic.at(axis)) {
+            const std::string name(1, "xyz"[axis]);
+            others += patch(name + "Low", fmt::format("cyclic; neighbourPatch {}High", name), low) +
+                      patch(name + "High", fmt::format("cyclic; neighbourPatch {}Low", name), high);
+        } else if (axis == 2) {
+            others += patch("top", "patch", high) + (spec.hasFloor ? patch("floor", "wall", low) : "");
+            walls += spec.hasFloor ? "" : low;
+        } else if (axis == 0 && spec.hasEnds) {
+            others += patch("inlet", "patch", low) + patch("outlet", "patch", high);
+        } else {
+            walls += fmt::format(" {} {}", low, high);
+        }
+    }
+    return (walls.empty() ? "" : patch("walls", "wall", walls)) + others;
+}
+
+} // namespace
+
 double cubeCount(const MeshSpec& spec) {
     return 1.0 * spec.cellsAlong(0) * spec.cellsAlong(1) * spec.cellsAlong(2);
 }
 
 void buildCubes(const MeshSpec& spec, const FoamCase& mesh) {
-    const std::string floor = "(0 3 2 1)";
-    const std::string across = "(0 1 5 4) (3 7 6 2)";
-    const std::string dictionary = renderTemplate(
-        "mesh/blockMeshDict",
-        {{"width", fmt::to_string(spec.lengthAlong(0))},
-         {"depth", fmt::to_string(spec.lengthAlong(1))},
-         {"height", fmt::to_string(spec.lengthAlong(2))},
-         {"cells", fmt::format("{} {} {}", spec.cellsAlong(0), spec.cellsAlong(1), spec.cellsAlong(2))},
-         {"floor", spec.hasFloor ? "" : floor},
-         {"moreWalls", spec.planar ? "" : across},
-         {"morePatches", (spec.hasFloor ? fmt::format("floor {{ type wall; faces ({}); }} ", floor) : "") +
-                             (spec.planar ? fmt::format("sides {{ type empty; faces ({}); }}", across) : "")}});
+    const std::string dictionary =
+        renderTemplate("mesh/blockMeshDict",
+                       {{"width", fmt::to_string(spec.lengthAlong(0))},
+                        {"depth", fmt::to_string(spec.lengthAlong(1))},
+                        {"height", fmt::to_string(spec.lengthAlong(2))},
+                        {"cells", fmt::format("{} {} {}", spec.cellsAlong(0), spec.cellsAlong(1), spec.cellsAlong(2))},
+                        {"patches", patchesOf(spec)}});
     writeFile(mesh.folder() / "system/blockMeshDict", foamFile("dictionary", "blockMeshDict", dictionary));
     mesh.run("blockMesh", {Installation::get().utility("blockMesh")});
 }

@@ -53,6 +53,9 @@ Json buildMesh(const MeshSpec& spec, const fs::path& folder, const Deadline& dea
     writeSystem(spec, folder);
     const FoamCase mesh(folder, deadline);
     spec.recipe().build(spec, mesh);
+    if (spec.isShuffled) {
+        mesh.run("shuffle", {Installation::helper("vofcheckTool"), "shuffle"});
+    }
 
     mesh.run("survey", {Installation::helper("vofcheckTool"), "survey"});
     Json survey = readSurvey(folder);

@@ -17,6 +17,8 @@ struct MeshRecipe {
     bool canBePlanar = false; ///< Such a recipe also fills a box that is no cube.
     bool canBeSolid = true;
     bool isOrthogonal = false;
+    bool canBePeriodic = false;            ///< Such a recipe can also have an inlet and an outlet.
+    bool hasObstacle = false;              ///< A solid takes up part of the box.
     bool followsTop = false;               ///< Its cells depend on whether the top is a patch of its own.
     std::string costsLike = "perturbMesh"; ///< The mesh of the recorded runs from which its cost is estimated.
 
@@ -26,6 +28,9 @@ struct MeshRecipe {
 
     /// The number of cells, or an estimate of it.
     double (*cells)(const MeshSpec& spec) = nullptr;
+
+    /// The edge of its smallest cell over that of the cubes, where the two differ much.
+    double (*smallestCell)(const MeshSpec& spec) = nullptr;
 
     /// Writes constant/polyMesh.
     void (*build)(const MeshSpec& spec, const FoamCase& mesh) = nullptr;

@@ -28,7 +28,8 @@ std::string MeshSpec::name() const {
                                        installation.openfoamVersion(), installation.openfoamFolder().string(),
                                        hashOfFile(Installation::data("cases/template/mesh/blockMeshDict")), type,
                                        resolution, size, planar, amplitude, seed, isotropic, angle);
-    identity += fmt::format(" {} {} {}", openTop, hasFloor, fmt::join(extent, " "));
+    identity += fmt::format(" {} {} {} {} {} {}", openTop, hasFloor, fmt::join(extent, " "), hasEnds,
+                            fmt::join(periodic, " "), isShuffled);
     if (!source.empty()) {
         identity += site.dump() + up.dump();
         for (const fs::path& file : meshFiles(source)) {

@@ -20,6 +20,9 @@ struct MeshSpec {
     double size = 1;                       ///< Edge of the domain, in m.
     std::array<double, 3> extent{1, 1, 1}; ///< Of the box along each axis, in units of `size`.
     bool hasFloor = false;                 ///< The bottom is a patch of its own.
+    bool hasEnds = false;                  ///< The sides across x are the patches inlet and outlet.
+    std::array<bool, 3> periodic{};        ///< Along each axis.
+    bool isShuffled = false;               ///< Its cells are numbered at random.
     bool planar = false;                   ///< One cell thick in y, with empty sides.
     bool openTop = false;                  ///< Set only where the mesher is told of it.
     double amplitude = 0.2;                ///< Of the perturbation, in cube edges.

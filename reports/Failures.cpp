@@ -6,6 +6,11 @@ namespace vofcheck {
 
 namespace {
 
+/// The cause without the run's own folder, which OpenFOAM names in its messages.
+std::string sharedCause(const Run& run) {
+    return run.folder.empty() ? run.cause : replaced(run.cause, run.folder, "");
+}
+
 /// Empty where a failed check has its own note.
 std::string nextStep(const Run& run) {
     const auto isExplained = [](const Check& check) {
@@ -17,12 +22,15 @@ std::string nextStep(const Run& run) {
     case Status::cancelled:
         return "Give the same command again.";
     case Status::diverged:
+        if (run.cause.starts_with(Run::flowDiverged)) {
+            return "Try a smaller delta_t.";
+        }
         return "See in the log whether the correction or the flow diverged, and try the scheme krylov or a smaller "
                "delta_t.";
     case Status::stagnated:
         return "Try the scheme krylov, which converges on steeper meshes.";
     case Status::failed:
-        return "Read the log, mend the cause, and rerun.";
+        return contains(run.cause, "\"entries\"") ? "" : "Read the log, mend the cause, and rerun.";
     default:
         return run.unconvergedLoops > 0                       ? "Raise the scheme's cap, or try krylov."
                : std::ranges::any_of(run.checks, isExplained) ? ""
@@ -42,12 +50,21 @@ Section failureSection(const Results& results, Section& folded) {
             if (run.verdict != verdict) {
                 continue;
             }
-            Section& section = count++ < mostInFull ? shown : folded;
             const std::string complaint = run.complaint();
+            const auto isAlike = [&](const Run& other) {
+                return !other.isCompleted() && sharedCause(other) == sharedCause(run);
+            };
+            if (!run.isCompleted() && &*std::ranges::find_if(results.runs, [&](const Run& other) {
+                    return other.verdict == verdict && isAlike(other);
+                }) != &run) {
+                continue;
+            }
+            const std::size_t others = run.isCompleted() ? 0 : std::ranges::count_if(results.runs, isAlike) - 1;
+            Section& section = count++ < mostInFull ? shown : folded;
             const std::string next = verdict == Verdict::fail ? nextStep(run) : "";
             section.say(fmt::format("{} {}: {}{}{}", verdict == Verdict::fail ? "FAIL" : "KNOWN DEVIATION",
-                                    run.spec.label(), complaint, complaint.ends_with('.') ? "" : ".",
-                                    next.empty() ? "" : " " + next));
+                                    run.spec.label() + (others == 0 ? "" : ", and " + counted(others, "other run")),
+                                    complaint, complaint.ends_with('.') ? "" : ".", next.empty() ? "" : " " + next));
             if (verdict == Verdict::fail && !run.rerun.empty()) {
                 section.blocks.emplace_back(
                     Paragraph{fmt::format("log:   {} in the output folder\nrerun: {}", run.log, run.rerun), true});

@@ -174,7 +174,9 @@ std::string expectationOf(const Run& run) {
 
 std::string findingOf(const Results& results) {
     Words sentences;
-    if (results.count(Verdict::fail) > 0) {
+    if (!results.terms.empty()) {
+        sentences.push_back(termFinding(results));
+    } else if (results.count(Verdict::fail) > 0) {
         sentences.push_back(failureFinding(results));
     }
     if (results.regressions() > 0) {
@@ -199,6 +201,9 @@ Section findingSection(const Results& results) {
     Section section{"At a glance", {}, false};
     if (results.count(Verdict::fail) == 0) {
         section.add(changeOfMeasures(results));
+    }
+    if (!results.terms.empty()) {
+        return section;
     }
     if (section.blocks.empty() && !results.comparison && !results.audit) {
         section.add(speedAgainstCeiling(results));

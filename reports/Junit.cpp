@@ -7,6 +7,9 @@
 namespace vofcheck {
 
 std::string toJunit(const Results& results) {
+    const auto elementFor = [](Verdict verdict) {
+        return verdict == Verdict::pass ? "" : verdict == Verdict::fail ? "failure" : "skipped";
+    };
     std::string cases;
     std::map<std::string, int> counts;
     const auto add = [&](const std::string& name, double seconds, const std::string& element,
@@ -19,12 +22,12 @@ std::string toJunit(const Results& results) {
         cases += fmt::format("    <testcase classname=\"{}\" name=\"{}\" time=\"{:.3f}\">{}</testcase>\n",
                              markupText(results.name), markupText(name), std::isfinite(seconds) ? seconds : 0, inner);
     };
+    for (const TermResult& term : results.terms) {
+        add(fmt::format("{} of {}", term.term, term.solver), 0, elementFor(term.verdict), term.note);
+    }
     for (const Run& run : results.runs) {
-        const std::string element = run.verdict == Verdict::pass   ? ""
-                                    : run.verdict == Verdict::fail ? "failure"
-                                                                   : "skipped";
         const std::string complaint = run.complaint();
-        add(run.spec.label(), run.cpuSeconds, element,
+        add(run.spec.label(), run.cpuSeconds, elementFor(run.verdict),
             nameOf(run.verdict) + (complaint.empty() ? "" : ": " + complaint), run.rerun);
     }
     for (const std::string& id : results.notRun) {

@@ -36,14 +36,20 @@ Cell verdictOf(const Results& results) {
     if (!results.hasFailed() && results.audit) {
         return auditVerdict(*results.audit);
     }
-    const std::size_t passed = results.count(Verdict::pass);
-    const std::size_t deviations = results.count(Verdict::knownDeviation);
-    Words parts{fmt::format("{} passed", passed), fmt::format("{} failed", results.count(Verdict::fail))};
+    // `verify` counts its terms, and not the runs behind them.
+    const bool byTerm = !results.terms.empty();
+    const auto count = [&](Verdict verdict) -> std::size_t {
+        return byTerm ? std::ranges::count(results.terms, verdict, &TermResult::verdict) : results.count(verdict);
+    };
+    const std::size_t passed = count(Verdict::pass);
+    const std::size_t deviations = count(Verdict::knownDeviation);
+    Words parts{(byTerm ? counted(passed, "term") : std::to_string(passed)) + " passed",
+                fmt::format("{} failed", count(Verdict::fail))};
     if (deviations > 0) {
         parts.push_back(counted(deviations, "known deviation"));
     }
-    if (results.count(Verdict::unjudged) > 0) {
-        parts.push_back(fmt::format("{} unjudged", results.count(Verdict::unjudged)));
+    if (count(Verdict::unjudged) > 0) {
+        parts.push_back(fmt::format("{} {}", count(Verdict::unjudged), byTerm ? "not examined" : "unjudged"));
     }
     if (!results.notRun.empty()) {
         parts.push_back(fmt::format("{} not run", results.notRun.size()));
@@ -55,6 +61,10 @@ Cell verdictOf(const Results& results) {
     for (const auto& [name, cause] : results.otherFailures()) {
         text += " " + cause;
     }
+    if (byTerm && count(Verdict::fail) == 0 && results.count(Verdict::fail) > 0) {
+        text += fmt::format(" {} failed.", counted(results.count(Verdict::fail), "run"));
+    }
+    text += results.scope().empty() ? "" : " " + results.scope();
     if (results.hasFailed()) {
         return {(results.complete ? "FAIL: " : "INCOMPLETE: ") + text, Verdict::fail};
     }
@@ -84,16 +94,25 @@ Document reportOn(const std::vector<Results>& series) {
         std::swap(document.finding, document.verdict.text);
     }
     Section moreFailures{"More failures", {}, true, true};
-    document.add(failureSection(results, moreFailures));
+    Section failures = failureSection(results, moreFailures);
+    if (!results.terms.empty()) {
+        // The terms say what the failed runs mean.
+        failures.title = "Failed runs";
+        failures.isFolded = true;
+        failures.onTerminal = moreFailures.onTerminal = false;
+    }
+    document.add(termSection(results));
+    document.add(termNotes(results));
+    document.add(failures);
     document.add(moreFailures);
     document.add(changeSection(results.baseline, results.changes));
-    for (const auto section : {librarySection, budgetSection, auditSection, studySection, findingSection,
+    for (const auto section : {librarySection, budgetSection, auditSection, rankSection, studySection, findingSection,
                                comparisonSection, solverSection, paperSection, claimSection, runSection}) {
         document.add(section(results));
     }
     document.add(trendSection(series));
-    for (const auto section :
-         {studyDetails, angleSection, historySection, costSection, sliceSection, checkSection, environmentSection}) {
+    for (const auto section : {termDetails, studyDetails, angleSection, historySection, costSection, sliceSection,
+                               checkSection, environmentSection}) {
         Section details = section(results);
         details.isFolded = true;
         document.add(std::move(details));

@@ -20,7 +20,8 @@ RunGroups groupRuns(const Results& results, const Words& varied) {
 
 Section runSection(const Results& results) {
     Section section{"Runs"};
-    section.onTerminal = !results.isBenchmarkSet() && !results.paper && !results.comparison && !results.audit;
+    section.onTerminal =
+        !results.isBenchmarkSet() && !results.paper && !results.comparison && !results.audit && results.terms.empty();
     section.isFolded = !section.onTerminal;
     Table table{"runs",
                 "Errors at the last step",

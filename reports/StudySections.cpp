@@ -48,6 +48,22 @@ std::vector<const Run*> runsOfLine(const Results& results, const StudyLine& line
     return runs;
 }
 
+/// With the status of a run that did not finish in place of its error.
+Words errorsOf(const Results& results, const StudyLine& line) {
+    Words texts = briefly(line.errors);
+    for (std::size_t i = 0; i < line.runs.size(); ++i) {
+        const Run& run = *results.find(line.runs[i]);
+        texts[i] = run.isCompleted() ? texts[i] : nameOf(run.status);
+    }
+    return texts;
+}
+
+/// NaN if the line has none there.
+double errorAt(const StudyLine& line, double resolution) {
+    const auto found = std::ranges::find(line.resolutions, resolution);
+    return found == line.resolutions.end() ? missing : line.errors.at(found - line.resolutions.begin());
+}
+
 /// A file that was cut or edited may name runs that it does not have.
 std::vector<Study> wholeStudies(const Results& results) {
     std::vector<Study> studies = results.benchmarks;
@@ -169,14 +185,14 @@ Section studySection(const Results& results) {
                 seconds.push_back(run->cpuSeconds);
             }
             const std::string tone = line.isPublished ? "muted" : "";
-            const bool hasOrder = line.errors.size() >= 3;
+            const bool hasOrder = line.errors.size() >= 3 && study.hasOrder;
             const bool isFirst = errors.rows.size() == first;
             errors.rows.push_back(
                 {isFirst ? study.caseName : "",
                  isFirst ? study.error : "",
                  {nameOfLine(results, line), tone},
                  {joined(briefly(line.resolutions), " / "), tone},
-                 {joined(briefly(line.errors), " / "), tone},
+                 {joined(errorsOf(results, line), " / "), tone},
                  {!hasOrder        ? "-"
                   : line.converges ? decimal(line.order, 1)
                                    : "does not converge",
@@ -185,6 +201,41 @@ Section studySection(const Results& results) {
         }
     }
     section.add(errors);
+    return section;
+}
+
+Section rankSection(const Results& results) {
+    Section section{"Ranking"};
+    Table table{"ranking",
+                "At the finest resolution, beside the best published error there",
+                {"Benchmark", "Cells", "Rank", "Solver", "Error", "Over the best", "Best published"}};
+    for (const Study& study : wholeStudies(results)) {
+        std::vector<StudyLine> ours;
+        std::ranges::copy_if(study.lines, std::back_inserter(ours),
+                             [](const StudyLine& line) { return !line.isPublished; });
+        if (ours.size() < 2) {
+            continue;
+        }
+        const double finest = std::ranges::max(ours, {}, [](const StudyLine& line) {
+                                  return line.resolutions.back();
+                              }).resolutions.back();
+        const auto size = [&](const StudyLine& line) { return std::fmin(errorAt(line, finest), HUGE_VAL); };
+        const StudyLine& best = *std::ranges::min_element(
+            study.lines, {}, [&](const StudyLine& line) { return line.isPublished ? size(line) : HUGE_VAL; });
+        const double least = best.isPublished ? errorAt(best, finest) : missing;
+        std::ranges::stable_sort(ours, {}, size);
+        for (std::size_t i = 0; i < ours.size(); ++i) {
+            const double error = errorAt(ours[i], finest);
+            table.rows.push_back({i == 0 ? study.caseName : "", i == 0 ? brief(finest) : "",
+                                  std::isnan(error) ? "-" : std::to_string(i + 1), nameOfLine(results, ours[i]),
+                                  ours[i].resolutions.back() == finest ? errorsOf(results, ours[i]).back() : "not run",
+                                  brief(error / least),
+                                  i > 0               ? ""
+                                  : std::isnan(least) ? "none"
+                                                      : fmt::format("{} ({})", brief(least), best.label)});
+        }
+    }
+    section.add(table);
     return section;
 }
 
@@ -228,7 +279,7 @@ std::string studyFinding(const Results& results) {
     for (const Study& study : results.benchmarks) {
         for (const StudyLine& line : study.lines) {
             if (Words& list = names.at(line.converges ? 0 : 1);
-                !line.isPublished && line.errors.size() >= 3 && !isOneOf(study.caseName, list)) {
+                !line.isPublished && study.hasOrder && line.errors.size() >= 3 && !isOneOf(study.caseName, list)) {
                 list.push_back(study.caseName);
             }
         }

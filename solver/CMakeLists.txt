@@ -33,7 +33,7 @@ target_link_libraries(vofcheckCorrection PUBLIC vofcheckCompat PRIVATE vofcheckL
 vofcheck_library(vofcheckForces forces forces/curvature forces/gravity)
 target_link_libraries(vofcheckForces PUBLIC vofcheckGeometry PRIVATE Eigen3::Eigen)
 
-vofcheck_library(vofcheckMeasure measure measure/probes measure/shapes)
+vofcheck_library(vofcheckMeasure measure measure/flows measure/probes measure/shapes)
 target_link_libraries(vofcheckMeasure PUBLIC vofcheckGeometry)
 
 vofcheck_sources(sources plugin)
@@ -80,7 +80,7 @@ target_compile_options(vofcheckFoam PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inl
 # The wide vectors of Quad never cross a library's border, so how they would be passed does not matter.
 target_compile_options(vofcheckFoam PRIVATE -fopenmp-simd -Wno-psabi)
 
-add_executable(vofcheckTool tools/vofcheckTool.cpp tools/NonOrthogonality.cpp tools/Part.cpp tools/Survey.cpp)
+add_executable(vofcheckTool tools/vofcheckTool.cpp tools/NonOrthogonality.cpp tools/Renumbering.cpp tools/Survey.cpp)
 target_link_libraries(vofcheckTool PRIVATE vofcheckCorrection vofcheckMeasure nlohmann_json::nlohmann_json)
 
 add_executable(vofcheckOperators tools/vofcheckOperators.cpp)

@@ -30,15 +30,11 @@ void addValues(Statistics& statistics, std::string_view text) {
 
 void readSample(Sample& sample, std::string_view text) {
     static constexpr std::pair<std::string_view, double Sample::*> members[] = {
-        {"maxU", &Sample::maxU},
-        {"pMin", &Sample::pMin},
-        {"pMax", &Sample::pMax},
-        {"volume", &Sample::volume},
-        {"kineticEnergy", &Sample::kineticEnergy},
-        {"centroidX", &Sample::centroidX},
-        {"wettedFloor", &Sample::wettedFloor},
-        {"alphaMin", &Sample::alphaMin},
-        {"alphaMax", &Sample::alphaMax}};
+        {"maxU", &Sample::maxU},           {"pMin", &Sample::pMin},
+        {"pMax", &Sample::pMax},           {"pJump", &Sample::pJump},
+        {"volume", &Sample::volume},       {"kineticEnergy", &Sample::kineticEnergy},
+        {"centroidX", &Sample::centroidX}, {"wettedFloor", &Sample::wettedFloor},
+        {"alphaMin", &Sample::alphaMin},   {"alphaMax", &Sample::alphaMax}};
     forEachValue(text, [&](std::string_view name, double value) {
         const auto* known = std::ranges::find(members, name, [](const auto& member) { return member.first; });
         if (known != std::end(members)) {

@@ -18,6 +18,7 @@ struct Sample {
     double maxU = missing;
     double pMin = missing;
     double pMax = missing;
+    double pJump = missing;
     double volume = missing;
     double kineticEnergy = missing;
     double centroidX = missing;

@@ -62,10 +62,12 @@ void fields(Run& run, auto& visit) {
     visit("reused", run.reused);
     visit("stock", run.stock);
     visit("at_rest", run.atRest);
+    visit("examinable", run.isExaminable);
     visit("delta_t", run.deltaT);
     visit("case_delta_t", run.caseDeltaT);
     visit("exact_pressure_jump", run.exactPressureJump);
     visit("pressure_range", run.pressureRange);
+    visit("pressure_jump", run.pressureJump);
     visit("velocity_scale", run.velocityScale);
     visit("wall_number", run.wallNumber);
     visit("initial_volume_error", run.initialVolumeError);
@@ -240,6 +242,7 @@ void fields(StudyLine& line, auto& visit) {
 void fields(Study& study, auto& visit) {
     visit("case", study.caseName);
     visit("error", study.error);
+    visit("has_order", study.hasOrder);
     visit("credit", study.credit);
     visit("lines", study.lines);
     visit("values", study.values);
@@ -250,6 +253,18 @@ void fields(Study& study, auto& visit) {
     visit("reference_values", study.referenceValues);
     visit("history_scale", study.historyScale);
     visit("per_cell", study.isPerCell);
+}
+
+void fields(TermResult& term, auto& visit) {
+    visit("term", term.term, true);
+    visit("verdict", term.verdict, true);
+    visit("solver", term.solver);
+    visit("measure", term.measure);
+    visit("error", term.error);
+    visit("order", term.order);
+    visit("note", term.note);
+    visit("checks", term.checks);
+    visit("runs", term.runs);
 }
 
 void fields(Results& results, auto& visit) {
@@ -263,6 +278,7 @@ void fields(Results& results, auto& visit) {
     visit("comparison", results.comparison);
     visit("audit", results.audit);
     visit("benchmarks", results.benchmarks);
+    visit("terms", results.terms);
     visit("runs", results.runs, true);
     visit("paper", results.paper);
     visit("meshes", results.meshes);

@@ -51,7 +51,12 @@ std::size_t Results::regressions() const {
 std::vector<std::pair<std::string, std::string>> Results::otherFailures() const {
     std::vector<std::pair<std::string, std::string>> failures{{"comparison", comparison ? comparison->failure : ""},
                                                               {"audit", audit ? audit->failure : ""}};
-    if (strict && count(Verdict::unjudged) > 0) {
+    if (const auto skipped = std::ranges::count(terms, Verdict::unjudged, &TermResult::verdict);
+        strict && skipped > 0) {
+        failures.emplace_back("strict",
+                              fmt::format("Under --strict, {} may not be left out.", counted(skipped, "term")));
+    }
+    if (strict && terms.empty() && count(Verdict::unjudged) > 0) {
         failures.emplace_back("strict", fmt::format("Under --strict, {} without a verdict may not pass.",
                                                     counted(count(Verdict::unjudged), "run")));
     }
@@ -59,8 +64,15 @@ std::vector<std::pair<std::string, std::string>> Results::otherFailures() const 
     return failures;
 }
 
+std::string Results::scope() const {
+    const bool isBalance =
+        !runs.empty() && !audit && !comparison && terms.empty() && std::ranges::all_of(runs, &Run::atRest);
+    return isBalance ? "This examines balance only: for the other terms of a solver, run `vofcheck verify`." : "";
+}
+
 bool Results::hasFailed() const {
-    return !complete || count(Verdict::fail) > 0 || regressions() > 0 || !otherFailures().empty();
+    return !complete || std::ranges::count(terms, Verdict::fail, &TermResult::verdict) > 0 ||
+           count(Verdict::fail) > 0 || regressions() > 0 || !otherFailures().empty();
 }
 
 const Run* Results::find(const std::string& id) const {

@@ -34,6 +34,9 @@ struct LoadedLibrary {
 };
 
 struct Run {
+    /// How the cause begins when the velocity, and not the correction, has blown up.
+    static constexpr const char* flowDiverged = "the flow diverged";
+
     RunSpec spec;
     Status status = Status::failed;
     std::string cause;
@@ -60,11 +63,13 @@ struct Run {
     bool reused = false;
     bool stock = false;
     bool atRest = true;
+    bool isExaminable = true;   ///< False if the solver could not be made to do what the run needs.
     bool resolvesPhases = true; ///< Whether some cell is wholly water and some wholly air at the start.
     double deltaT = missing;
     double caseDeltaT = missing; ///< The time step for which the ceilings hold.
     double exactPressureJump = missing;
     double pressureRange = missing;      ///< Of p_rgh, at the last step.
+    double pressureJump = missing;       ///< Of p_rgh at the last step: in the water, less in the air.
     double velocityScale = 1;            ///< Of a case fitted to a user's mesh, over the paper's case.
     double wallNumber = missing;         ///< ν Δt / δ² in the thinnest wall cell.
     double initialVolumeError = missing; ///< Relative to the exact shape.
@@ -112,6 +117,19 @@ struct Change {
     ChangeKind kind = ChangeKind::regression;
 };
 
+/// What `verify` finds of one term in one solver.
+struct TermResult {
+    std::string term;
+    std::string solver;                  ///< With the settings that tell it from the others.
+    Verdict verdict = Verdict::unjudged; ///< Unjudged if the term was not examined.
+    std::string measure;                 ///< What `error` is: the check that failed, or else the term's first.
+    double error = missing;
+    double order = missing;
+    std::string note;          ///< What to look at, or why it was not examined.
+    std::vector<Check> checks; ///< Those that are only measured are unjudged, and have no criterion.
+    Words runs;
+};
+
 struct Results {
     static constexpr int format = 1;
 
@@ -126,6 +144,7 @@ struct Results {
     std::optional<SchemeComparison> comparison; ///< From `compare`.
     std::optional<AuditFindings> audit;         ///< From `audit`.
     std::vector<Study> benchmarks;
+    std::vector<TermResult> terms; ///< From `verify`.
     std::string baseline;
     std::vector<Change> changes;
 
@@ -137,6 +156,9 @@ struct Results {
 
     /// Whether it comes from `vofcheck benchmark`, and not from a suite that only has its name.
     bool isBenchmarkSet() const { return name == "benchmark" && !benchmarks.empty(); }
+
+    /// What a verdict on fluids at rest leaves out, in a sentence; empty for other results.
+    std::string scope() const;
 
     /// Whether the exit status is 1.
     bool hasFailed() const;

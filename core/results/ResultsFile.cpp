@@ -34,6 +34,7 @@ Json toJson(const Results& results) {
     writer("verdict", results.hasFailed()                ? Verdict::fail
                       : results.count(Verdict::pass) > 0 ? Verdict::pass
                                                          : Verdict::unjudged);
+    writer("scope", results.scope());
     fields(const_cast<Results&>(results), writer);
     return std::move(writer.json);
 }

@@ -21,7 +21,8 @@ struct StudyLine {
 /// One benchmark, over all its runs.
 struct Study {
     std::string caseName;
-    std::string error; ///< The quantity whose convergence is shown.
+    std::string error;    ///< The quantity whose convergence is shown.
+    bool hasOrder = true; ///< False where the error is noise.
     std::string credit;
     std::vector<StudyLine> lines;
     std::map<std::string, double> values; ///< Published or exact, by quantity.

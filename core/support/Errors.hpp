@@ -20,6 +20,11 @@ struct RunFailure : std::runtime_error {
     Status status;
 };
 
+/// A solver could not be made to do what a run needs, so the run says nothing of its equations.
+struct Unexaminable : RunFailure {
+    explicit Unexaminable(const std::string& cause) : RunFailure(Status::failed, cause) {}
+};
+
 /// A signal asked the program to stop.
 struct Interrupted : std::exception {};
 

@@ -17,7 +17,7 @@ bool isPlanarBubble(const CaseDefinition& physics) {
 
 void checkBubble(Trial& trial) {
     Run& run = trial.run;
-    run.quantities = {{"centre_of_mass", run.series("height").empty() ? missing : run.series("height").back()},
+    run.quantities = {{"centre_of_mass", lastOf(run.series("height"))},
                       {"peak_rise_velocity", largestOf(run.series("rise_velocity"))},
                       {"least_circularity", leastOf(run.series("circularity"))}};
     const Json figures = trial.references.figuresOf(run.spec.caseName);

@@ -24,16 +24,17 @@ FoamDictionary probeOfDrift(const CaseDefinition& physics) {
 void checkSlip(Trial& trial) {
     Run& run = trial.run;
     const Series& slip = run.series("slip");
-    run.quantities = {{"last_velocity_error", slip.empty() ? missing : slip.back()},
-                      {"peak_velocity_error", largestOf(slip)}};
+    run.quantities = {{"last_velocity_error", lastOf(slip)}, {"peak_velocity_error", largestOf(slip)}};
     const double published = publishedError(trial.references.figuresOf(run.spec.caseName), run.spec, false);
     if (checkAgainstPrint(trial, "last_velocity_error", "spurious currents no worse than published", published)) {
-        // A solver that does nothing, or has no surface tension, would have no error.
+        // A solver that does nothing, or has no surface tension, would have no error. The currents shake the
+        // pressure, so its jump is the median of all steps.
         const CaseDefinition& physics = trial.job.definition;
         const double jump = physics.surfaceTension * physics.exactCurvature();
-        const double found = run.pressureRange;
-        trial.add("range of the pressure", found, fmt::format("at least half of Laplace's {:.4g} Pa", jump),
-                  found >= 0.5 * jump);
+        const double share = trial.tolerance("computed_jump");
+        const double found = medianOf(run.series("jump"));
+        trial.add("signed pressure jump", found, fmt::format("within {:g}% of Laplace's {:.4g} Pa", 100 * share, jump),
+                  std::abs(found / jump - 1) <= share);
     }
 }
 

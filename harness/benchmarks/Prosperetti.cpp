@@ -15,12 +15,6 @@ bool isViscousWave(const CaseDefinition& physics) {
     return physics.shape.at("type") == "wave" && physics.water.viscosity > 0 && physics.air.viscosity > 0;
 }
 
-FoamDictionary probeOfWave(const CaseDefinition& physics) {
-    return dictionaryOf({{"type", "wave"},
-                         {"wavelength", physics.shape.at("wavelength").get<double>()},
-                         {"height", physics.shape.at("height").get<double>()}});
-}
-
 void checkAmplitude(Trial& trial) {
     Run& run = trial.run;
     const ViscousWave exact(trial.job.definition);

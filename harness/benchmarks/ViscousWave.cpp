@@ -49,4 +49,10 @@ double ViscousWave::amplitudeAt(double time) const {
     return static_cast<double>(radius / nodes * sum);
 }
 
+FoamDictionary probeOfWave(const CaseDefinition& physics) {
+    return dictionaryOf({{"type", "wave"},
+                         {"wavelength", physics.shape.at("wavelength").get<double>()},
+                         {"height", physics.shape.at("height").get<double>()}});
+}
+
 } // namespace vofcheck

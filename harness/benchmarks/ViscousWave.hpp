@@ -23,4 +23,7 @@ private:
     double frequency_;
 };
 
+/// The probe of a wave's amplitude.
+FoamDictionary probeOfWave(const CaseDefinition& physics);
+
 } // namespace vofcheck

@@ -1,4 +1,5 @@
 // A small standing wave in a closed tank.
+#include "benchmarks/ViscousWave.hpp"
 #include "judge/Motion.hpp"
 #include "judge/Trial.hpp"
 
@@ -41,7 +42,22 @@ void checkPeriod(Trial& trial) {
     }
 }
 
+/// From the surface itself, so that any mesh and any number of wavelengths will do.
+void measureSwing(Trial& trial) {
+    Run& run = trial.run;
+    const CaseDefinition& physics = trial.job.definition;
+    const Series& amplitudes = run.series("amplitude");
+    run.quantities = {{"period_error", periodOf(run.series("time"), amplitudes, 0) / linearPeriod(physics) - 1},
+                      {"first_trough", -leastOf(amplitudes) / physics.shape.at("amplitude").get<double>()}};
+}
+
 const Benchmarks wave({.name = "wave", .rank = 3, .suits = isWave, .check = checkPeriod});
+const Benchmarks standingWave({.name = "standingWave",
+                               .rank = 14,
+                               .suits = isWave,
+                               .isNamed = true,
+                               .probe = probeOfWave,
+                               .check = measureSwing});
 
 } // namespace
 

@@ -29,6 +29,12 @@ struct Benchmark {
     /// The entries of the solver's probe, if it needs one.
     FoamDictionary (*probe)(const CaseDefinition& physics) = nullptr;
 
+    /// Whether it looks at the written fields alone, so that a solver need log no history.
+    bool looksAtEnd = false;
+
+    /// Whether the exact answer is also the discrete one, so that its error is noise and has no order.
+    bool isDiscretelyExact = false;
+
     /// Sets the run's quantities, and adds its checks.
     void (*check)(Trial& trial) = nullptr;
 

@@ -32,10 +32,16 @@ Json shapeFrom(const Json& json, const std::string& where, double size) {
                                               {"wave", {"type", "wavelength", "height", "amplitude"}},
                                               {"box", {"type", "corner"}}};
     const Json any = withKeys(
-        where, json, {"type", "centre", "radius", "height", "wavelength", "amplitude", "corner", "radii"}, {"type"});
+        where, json,
+        {"type", "centre", "radius", "height", "wavelength", "amplitude", "corner", "radii", "refinements"}, {"type"});
     const std::string type =
         asChoice(where + ".type", any["type"], {"sphere", "bubble", "ellipsoid", "plane", "wave", "box"});
-    Json shape = withKeys(where, any, keysOf.at(type), keysOf.at(type));
+    Words allowed = keysOf.at(type);
+    allowed.emplace_back("refinements");
+    Json shape = withKeys(where, any, allowed, keysOf.at(type));
+    if (shape.contains("refinements")) {
+        shape["refinements"] = asCount(where + ".refinements", shape["refinements"], 0, 4);
+    }
     for (const std::string& key : keysOf.at(type)) {
         const std::string place = fmt::format("{}.{}", where, key);
         Json& value = shape[key];
@@ -50,14 +56,68 @@ Json shapeFrom(const Json& json, const std::string& where, double size) {
     return shape;
 }
 
+Json flowFrom(const Json& json, const std::string& where) {
+    const std::map<std::string, Words> keysOf{{"rigid", {"type", "prescribed", "centre", "spin"}},
+                                              {"shearWave", {"type", "wavelength", "amplitude"}},
+                                              {"vortex", {"type", "prescribed", "period"}},
+                                              {"deformation", {"type", "prescribed", "period"}}};
+    const Json any =
+        withKeys(where, json, {"type", "prescribed", "centre", "spin", "wavelength", "amplitude", "period"}, {"type"});
+    const std::string type = asChoice(where + ".type", any["type"], {"rigid", "shearWave", "vortex", "deformation"});
+    Words required = type == "rigid" ? Words() : keysOf.at(type);
+    std::erase(required, "prescribed");
+    Json flow = withKeys(where, any, keysOf.at(type), required);
+    for (const auto& [key, value] : flow.items()) {
+        const std::string place = fmt::format("{}.{}", where, key);
+        value = key == "type"                            ? Json(type)
+                : key == "prescribed"                    ? Json(asFlag(place, value))
+                : isOneOf(key, {"wavelength", "period"}) ? Json(asNumber(place, value, 1e-9, 1e6))
+                                                         : Json(tripleFrom(place, value, -1e6, 1e6));
+    }
+    return flow;
+}
+
+/// What drives the flow and bounds it, beyond the walls and the forces.
+void readDriving(const Json& file, const std::string& where, CaseDefinition& physics) {
+    const auto numberAt = [&](const char* key, double lowest, double highest) {
+        return asNumber(fmt::format("{}: {}", where, key), file.value(key, Json(0)), lowest, highest);
+    };
+    physics.flow = file.contains("flow") ? flowFrom(file["flow"], where + ": flow") : physics.flow;
+    physics.lidVelocity = numberAt("lid_velocity", -1e4, 1e4);
+    physics.pressureDrop = numberAt("pressure_drop", -1e12, 1e12);
+    physics.thickness = numberAt("thickness", 0, physics.size);
+    if (file.contains("contact_angle")) {
+        physics.contactAngle = numberAt("contact_angle", 1, 179);
+    }
+    for (const Json& axis : asList(file.value("periodic", Json::array()))) {
+        const Words axes = physics.planar ? Words{"x", "z"} : Words{"x", "y", "z"};
+        physics.periodic.at(asChoice(where + ": periodic", axis, axes)[0] - 'x') = true;
+    }
+    const std::pair<bool, const char*> conflicts[] = {
+        {physics.periodic[0] && physics.pressureDrop != 0, "a box that is periodic in x has no ends for pressure_drop"},
+        {physics.periodic[2] &&
+             (physics.hasFloor() || physics.openTop || physics.lidVelocity != 0 || physics.gravity > 0),
+         "a box that is periodic in z has no floor and no top, and nothing bears its weight"},
+        {physics.openTop && physics.lidVelocity != 0, "an open top is no lid"},
+        {physics.flow.contains("period") && (physics.size != 1 || physics.extent != std::array{1.0, 1.0, 1.0} ||
+                                             (physics.planar && physics.flow["type"] == "deformation")),
+         "the flows vortex and deformation fill the unit box, and deformation needs three dimensions"}};
+    for (const auto& [holds, cause] : conflicts) {
+        if (holds) {
+            refuse("{}: {}", where, cause);
+        }
+    }
+}
+
 } // namespace
 
 CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) {
-    const Json file = withKeys(where, json,
-                               {"description", "size", "planar", "top", "walls", "water", "air", "sigma", "gravity",
-                                "shape", "delta_t", "ceilings", "extent", "velocity", "benchmark", "end_time",
-                                "delta_t_scaling", "settings", "figures"},
-                               {"size", "water", "air", "shape", "delta_t"});
+    const Json file = withKeys(
+        where, json, {"description",  "size",          "planar",          "top",      "walls",    "water",  "air",
+                      "sigma",        "gravity",       "shape",           "delta_t",  "ceilings", "extent", "velocity",
+                      "benchmark",    "end_time",      "delta_t_scaling", "settings", "figures",  "flow",   "periodic",
+                      "lid_velocity", "pressure_drop", "contact_angle",   "thickness"},
+        {"size", "water", "air", "shape", "delta_t"});
     const auto at = [&](const char* key) { return fmt::format("{}: {}", where, key); };
     CaseDefinition result;
     result.source = file;
@@ -65,7 +125,8 @@ CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) 
     result.size = asNumber(at("size"), file["size"], 1e-6, 1e4);
     result.planar = asFlag(at("planar"), file.value("planar", Json(false)));
     result.openTop = asChoice(at("top"), file.value("top", Json("wall")), {"wall", "open"}) == "open";
-    result.walls = asChoice(at("walls"), file.value("walls", Json("slip")), {"slip", "noSlip", "slipSides", "open"});
+    result.walls = asChoice(at("walls"), file.value("walls", Json("slip")),
+                            {"slip", "noSlip", "slipSides", "open", "openSides", "flow"});
     result.extent = tripleFrom(at("extent"), file.value("extent", Json{1, 1, 1}), 0.1, 10);
     result.velocity = tripleFrom(at("velocity"), file.value("velocity", Json{0, 0, 0}), -1e4, 1e4);
     result.water = fluidFrom(file["water"], at("water"));
@@ -73,6 +134,7 @@ CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) 
     result.surfaceTension = asNumber(at("sigma"), file.value("sigma", Json(0)), 0, 1e3);
     result.gravity = asNumber(at("gravity"), file.value("gravity", Json(0)), 0, 1e6);
     result.shape = shapeFrom(file["shape"], at("shape"), result.size);
+    readDriving(file, where, result);
     result.deltaT = asNumber(at("delta_t"), file["delta_t"], 1e-15, 1e3);
     if (file.contains("end_time")) {
         result.endTime = asNumber(at("end_time"), file["end_time"], result.deltaT, 1e6);
@@ -98,8 +160,10 @@ CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) 
                    result.benchmark->name);
         }
     } else {
-        result.benchmark = &*std::ranges::find_if(
-            Benchmarks::all(), [&](const Benchmark& each) { return !each.isNamed && each.suits(result); });
+        const bool isDriven = !result.flow.empty() || result.lidVelocity != 0 || result.pressureDrop != 0;
+        result.benchmark = &*std::ranges::find_if(Benchmarks::all(), [&](const Benchmark& each) {
+            return !each.isNamed && each.suits(result) && !(isDriven && each.pressureJump != nullptr);
+        });
     }
     if (result.isAtRest() && !(result.exactPressureJump() > 0)) {
         refuse("{}: no force acts on the interface, so the case would test nothing. Give sigma to a sphere, or gravity "
@@ -127,8 +191,8 @@ double CaseDefinition::exactPressureJump() const {
     return isAtRest() ? benchmark->pressureJump(*this) : missing;
 }
 
-double CaseDefinition::deltaTAt(int resolution) const {
-    const double scaled = deltaT * std::pow(stepResolution / std::max(resolution, 1), stepPower);
+double CaseDefinition::deltaTAt(double resolution) const {
+    const double scaled = deltaT * std::pow(stepResolution / std::max(resolution, 1.0), stepPower);
     return std::isnan(endTime) ? scaled : endTime / std::ceil(endTime / scaled - 1e-9);
 }
 
@@ -160,6 +224,7 @@ CaseDefinition CaseDefinition::fittedTo(const Json& survey, std::optional<double
     CaseDefinition fitted = *this;
     fitted.openTop = false;
     fitted.walls = "slip";
+    fitted.contactAngle.reset();
     fitted.planar = std::count(resolved.begin(), resolved.end(), true) < 3;
     const Json& level = survey.at("level");
     fitted.up = level.at("up");

@@ -26,7 +26,7 @@ struct CaseDefinition {
     CaseDefinition fittedTo(const Json& survey, std::optional<double> radius) const;
 
     /// The time step at a resolution. It divides a benchmark's time.
-    double deltaTAt(int resolution) const;
+    double deltaTAt(double resolution) const;
 
     /// ν Δt / δ² in the more viscous fluid, where δ is the least distance from a wall to a cell's centre.
     double wallNumber(const Json& survey) const;
@@ -35,6 +35,12 @@ struct CaseDefinition {
     bool isAtRest() const { return benchmark->pressureJump != nullptr; }
 
     bool hasLevelSurface() const { return shape.at("type") == "plane"; }
+
+    /// Whether the bottom has conditions of its own.
+    bool hasFloor() const { return walls == "slipSides" || walls == "openSides" || contactAngle.has_value(); }
+
+    /// Whether its flow takes the place of the momentum equation.
+    bool prescribesFlow() const { return flow.value("prescribed", false); }
 
     double exactCurvature() const;
     double exactPressureJump() const; ///< NaN for a fluid that moves.
@@ -47,8 +53,14 @@ struct CaseDefinition {
     bool planar = false;
     bool openTop = false;
     std::array<double, 3> extent{1, 1, 1}; ///< Of the box, in units of `size`.
-    std::string walls = "slip";            ///< Or noSlip; slipSides, with no slip at floor and top; or open.
+    std::string walls = "slip";            ///< As docs/suites.md gives them.
     std::array<double, 3> velocity{};      ///< At the start.
+    Json flow = Json::object();            ///< A known flow, in place of a uniform one.
+    std::array<bool, 3> periodic{};
+    double lidVelocity = 0;             ///< Of the top, along x.
+    double pressureDrop = 0;            ///< From an inlet to an outlet along x. If it is 0, there are none.
+    std::optional<double> contactAngle; ///< At the floor, in degrees through the water.
+    double thickness = 0;               ///< Of a smooth interface at the start; 0 for a sharp one.
     Fluid water;
     Fluid air;
     double surfaceTension = 0;

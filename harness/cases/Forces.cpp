@@ -2,18 +2,37 @@
 
 namespace vofcheck {
 
+FoamDictionary entriesOfJson(const Json& object) {
+    FoamDictionary entries = dictionaryOf({});
+    for (const auto& [key, value] : object.items()) {
+        entries.merge(value.is_array() ? FoamEntry(key, value.get<std::array<double, 3>>())
+                                       : FoamEntry(key, plainText(value)));
+    }
+    return entries;
+}
+
+FoamDictionary knownFlowOf(const CaseDefinition& physics) {
+    FoamDictionary flow = dictionaryOf({{"type", "rigid"}, {"velocity", physics.velocity}});
+    (flow += entriesOfJson(physics.flow)).remove("prescribed");
+    return flow;
+}
+
 FoamDictionary forcesOf(const RunSpec& spec, const CaseDefinition& physics) {
     FoamDictionary forces = dictionaryOf({});
+    const double factor = spec.setting(controlKey, 1.0);
     const Json curvature = spec.setting("curvature", Json(physics.exactCurvature()));
     if (physics.isAtRest() && physics.surfaceTension > 0 && curvature.is_number()) {
-        forces.merge(FoamEntry("curvature", curvature.get<double>()));
+        forces.merge(FoamEntry("curvature", factor * curvature.get<double>()));
     } else if (curvature.is_string() && curvature != "computed") {
         forces.merge(FoamEntry("curvature", plainText(curvature)));
     }
+    if (physics.prescribesFlow()) {
+        forces.merge(FoamEntry("prescribedFlow", knownFlowOf(physics)));
+    }
     const std::string gravity = spec.setting<std::string>("gravity", "");
-    if (gravity.empty() && physics.hasLevelSurface()) {
-        forces.merge(
-            FoamEntry("gh", -physics.gravity * (physics.shape.at("height").get<double>() - physics.floorHeight)));
+    if (gravity.empty() && physics.hasLevelSurface() && physics.isAtRest()) {
+        forces.merge(FoamEntry("gh", -factor * physics.gravity *
+                                         (physics.shape.at("height").get<double>() - physics.floorHeight)));
     } else if (!gravity.empty() && gravity != "faceCentres") {
         forces.merge(FoamEntry("gravity", gravity));
     }

@@ -65,11 +65,15 @@ const std::vector<Setting>& allSettings() {
         const bool isOtherModel = run.value.is_string() && run.value != "exact" && run.value != "computed";
         return run.definition.surfaceTension > 0 && (run.definition.isAtRest() || isOtherModel);
     };
-    const auto hydrostatic = [](const Situation& run) { return run.definition.hasLevelSurface(); };
+    const auto hydrostatic = [](const Situation& run) {
+        return run.definition.hasLevelSurface() && run.definition.isAtRest();
+    };
     const auto heavy = [=](const Situation& run) { return hydrostatic(run) || run.definition.gravity > 0; };
     const auto ownDroplet = [=](const Situation& run) { return own(run) && !hydrostatic(run); };
     const auto ours = [](const Situation& run) { return run.hasFusedOperators; };
     const auto compresses = [](const Situation& run) { return run.advection == "MULES"; };
+    const auto clips = [](const Situation& run) { return isOneOf(run.advection, {"isoAdvector", "plicRDF"}); };
+    const auto generated = [](const Situation& run) { return run.recipe.isGenerated; };
     static const std::vector<Setting> settings{
         {"splitting", "overRelaxed", choiceOf({"overRelaxed", "orthogonal", "minimum"}), always, "any run"},
         ofMesh("amplitude", 0.2, numberFrom(0, 0.45)),
@@ -86,13 +90,17 @@ const std::vector<Setting>& allSettings() {
         {"delta_t", nullptr, numberFrom(1e-15, 1e3), always, "any run"},
         {"outer_correctors", 4, countFrom(1, 100), always, "any run"},
         {"inner_correctors", 1, countFrom(1, 100), always, "any run"},
-        {"convection", "linear", choiceOf({"linear", "limitedLinearV"}), always, "any run"},
+        {"convection", "linear", choiceOf({"linear", "limitedLinearV", "upwind"}), always, "any run"},
         {"compression", "linear", choiceOf({"linear", "vanLeer", "none"}), compresses, "MULES"},
+        {"clipping", true, checkFlag, clips, "isoAdvector"},
         {"momentum_predictor", false, checkFlag, always, "any run"},
         {"operators", "fused", choiceOf({"fused", "general"}), ours, "our solver"},
         {"linear_solver", "GAMG", choiceOf({"GAMG", "fast", "PCG"}), always, "any run"},
         {"libraries", "yours", choiceOf({"yours", "installed"}), always, "any run"},
         {"check_libraries", false, checkFlag, always, "any run"},
+        {"numbering", "natural", choiceOf({"natural", "shuffled"}), generated, "a mesh type"},
+        {"ranks", nullptr, countFrom(1, 4096), always, "any run"},
+        {"restart", false, checkFlag, always, "any run"},
         {"repeat", 1, countFrom(1, 100), always, "any run"}};
     return settings;
 }

@@ -10,6 +10,7 @@
 #include "reports/TableWriters.hpp"
 #include "studies/Reproduce.hpp"
 #include "studies/Speed.hpp"
+#include "studies/Verify.hpp"
 
 #include <iostream>
 
@@ -74,6 +75,15 @@ int runCommand(const std::string& suite, const Invocation& invocation) {
 
 int benchmarkCommand(const BenchmarkRequest& request, const Invocation& invocation) {
     return launch(benchmarkPlan(request, contextOf(invocation)), invocation.options);
+}
+
+int verifyCommand(const Words& solvers, const Invocation& invocation) {
+    // A wrong solver may never end, and each of these runs takes seconds.
+    constexpr double usualTimeout = 300;
+    Installation::get().requireUsable();
+    CampaignOptions options = invocation.options;
+    options.timeout = options.timeout > 0 ? options.timeout : usualTimeout;
+    return launch(verifyPlan(solvers, contextOf(invocation), options), options);
 }
 
 int speedCommand(int resolution, int steps, const Invocation& invocation) {

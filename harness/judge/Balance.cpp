@@ -62,6 +62,20 @@ void checkAgainstPublished(Trial& trial, const std::string& name, double measure
     }
 }
 
+/// The paper's error is of the pressure's range, which has no sign. The signed jump comes from sums over many cells, so
+/// it is held no closer than their round-off.
+void checkSignedJump(Trial& trial, double share) {
+    constexpr double closest = 1e-6;
+    const Run& run = trial.run;
+    share = std::max(share, closest);
+    Check& check = trial.add("signed pressure jump", run.pressureJump,
+                             fmt::format("within {:.3g} of {:.6g} Pa, relatively", share, run.exactPressureJump),
+                             std::abs(run.pressureJump / run.exactPressureJump - 1) <= share);
+    if (check.verdict == Verdict::fail && run.pressureJump * run.exactPressureJump < 0) {
+        check.note = fmt::format("The force of {} has the wrong sign.", trial.job.definition.benchmark->force);
+    }
+}
+
 void checkAngle(Trial& trial, const std::string& name, double measured, double published) {
     const double degrees = trial.tolerance("angle_degrees");
     if (trial.job.spec.mesh != trial.references.published.standIn && !std::isnan(published)) {
@@ -103,6 +117,7 @@ void checkCeilings(Trial& trial) {
         jump.note = "No cell is wholly water, or none wholly air, so the full pressure jump cannot appear. Raise the "
                     "resolution.";
     }
+    checkSignedJump(trial, run.pressureJumpCeiling);
 }
 
 void checkBalance(Trial& trial) {
@@ -120,6 +135,10 @@ void checkBalance(Trial& trial) {
         checkAgainstPublished(trial, "velocity error", run.velocityError, twin->velocityError, run.velocityCeiling);
         checkAgainstPublished(trial, "pressure-jump error", run.pressureJumpError, twin->pressureJumpError,
                               run.pressureJumpCeiling);
+        checkSignedJump(trial,
+                        std::max(run.pressureJumpCeiling,
+                                 twin->pressureJumpError *
+                                     trial.references.tolerances.at("signal_factor").at(job.spec.mesh).get<double>()));
         checkAngle(trial, "global angle", run.nonorthGlobal, twin->nonorthGlobal);
         checkAngle(trial, "local angle", run.nonorthLocal, twin->nonorthLocal);
     } else if (job.canBalance() && job.spec.fixedSolves() == 0 && !std::isnan(run.velocityCeiling)) {

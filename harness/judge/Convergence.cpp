@@ -64,8 +64,10 @@ double publishedError(const Json& figures, const RunSpec& spec, bool sameResolut
     double largest = missing;
     for (const Json& row : figures.value("published", Json::array())) {
         const Series resolutions = row.at("resolution");
-        for (std::size_t i = 0;
-             row.at("method") == (spec.advection == "MULES" ? "MULES" : "geometric") && i < resolutions.size(); ++i) {
+        for (std::size_t i = 0; isOneOf(plainText(row.at("method")),
+                                        {spec.advection, spec.advection == "MULES" ? "MULES" : "geometric"}) &&
+                                i < resolutions.size();
+             ++i) {
             if (sameResolution ? resolutions[i] == spec.resolution : resolutions[0] <= spec.resolution) {
                 largest = std::fmax(largest, row.at("values").at(i).get<double>());
             }
@@ -109,7 +111,9 @@ std::vector<Study> studiesOf(std::vector<Run>& runs, const std::vector<Job>& job
     std::map<std::string, std::map<std::string, std::map<int, Run*>>> groups;
     for (Run& run : runs) {
         const Job& job = *jobOf.at(run.spec.id());
-        if (job.definition.benchmark->describe == nullptr || run.quantities.empty()) {
+        // A run that did not finish is shown too, without an error.
+        if (job.definition.benchmark->describe == nullptr || job.isOfVerify() ||
+            (run.quantities.empty() && (run.isCompleted() || !job.definition.benchmark->isNamed))) {
             continue;
         }
         if (!groups.contains(run.spec.caseName)) {
@@ -128,8 +132,10 @@ std::vector<Study> studiesOf(std::vector<Run>& runs, const std::vector<Job>& job
                 line.runs.push_back(run->spec.id());
             }
             const Job& job = *jobOf.at(line.runs.back());
-            concludeLine(line, job.definition.benchmark->isNamed);
-            if (line.errors.size() >= 3 && job.definition.benchmark->isNamed) {
+            const Benchmark& benchmark = *job.definition.benchmark;
+            study.hasOrder = !benchmark.isDiscretelyExact;
+            concludeLine(line, benchmark.isNamed);
+            if (line.errors.size() >= 3 && benchmark.isNamed && study.hasOrder) {
                 checkConvergence(*byResolution.rbegin()->second, job, line, study.error);
             }
         }

@@ -64,7 +64,8 @@ private:
             trial_.add("loops that hit the cap or did not converge", static_cast<double>(run_.unconvergedLoops), "none",
                        run_.unconvergedLoops == 0);
         }
-        if (run_.isCompleted() && !run_.atRest) {
+        // Water may pass an inlet, and `verify` has a term to blame for a change of volume.
+        if (run_.isCompleted() && !run_.atRest && job_.definition.pressureDrop == 0 && !job_.isOfVerify()) {
             trial_.addAtMost("volume change", run_.volumeChange, trial_.tolerance("volume_change"));
         }
     }

@@ -44,6 +44,16 @@ double leastOf(const Series& values) {
     return std::accumulate(values.begin(), values.end(), missing, [](double a, double b) { return std::fmin(a, b); });
 }
 
+double medianOf(Series values) {
+    std::erase_if(values, [](double value) { return std::isnan(value); });
+    std::ranges::sort(values);
+    return values.empty() ? missing : values[values.size() / 2];
+}
+
+double lastOf(const Series& values) {
+    return values.empty() ? missing : values.back();
+}
+
 Series velocityField(const fs::path& runFolder) {
     const fs::path file = runFolder / "velocity.bin";
     const std::string bytes = fs::exists(file) ? readFile(file) : "";

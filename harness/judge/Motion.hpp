@@ -15,6 +15,10 @@ double relativeDifference(const Series& values, const Series& reference);
 /// The largest and the least of the values, passing over gaps. NaN if there is none.
 double largestOf(const Series& values);
 double leastOf(const Series& values);
+double medianOf(Series values);
+
+/// NaN if there is none.
+double lastOf(const Series& values);
 
 /// The velocity components of every cell at the end of a run; empty if they were not kept.
 Series velocityField(const fs::path& runFolder);

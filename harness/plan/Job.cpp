@@ -19,13 +19,23 @@ MeshSpec Job::mesh() const {
     result.size = definition.size;
     result.planar = definition.planar;
     result.extent = definition.extent;
-    result.hasFloor = definition.walls == "slipSides";
+    result.hasFloor = definition.hasFloor();
+    result.hasEnds = definition.pressureDrop != 0;
+    result.periodic = definition.periodic;
+    result.isShuffled = spec.settings.contains("numbering");
     result.openTop = definition.openTop && recipe().followsTop;
     result.amplitude = spec.setting("amplitude", result.amplitude);
     result.seed = spec.setting("seed", result.seed);
     result.isotropic = spec.settings.contains("directions");
     result.angle = spec.setting("angle", 0.0);
     return result;
+}
+
+double Job::caseDeltaT() const {
+    // Surface tension limits the step by the smallest cell.
+    const bool isLimited =
+        definition.surfaceTension > 0 && definition.stepPower > 0 && recipe().smallestCell != nullptr;
+    return definition.deltaTAt(spec.resolution / (isLimited ? recipe().smallestCell(mesh()) : 1));
 }
 
 bool Job::canBalance() const {
@@ -46,6 +56,10 @@ bool Job::needsLibrary() const {
     return solver.driver->isStock && (spec.fixedSolves() == 0 || !forcesOf(spec, definition).entries.empty() ||
                                       spec.setting("linear_solver", Json()) == "fast" ||
                                       spec.settings.contains("splitting") || definition.benchmark->probe != nullptr);
+}
+
+int mostRanksOf(std::span<const Job> jobs) {
+    return jobs.empty() ? 1 : std::ranges::max_element(jobs, {}, &Job::ranks)->ranks;
 }
 
 Json toJson(const Job& job) {

@@ -5,6 +5,8 @@
 #include "meshgen/MeshRecipe.hpp"
 #include "solvers/Solver.hpp"
 
+#include <span>
+
 namespace vofcheck {
 
 /// What a run takes from the case that its mesh comes from.
@@ -30,7 +32,16 @@ struct Job {
 
     MeshSpec mesh() const;
     const MeshRecipe& recipe() const { return MeshRecipes::named(spec.mesh); }
-    int loopsPerStep() const { return spec.setting("outer_correctors", 4) * spec.setting("inner_correctors", 1); }
+    int loopsPerStep() const {
+        return definition.prescribesFlow() ? 0
+                                           : spec.setting("outer_correctors", 4) * spec.setting("inner_correctors", 1);
+    }
+
+    /// The time step of a shipped mesh, unless the suite gives one.
+    double caseDeltaT() const;
+
+    /// Whether it is one of the examples of `verify`, whose terms judge it.
+    bool isOfVerify() const { return !expectations.empty() && expectations[0].contains("verifies"); }
 
     /// Whether a solver that is not ours needs libvofcheck.so for this run.
     bool needsLibrary() const;
@@ -45,6 +56,9 @@ struct Job {
     /// Rest is exact with either kind of wall, so we take the stable kind wherever the choice is ours.
     bool replacesSlip(double wallNumber) const;
 };
+
+/// 1 if there are no jobs.
+int mostRanksOf(std::span<const Job> jobs);
 
 Json toJson(const Job& job);
 Job jobFrom(const Json& json);

@@ -95,6 +95,7 @@ public:
             if (jobs_.size() > mostRuns) {
                 refuse("{} brings the suite over the limit of {} runs", where, mostRuns);
             }
+            asked_.push_back(known->second);
             Json& expectations = jobs_[known->second].expectations;
             expectations.push_back(expectationAt(entry.value("expect", Json::object()), point, job, where + ".expect"));
             refuseContradictions(expectations, job.id, where);
@@ -105,6 +106,8 @@ public:
             }
         }
     }
+
+    const std::vector<std::size_t>& asked() const { return asked_; }
 
     std::vector<Job> finish() {
         for (const auto& [id, where] : partners_) {
@@ -173,17 +176,20 @@ private:
         }
         job.spec.resolution = asCount(where + ".resolution", point["resolution"], 2, highestResolution);
         const CaseDefinition& physics = job.definition;
-        const bool isPlainCube =
-            !physics.planar && physics.extent == std::array{1.0, 1.0, 1.0} && physics.walls != "slipSides";
+        const bool isPlainCube = !physics.planar && physics.extent == std::array{1.0, 1.0, 1.0};
+        const bool hasSides = physics.pressureDrop != 0 || std::ranges::count(physics.periodic, true) > 0;
         const auto fits = [&](const MeshRecipe& recipe) {
-            return recipe.isGenerated && (isPlainCube || recipe.canBePlanar) && (physics.planar || recipe.canBeSolid);
+            return recipe.isGenerated &&
+                   ((isPlainCube && (!physics.hasFloor() || recipe.hasObstacle)) || recipe.canBePlanar) &&
+                   (!hasSides || recipe.canBePeriodic) && (physics.planar || recipe.canBeSolid);
         };
         if (!fits(job.recipe())) {
             refuse("{}.mesh is \"{}\", but the case {} is {}. Allowed: {}", where, job.spec.mesh,
                    excerpt(job.spec.caseName),
-                   physics.planar ? "planar"
-                   : isPlainCube  ? "3-D"
-                                  : "no plain cube",
+                   hasSides                             ? "periodic, or open at its ends"
+                   : physics.planar                     ? "planar"
+                   : isPlainCube && !physics.hasFloor() ? "3-D"
+                                                        : "no plain cube",
                    joined(MeshRecipes::names(fits)));
         }
         for (const std::string& key : job.recipe().required) {
@@ -235,10 +241,17 @@ private:
             asChoice(where + ".gradient", point.value("gradient", Json("gauss")), {"gauss", "leastSquares"});
 
         chooseSettings(job, point, standsIn ? Json::object() : job.solver.driver->ownPhysics, where);
-        const double whole =
-            std::round(job.definition.endTime / spec.setting("delta_t", job.definition.deltaTAt(spec.resolution)));
+        const double whole = std::round(job.definition.endTime / spec.setting("delta_t", job.caseDeltaT()));
         spec.steps =
             asCount(where + ".steps", point.value("steps", Json(std::isnan(whole) ? paperSteps : whole)), 1, mostSteps);
+        if (spec.settings.contains("restart") && spec.steps % 2 != 0) {
+            refuse("{}.restart stops the run half-way, so it needs an even number of steps, and not {}", where,
+                   spec.steps);
+        }
+        if (job.definition.prescribesFlow() && job.definition.flow.contains("period") &&
+            spec.setting("outer_correctors", 4) > 1) {
+            refuse("{}: a prescribed flow that changes in time needs \"outer_correctors\": 1", where);
+        }
         if (spec.settings.contains("numerics")) {
             borrowNumerics(job);
         }
@@ -254,6 +267,7 @@ private:
     Json defaults_;
     std::map<fs::path, CaseDefinition> cases_;
     std::vector<Job> jobs_;
+    std::vector<std::size_t> asked_;
     std::map<std::string, std::size_t> indices_;
     std::map<std::string, std::string> partners_;
     std::set<std::string> used_;
@@ -281,7 +295,8 @@ Suite expandSuite(const Json& json, const fs::path& base, const std::string& whe
     }
     return {asText(where + ": name", suite.value("name", Json("suite"))),
             plainText(suite.value("description", Json(""))), expander.finish(),
-            suite.contains("timeout") ? asNumber(where + ": timeout", suite["timeout"], 1e-3, 1e9) : 0};
+            suite.contains("timeout") ? asNumber(where + ": timeout", suite["timeout"], 1e-3, 1e9) : 0,
+            expander.asked()};
 }
 
 Json valuesOf(const Words& settings) {

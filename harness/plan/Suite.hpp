@@ -10,7 +10,8 @@ struct Suite {
     std::string name;
     std::string description;
     std::vector<Job> jobs;
-    double timeout = 0; ///< In seconds for each run; 0 if the suite sets none.
+    double timeout = 0;               ///< In seconds for each run; 0 if the suite sets none.
+    std::vector<std::size_t> asked{}; ///< The job of each point of the matrix, in their order.
 };
 
 /// What a command line changes in a suite.

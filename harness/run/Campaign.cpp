@@ -15,6 +15,7 @@
 #include "run/LoadedLibraries.hpp"
 #include "run/RunKey.hpp"
 #include "solvers/Environment.hpp"
+#include "terms/Verdicts.hpp"
 
 #include <iostream>
 #include <set>
@@ -32,12 +33,6 @@ int slotsFor(const Plan& plan, const CampaignOptions& options) {
 
 double memoryFor(const CampaignOptions& options) {
     return options.memory > 0 ? options.memory * gigabyte : availableMemory();
-}
-
-Words launcherFor(const CampaignOptions& options, const fs::path& out) {
-    const Words words = split(options.launcher.empty() ? usualLauncher : options.launcher, " \t");
-    const bool isUsed = options.ranks > 1 && !options.dryRun && options.executor == "local";
-    return isUsed ? checkedLauncher(words, out) : words;
 }
 
 void refuseOversized(const std::vector<Job>& jobs, double memory) {
@@ -89,6 +84,10 @@ std::optional<Results> readBaseline(const fs::path& path) {
 
 } // namespace
 
+Words CampaignOptions::launcherWords() const {
+    return split(launcher.empty() ? usualLauncher : launcher, " \t");
+}
+
 void announce(const Plan& plan, const CampaignOptions& options, bool listRuns) {
     const std::vector<bool> selected = selectJobs(plan.jobs, options.only);
     double seconds = 0;
@@ -124,7 +123,7 @@ void announce(const Plan& plan, const CampaignOptions& options, bool listRuns) {
 
 Campaign::Campaign(const fs::path& out, CampaignOptions options)
     : options_(std::move(options)), baseline_(readBaseline(options_.baseline)),
-      folder_(out), launch_{folder_.path(), options_.timeout, launcherFor(options_, folder_.path()), options_.fresh} {}
+      folder_(out), launch_{folder_.path(), options_.timeout, options_.launcherWords(), options_.fresh} {}
 
 std::vector<Job> Campaign::reuseStoredRuns(const std::vector<bool>& selected, Progress& progress) {
     std::vector<Job> pending;
@@ -171,17 +170,18 @@ void Campaign::refuseUselessBaseline() const {
 
 /// A launcher or a Pstream that cannot work is the user's to mend, and not a failure of every run.
 void Campaign::requireRanksWork(const std::vector<Job>& pending) {
-    if (options_.ranks == 1 || pending.empty()) {
+    const int ranks = mostRanksOf(pending);
+    if (ranks == 1) {
         return;
     }
     std::set<fs::path> seen;
     for (const Job& job : pending) {
-        if (seen.insert(job.solver.executable).second) {
-            requireRealPstream(job.solver, options_.ranks);
+        if (job.ranks > 1 && seen.insert(job.solver.executable).second) {
+            requireRealPstream(job.solver, job.ranks);
         }
     }
     if (options_.executor == "local" && !std::exchange(hasTriedLauncher_, true)) {
-        tryLauncher(launch_.launcher, options_.ranks, launch_.out);
+        tryLauncher(launch_.launcher, ranks, launch_.out);
     }
 }
 
@@ -190,7 +190,12 @@ std::optional<Results> Campaign::conduct(Plan plan) {
     launch_.fresh = options_.fresh || plan_.timed;
     selected_ = selectJobs(plan_.jobs, options_.only);
     for (Job& job : plan_.jobs) {
-        job.ranks = options_.ranks;
+        job.ranks = job.spec.setting("ranks", options_.ranks);
+    }
+    if (mostRanksOf(plan_.jobs) > 1 && !options_.dryRun && options_.executor == "local") {
+        launch_.launcher = checkedLauncher(launch_.launcher, launch_.out);
+    }
+    for (Job& job : plan_.jobs) {
         job.key = keyOf(job, launch_.launcher);
         job.fingerprint = fingerprintOf(job.solver);
     }
@@ -318,6 +323,7 @@ Results Campaign::publish() const {
     }
     nameWrongTerms(results.runs, plan_.jobs);
     if (results.complete) {
+        results.terms = judgeTerms(results.runs, plan_.jobs, folder());
         results.benchmarks = studiesOf(results.runs, plan_.jobs);
     }
     Words processors;

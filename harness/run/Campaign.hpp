@@ -32,6 +32,8 @@ struct CampaignOptions {
     fs::path baseline;
     bool strict = false;
 
+    Words launcherWords() const;
+
     fs::path folderFor(const std::string& planName) const {
         return out.empty() ? fs::path("vofcheck-out") / safeName(planName) : out;
     }

@@ -2,6 +2,7 @@
 
 #include "core/install/FoamCase.hpp"
 #include "core/install/Installation.hpp"
+#include "run/InitialFields.hpp"
 #include "solvers/Entries.hpp"
 
 #include <fmt/format.h>
@@ -25,58 +26,16 @@ FoamDictionary launchControls(const Job& job, const CaseDefinition& physics, con
     for (const fs::path library : job.solver.libraries) {
         libraries.push_back(fmt::format("\"{}\"", library.filename().string()));
     }
-    return dictionaryOf({{"libs", libraries},
-                         {"startFrom", "startTime"},
-                         {"startTime", startTime},
-                         {"stopAt", "endTime"},
-                         {"endTime", fmt::format("{:.15g}", physics.deltaT * job.spec.steps)},
-                         {"deltaT", physics.deltaT}});
-}
-
-struct InitialField {
-    const char* dimensions;
-    std::string zero;
-    const char* atWall;
-    FoamDictionary atOpening;
-    const char* atFloor; ///< And at the top, where only the sides slip.
-};
-
-/// Patches are matched by pattern and by their type's group, so that no name from a user's mesh is ever written.
-FoamDictionary fieldOf(const InitialField& field, const CaseDefinition& physics, const Json& survey) {
-    FoamDictionary patches = dictionaryOf({});
-    const auto add = [&](const std::string& patch, const FoamDictionary& condition) {
-        (patches.within(patch) += condition).merge(FoamEntry("value", "uniform " + field.zero));
-    };
-    add(patternKey(".*"), dictionaryOf({{"type", field.atWall}}));
-    if (physics.walls == "slipSides") {
-        add(patternKey("floor|top"), dictionaryOf({{"type", field.atFloor}}));
-    }
-    if (physics.openTop) {
-        add("top", field.atOpening);
-    }
-    for (const Json& patch : survey.at("patches")) {
-        if (const std::string type = patch.at("type"); patch.at("constraint")) {
-            add(type, dictionaryOf({{"type", type}}));
-        }
-    }
-    return dictionaryOf(
-        {{"dimensions", field.dimensions}, {"internalField", "uniform " + field.zero}, {"boundaryField", patches}});
-}
-
-Dictionaries initialFields(const CaseDefinition& physics, const Json& survey) {
-    const bool isOpen = physics.walls == "open";
-    const InitialField alpha{"[0 0 0 0 0 0 0]", "0", "zeroGradient",
-                             dictionaryOf({{"type", "inletOutlet"}, {"inletValue", "uniform 0"}}), "zeroGradient"};
-    const InitialField velocity{"[0 1 -1 0 0 0 0]", fmt::format("({})", fmt::join(physics.velocity, " ")),
-                                isOpen                      ? "zeroGradient"
-                                : physics.walls == "noSlip" ? "noSlip"
-                                                            : "slip",
-                                dictionaryOf({{"type", "pressureInletOutletVelocity"}}), "noSlip"};
-    const InitialField pressure{"[1 -1 -2 0 0 0 0]", "0", isOpen ? "fixedValue" : "fixedFluxPressure",
-                                dictionaryOf({{"type", "totalPressure"}, {"p0", "uniform 0"}}), "fixedFluxPressure"};
-    return {{"0/alpha.water", fieldOf(alpha, physics, survey)},
-            {"0/U", fieldOf(velocity, physics, survey)},
-            {"0/p_rgh", fieldOf(pressure, physics, survey)}};
+    // A run with a restart stops half-way the first time, and writes its fields there.
+    const bool restarts = job.spec.settings.contains("restart");
+    const int steps = restarts && startTime == "0" ? job.spec.steps / 2 : job.spec.steps;
+    FoamDictionary controls = dictionaryOf({{"libs", libraries},
+                                            {"startFrom", "startTime"},
+                                            {"startTime", startTime},
+                                            {"stopAt", "endTime"},
+                                            {"endTime", fmt::format("{:.15g}", physics.deltaT * steps)},
+                                            {"deltaT", physics.deltaT}});
+    return restarts ? controls += dictionaryOf({{"writeInterval", job.spec.steps / 2}}) : controls;
 }
 
 /// The hRef of the user's case, or else the one that puts the potential's zero at the floor. Nothing if none is needed.
@@ -107,7 +66,7 @@ CaseDefinition physicsOf(const Job& job, const Json& survey) {
                                                ? std::optional(job.spec.setting("radius", 0.0))
                                                : std::nullopt);
     }
-    physics.deltaT = physics.deltaTAt(job.spec.resolution);
+    physics.deltaT = job.recipe().isGenerated ? job.caseDeltaT() : physics.deltaTAt(job.spec.resolution);
     physics.caseDeltaT = physics.deltaT;
     physics.deltaT = job.spec.setting("delta_t", physics.deltaT);
     if (job.replacesSlip(physics.wallNumber(survey))) {
@@ -120,7 +79,7 @@ CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& 
     Dictionaries dictionaries = job.solver.driver->dictionaries({job.spec, physics, job.needsLibrary()});
     dictionaries["system/controlDict"] += launchControls(job, physics, startTime);
     dictionaries["system/decomposeParDict"] = decomposition(job, physics);
-    dictionaries.merge(initialFields(physics, survey));
+    dictionaries.merge(initialFields(physics, survey, *job.solver.driver));
     if (const std::optional<double> height = referenceHeightOf(job, physics)) {
         dictionaries["constant/hRef"] = dictionaryOf({{"dimensions", "[0 1 0 0 0 0 0]"}, {"value", *height}});
     }
@@ -133,7 +92,7 @@ CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& 
         files[path] += text;
     }
     for (const auto& [path, entries] : job.solver.entries) {
-        files[path] = withEntries(path, files[path], entries);
+        files[path] = withEntries(path, files[path], entries, physics);
     }
     files["case.foam"] = "";
     return files;

@@ -72,32 +72,51 @@ void requireSame(const char* name, double logged, double written, double scale) 
     }
 }
 
+double lastSpeedOf(const LogSummary& log) {
+    const auto measured = std::find_if(log.history.rbegin(), log.history.rend(),
+                                       [](const LogStep& step) { return std::isfinite(step.sample.maxU); });
+    return measured == log.history.rend() ? missing : measured->sample.maxU;
+}
+
+/// What the user can do about a solver that stopped with these words.
+std::string wayOn(const Job& job, const LogSummary& log, const std::string& said) {
+    const bool lacksFile = contains(said, "cannot find file");
+    if (!job.solver.driver->isStock) {
+        return lacksFile || contains(said, "Unknown solver")
+                   ? ". If it reads OpenFOAM's own dictionaries, declare it with \"stock\": true"
+                   : "";
+    }
+    const bool lacksEntry = lacksFile || contains(said, "not found") || contains(said, "is undefined");
+    return lacksEntry && log.steps <= 1
+               ? ". Give what it lacks under \"entries\" in a solver file, as in "
+                 "{\"executable\": \"mySolver\", \"entries\": {\"controlDict\": {\"myKey\": 1}}}, and "
+                 "name that file with --solver"
+               : "";
+}
+
 /// OpenFOAM only warns of a library that it cannot load, and a solver may never reach the places where ours acts.
 void requireLibraryActed(const Job& job, const LogSummary& log) {
     const auto stepsWith = [&](const std::string& name) {
         return log.library.contains(name) ? log.library.at(name).count : 0;
     };
     // The library logs a prescribed value under its key, and a model under its name.
-    Words asked{"step"};
+    Words asked = job.definition.benchmark->looksAtEnd ? Words() : Words{"step"};
     const FoamDictionary forces = forcesOf(job.spec, job.definition);
     for (const FoamDictionary& force : forces.entries) {
-        asked.push_back(force.number() ? force.key : force.tokens.at(0));
+        asked.push_back(force.number() || force.isDictionary ? force.key : force.tokens.at(0));
     }
     for (const std::string& name : asked) {
         if (stepsWith(name) != log.steps) {
-            throw RunFailure(
-                Status::failed,
+            throw Unexaminable(
                 fmt::format("libvofcheck.so {} in {} of {} steps. The solver must load the libs of controlDict, be "
                             "built for this OpenFOAM, and convect momentum by a mass flux with a Gauss scheme",
                             name == "step" ? "acted" : "set " + name, stepsWith(name), log.steps));
         }
     }
     if (const long loops = log.steps * job.loopsPerStep(); job.spec.fixedSolves() == 0 && log.libraryLoops < loops) {
-        throw RunFailure(
-            Status::failed,
-            fmt::format(
-                "libvofcheck.so ran {} of {} correction loops. The solver must solve for p_rgh as fvSolution says",
-                log.libraryLoops, loops));
+        throw Unexaminable(fmt::format(
+            "libvofcheck.so ran {} of {} correction loops. The solver must solve for p_rgh as fvSolution says",
+            log.libraryLoops, loops));
     }
 }
 
@@ -135,10 +154,15 @@ void recordLog(Run& run, const Job& job, const LogSummary& log) {
     }
 }
 
-void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, const Deadline& deadline) {
+void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, const Deadline& deadline, double deltaT) {
     const std::string when = fmt::format("in step {} of {}", log.steps, job.spec.steps);
     if (exit.timedOut) {
         throw RunFailure(Status::timeout, fmt::format("the time limit of {:g} s ran out {}", deadline.seconds(), when));
+    }
+    // A correction also stalls on a flow that has blown up, and no scheme mends that.
+    if (const double speed = lastSpeedOf(log);
+        (log.stagnated || log.diverged) && speed * deltaT > job.definition.size) {
+        throw RunFailure(Status::diverged, fmt::format("{} {}, at {:.1e} m/s", Run::flowDiverged, when, speed));
     }
     if (log.stagnated) {
         throw RunFailure(Status::stagnated, "the correction stagnated " + when);
@@ -157,12 +181,9 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
                              : log.message.empty() ? "its last line was: " + log.lastLine
                                                    : log.message;
     if (!exit.succeeded()) {
-        const bool isMisread =
-            !job.solver.driver->isStock && (contains(said, "cannot find file") || contains(said, "Unknown solver"));
-        throw RunFailure(
-            Status::failed,
-            fmt::format("the solver {} {}; {}{}", exit.describe(), when, said,
-                        isMisread ? ". If it reads OpenFOAM's own dictionaries, declare it with \"stock\": true" : ""));
+        throw RunFailure(Status::failed,
+                         fmt::format("the solver {} {}; {}{}", exit.describe(),
+                                     log.steps == 0 ? "before its first step" : when, said, wayOn(job, log, said)));
     }
     if (log.ending != Ending::completed || log.steps < job.spec.steps) {
         throw RunFailure(Status::failed, fmt::format("the solver stopped {}; {}", when, said));
@@ -171,12 +192,20 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
     if (job.needsLibrary()) {
         requireLibraryActed(job, log);
     }
+    if (job.definition.prescribesFlow()) {
+        if (log.pressureSolves > 0) {
+            throw Unexaminable(
+                "the flow could not be prescribed: with nCorrectors 0 the solver still solves for the pressure");
+        }
+        return;
+    }
     if (job.spec.setting("linear_solver", Json()) == "fast" && log.fastSolves == 0) {
         throw RunFailure(Status::failed, "the linear solver fast was asked for, but the log shows none of its solves");
     }
 
     const long loops = static_cast<long>(job.spec.steps) * job.loopsPerStep();
-    const int perLoop = job.spec.fixedSolves();
+    // `verify` judges what a solver achieves, so its loop may end by a rule of its own.
+    const int perLoop = job.isOfVerify() ? 0 : job.spec.fixedSolves();
     if (perLoop > 0 ? log.pressureSolves != perLoop * loops : log.pressureSolves < loops) {
         throw RunFailure(Status::failed,
                          fmt::format("the log has {} pressure solves, but {} needs {}{}", log.pressureSolves,
@@ -213,6 +242,7 @@ void recordFields(Run& run, const LogSummary& log, const LogSummary& fields, dou
     requireSame("maxU", logged.maxU, written.maxU, written.maxU);
     requireSame("pMax - pMin", logged.pMax - logged.pMin, written.pMax - written.pMin, written.pMax - written.pMin);
     run.velocityError = written.maxU;
+    run.pressureJump = written.pJump;
     run.pressureRange = written.pMax - written.pMin;
     run.pressureJumpError = pressureJumpError(written, run.exactPressureJump);
     run.volumeChange = std::abs(written.volume / initialVolume - 1);

@@ -11,7 +11,7 @@ namespace vofcheck {
 void recordLog(Run& run, const Job& job, const LogSummary& log);
 
 /// Throws RunFailure unless the solver did every step that was asked of it, in the way that was asked.
-void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, const Deadline& deadline);
+void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, const Deadline& deadline, double deltaT);
 
 /// Takes the errors from `fields`: the log of vofcheckTool measuring the written fields. Throws RunFailure if the last
 /// step was not written, or if the solver's own figures differ.

@@ -13,7 +13,7 @@ namespace vofcheck {
 namespace {
 
 /// Raise it when the harness comes to measure a finished run differently.
-constexpr int measurementVersion = 2;
+constexpr int measurementVersion = 3;
 
 std::string identityOf(const Solver& solver, int ranks) {
     std::set<fs::path> files = filesOf(solver, ranks);

@@ -10,6 +10,7 @@
 #include "plan/Estimate.hpp"
 #include "run/CaseFiles.hpp"
 #include "run/CaseSeal.hpp"
+#include "run/Control.hpp"
 #include "run/LoadedLibraries.hpp"
 #include "run/Measurement.hpp"
 #include "run/RunKey.hpp"
@@ -80,6 +81,9 @@ public:
         case_.run("measure", {Installation::helper("vofcheckTool"), "measure"});
         recordFields(run_, log, parseLog(folder_ / "log.measure"), initial.at("volume"));
         run_.slice = readJson(folder_ / "slice.json", 1024 * megabyte);
+        if (mayIgnoreForces(job_, run_)) {
+            requireForcesActed(job_, run_, performRun(controlOf(job_), launch_, [](long /*step*/) {}));
+        }
         run_.status = Status::completed;
     }
 
@@ -96,7 +100,7 @@ private:
         removeOutputAfter(folder_, 0);
         LibraryLog(folder_).remove();
         const CaseFiles files = renderCase(job_, physics_, survey_);
-        Words names;
+        Words names = physics_.prescribesFlow() ? Words{"0/phi"} : Words();
         for (const auto& [path, text] : files) {
             names.push_back(path);
         }
@@ -126,9 +130,9 @@ private:
 
     /// Cuts the log back to its last checkpoint, so that the history has every step once.
     bool rewindToCheckpoint() {
-        if (launch_.fresh || !isReusable(job_, launch_.launcher) || !fs::exists(folder_ / ".key") ||
-            readFile(folder_ / ".key") != stateOfInputs() || !fs::exists(folder_ / solverLog) ||
-            LibraryLog(folder_).isOutdated()) {
+        if (launch_.fresh || !isReusable(job_, launch_.launcher) || job_.spec.settings.contains("restart") ||
+            !fs::exists(folder_ / ".key") || readFile(folder_ / ".key") != stateOfInputs() ||
+            !fs::exists(folder_ / solverLog) || LibraryLog(folder_).isOutdated()) {
             return false;
         }
         const Checkpoint checkpoint = parseLog(folder_ / solverLog).checkpoint;
@@ -155,7 +159,7 @@ private:
         run_.velocityScale = physics_.velocityScale;
         run_.wallNumber = physics_.wallNumber(survey_);
         run_.shape = physics_.shape;
-        if (job_.recipe().isGenerated) {
+        if (job_.recipe().isGenerated && !job_.recipe().hasObstacle) {
             run_.initialVolumeError =
                 numberIn(initial, "volume") / numberIn(survey_, "volume") / physics_.exactVolumeShare() - 1;
         }
@@ -188,16 +192,29 @@ private:
             listener(parser.progress().steps);
             return !parser.hasBlownUp() && parser.progress().steps <= job_.spec.steps;
         };
-        const CaseSeal seal(folder_);
-        const Exit exit = execute(command);
+        Words breaches;
+        const auto launch = [&] {
+            const CaseSeal seal(folder_);
+            Exit ended = execute(command);
+            std::ranges::copy(seal.breaches(), std::back_inserter(breaches));
+            return ended;
+        };
+        Exit exit = launch();
+        const bool restarts = job_.spec.settings.contains("restart") && exit.succeeded();
+        if (restarts) {
+            earlierSeconds_ = solver_.costOf(exit).first;
+            writeControls(fmt::format("{:.10g}", 0.5 * physics_.deltaT * job_.spec.steps));
+            fs::remove_all(folder_ / ".costs");
+            fs::create_directory(folder_ / ".costs");
+            exit = launch();
+        }
         while (readOn()) {
         }
         run_.libraries = LibraryLog(folder_).libraries();
-        Words breaches = seal.breaches();
         if (!job_.fingerprint.empty() && fingerprintOf(job_.solver) != job_.fingerprint) {
             breaches.emplace_back("the solver or one of its inputs was replaced after the campaign began");
         }
-        if (run_.resumedAtStep > 0) {
+        if (run_.resumedAtStep > 0 || restarts) {
             writeControls("0");
         }
 
@@ -212,7 +229,7 @@ private:
                     "what ran is not what was asked: {}. Ask for changes in the suite, or with a solver's \"entries\"",
                     excerpt(joined(breaches), 400)));
         }
-        requireWholeRun(job_, summary, exit, deadline_);
+        requireWholeRun(job_, summary, exit, deadline_, physics_.deltaT);
         return summary;
     }
 
@@ -256,6 +273,7 @@ Run performRun(const Job& job, const Launch& launch, const StepListener& listene
         Attempt(job, launch, run).perform(listener);
     } catch (const RunFailure& failure) {
         run.status = failure.status;
+        run.isExaminable = dynamic_cast<const Unexaminable*>(&failure) == nullptr;
         run.cause = printable(failure.what());
     } catch (const std::runtime_error& error) {
         run.cause = printable(error.what());

@@ -51,7 +51,7 @@ Words optionsFor(std::span<const Job> jobs, std::size_t array, const Launch& lau
             options.push_back(fmt::format("--{}={}", name, value));
         }
     };
-    const int ranks = jobs.front().ranks;
+    const int ranks = mostRanksOf(jobs);
     const double minutes = std::ceil((launch.timeout > 0 ? launch.timeout : 5 * seconds) / 60) + 10;
     const std::string memory =
         asked.memory.empty() ? fmt::format("{:.0f}M", 1.25 * bytes / megabyte + 200) : asked.memory;

@@ -10,6 +10,8 @@ namespace vofcheck {
 
 namespace {
 
+const Words solverKeys{"executable", "libs", "inputs", "stock", "advection", "entries", "variants"};
+
 /// The advection of one of OpenFOAM's own programs: empty if it has any, nothing if the name is another's.
 std::optional<std::string> advectionOfProgram(const std::string& name) {
     for (const Driver& driver : Drivers::all()) {
@@ -90,6 +92,28 @@ Solver rebuiltSolver(const std::string& program, const std::string& where) {
     return {folder / program, {}, inputs, &stockDriver()};
 }
 
+Words variantsIn(const Json& entry, const std::string& place) {
+    Words variants;
+    for (const Json& variant : asList(entry["variants"])) {
+        if (!isPlain(variants.emplace_back(asText(place + ".variants", variant)), "_.+-")) {
+            refuse("{}.variants has \"{}\". Allowed: letters, digits and _.+-", place, excerpt(variants.back()));
+        }
+    }
+    if (variants.empty() || variants.size() > 64) {
+        refuse("{}.variants has {} names. Allowed: 1 to 64", place, variants.size());
+    }
+    return variants;
+}
+
+/// The file and the variant of FILE.json:VARIANT. Any other argument is all file.
+std::pair<std::string, std::string> splitVariant(const std::string& argument) {
+    const std::size_t colon = lowerCase(argument).rfind(".json:");
+    if (colon == std::string::npos || contains(argument.substr(colon), "/")) {
+        return {argument, ""};
+    }
+    return {argument.substr(0, colon + 5), argument.substr(colon + 6)};
+}
+
 /// Each ability is the user's word, or else known from the program's name, or else a guess from its files.
 void settleAbilities(Solver& solver, const Json& entry, const std::string& name, const std::string& place) {
     const std::optional<std::string> known = advectionOfProgram(solver.executable.filename());
@@ -101,8 +125,11 @@ void settleAbilities(Solver& solver, const Json& entry, const std::string& name,
         guesses.push_back(fmt::format("\"stock\": {}", isStock));
     }
     if (entry.contains("advection")) {
-        const std::string asked = asChoice(place + ".advection", entry["advection"], {"MULES", "geometric", "any"});
-        solver.advection = asked == "any" ? "" : asked == "MULES" ? asked : Installation::get().geometricAdvection();
+        const std::string asked =
+            asChoice(place + ".advection", entry["advection"], {"MULES", "geometric", "plicRDF", "any"});
+        solver.advection = asked == "any"         ? ""
+                           : asked == "geometric" ? Installation::get().geometricAdvection()
+                                                  : asked;
     } else if (isStock) {
         solver.advection = known ? *known : traitsOf(solver.executable).advection;
         if (!known) {
@@ -139,7 +166,18 @@ SolverCatalogue::SolverCatalogue(const Json& declared, const Json& libraries, co
 
 void SolverCatalogue::declare(const std::string& name, const Json& value, const fs::path& base,
                               const std::string& place) {
-    const Json entry = withKeys(place, value, {"executable", "libs", "inputs", "stock", "advection", "entries"});
+    const Json entry = withKeys(place, value, solverKeys);
+    if (entry.contains("variants")) {
+        // Its plain name stands for the first.
+        Json one = entry;
+        one.erase("variants");
+        for (const std::string& variant : variantsIn(entry, place)) {
+            one["entries"] = withVariant(entry.value("entries", Json::object()), variant);
+            declare(fmt::format("{}-{}", name, variant), one, base, place);
+            declared_.emplace(name, declared_.at(fmt::format("{}-{}", name, variant)));
+        }
+        return;
+    }
     Solver& solver = declared_[name];
     solver.executable = entry.contains("executable") ? findSolver(asText(place + ".executable", entry["executable"]),
                                                                   base, place + ".executable")
@@ -162,15 +200,19 @@ std::string SolverCatalogue::adopt(const std::string& argument) {
     if (const std::optional<std::string> known = findIgnoringCase(argument, names())) {
         return *known;
     }
-    const fs::path path = fs::absolute(argument);
-    const bool isDeclaration = lowerCase(argument).ends_with(".json");
+    const auto [file, variant] = splitVariant(argument);
+    const fs::path path = fs::absolute(file);
+    const bool isDeclaration = lowerCase(file).ends_with(".json");
     std::string name = isDeclaration ? path.stem() : path.filename();
     if (findIgnoringCase(name, {builtinSolver})) {
         refuse("--solver {}: that name is taken by our own solver", argument);
     }
     declare(name, isDeclaration ? readJson(path) : Json{{"executable", argument}},
             isDeclaration ? path.parent_path() : fs::current_path(), isDeclaration ? argument : "--solver");
-    return name;
+    if (variant.empty()) {
+        return name;
+    }
+    return asChoice("--solver " + argument, name + "-" + variant, names());
 }
 
 Words SolverCatalogue::names() const {
@@ -226,6 +268,24 @@ void SolverCatalogue::equip(Solver& solver, bool needsLibrary, const std::string
 
 std::string SolverCatalogue::checkScheme(const std::string& text, const Solver& solver, const std::string& where) {
     return schemes_.check(text, solver.driver->isStock ? libraries_ : solver.libraries, where);
+}
+
+Words withEveryVariant(const Words& arguments) {
+    Words all;
+    for (const std::string& argument : arguments) {
+        Json entry = Json::object();
+        if (lowerCase(argument).ends_with(".json")) {
+            entry = withKeys(argument, readJson(argument), solverKeys);
+        }
+        if (!entry.contains("variants")) {
+            all.push_back(argument);
+            continue;
+        }
+        for (const std::string& variant : variantsIn(entry, argument)) {
+            all.push_back(fmt::format("{}:{}", argument, variant));
+        }
+    }
+    return all.empty() ? Words{builtinSolver} : all;
 }
 
 bool hasRebuilt() {

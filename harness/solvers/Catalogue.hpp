@@ -38,6 +38,10 @@ private:
     std::set<std::pair<fs::path, Words>> examined_;
 };
 
+/// The solvers of a command line, with a file that has variants once for each, as FILE.json:VARIANT. Ours if there are
+/// none.
+Words withEveryVariant(const Words& arguments);
+
 /// Whether the solver `rebuilt` has been built.
 bool hasRebuilt();
 

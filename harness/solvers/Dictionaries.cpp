@@ -14,10 +14,7 @@ Triple alongUp(const CaseDefinition& physics, double length) {
 }
 
 FoamDictionary shapeOf(const CaseDefinition& physics) {
-    FoamDictionary shape = dictionaryOf({});
-    for (const auto& [key, value] : physics.shape.items()) {
-        shape.merge(value.is_array() ? FoamEntry(key, value.get<Triple>()) : FoamEntry(key, plainText(value)));
-    }
+    FoamDictionary shape = entriesOfJson(physics.shape);
     if (physics.hasLevelSurface()) {
         shape.merge(FoamEntry("up", alongUp(physics, 1)));
     }
@@ -39,6 +36,15 @@ FoamDictionary vofcheckProperties(const SolverRequest& request) {
                                               {"sigma", physics.surfaceTension},
                                               {"g", alongUp(physics, -physics.gravity)},
                                               {"shape", shapeOf(physics)}});
+    if (!physics.flow.empty() || physics.walls == "flow") {
+        properties.merge(FoamEntry("firstFlow", knownFlowOf(physics)));
+    }
+    if (physics.thickness > 0) {
+        properties.merge(FoamEntry("thickness", physics.thickness));
+    }
+    if (physics.contactAngle) {
+        properties.merge(FoamEntry("contactAngles", dictionaryOf({{"floor", *physics.contactAngle}})));
+    }
     return properties += forcesAndProbe(request);
 }
 
@@ -49,8 +55,9 @@ FoamDictionary byDefault(const std::string& scheme) {
 FoamDictionary fvSchemes(const RunSpec& spec) {
     const std::string splitting = spec.setting<std::string>("splitting", "");
     const std::string snGrad = splitting.empty() ? "corrected" : splitting + "Corrected";
+    const std::string convection = spec.setting<std::string>("convection", "linear");
     const FoamDictionary divergence = dictionaryOf(
-        {{"div(rhoPhi,U)", spec.settings.contains("convection") ? "Gauss limitedLinearV 1" : "Gauss linear"},
+        {{"div(rhoPhi,U)", "Gauss " + convection + (convection == "limitedLinearV" ? " 1" : "")},
          {"div(phi,alpha)", spec.advection == "PLIC" ? "Gauss PLIC interfaceCompression vanLeer 1" : "Gauss vanLeer"},
          {"div(phirb,alpha)", spec.setting("compression", Json()) == "vanLeer" ? "Gauss vanLeer" : "Gauss linear"},
          // The explicit viscous stress, by our name and by the stock solvers'.
@@ -66,6 +73,7 @@ FoamDictionary fvSchemes(const RunSpec& spec) {
 }
 
 FoamDictionary advectionControls(const RunSpec& spec) {
+    const bool clips = spec.setting("clipping", true);
     return dictionaryOf({{"advection", spec.advection},
                          {"nAlphaSubCycles", 1},
                          // Of MULES:
@@ -75,9 +83,9 @@ FoamDictionary advectionControls(const RunSpec& spec) {
                          {"reconstructionScheme", spec.advection == "plicRDF" ? "plicRDF" : "isoAlpha"},
                          {"isoFaceTol", "1e-8"},
                          {"surfCellTol", "1e-8"},
-                         {"snapTol", "1e-12"},
-                         {"nAlphaBounds", 3},
-                         {"clip", "true"}});
+                         {"snapTol", clips ? "1e-12" : "0"},
+                         {"nAlphaBounds", clips ? 3 : 5},
+                         {"clip", clips ? "true" : "false"}});
 }
 
 const std::string pressureControls = patternKey("(p_rgh|pcorr).*");
@@ -101,19 +109,22 @@ FoamDictionary pressureSolver(const RunSpec& spec) {
 }
 
 /// `correction` is the entry of PIMPLE that sets the non-orthogonal correction.
-FoamDictionary fvSolution(const RunSpec& spec, const FoamEntry& correction) {
+FoamDictionary fvSolution(const SolverRequest& request, const FoamEntry& correction) {
+    const RunSpec& spec = request.spec;
+    const bool solvesFlow = !request.physics.prescribesFlow();
     const FoamDictionary predictor = dictionaryOf(
         {{"solver", "PBiCGStab"}, {"preconditioner", "DILU"}, {"tolerance", spec.tolerance()}, {"relTol", 0}});
-    return dictionaryOf({{"solvers", dictionaryOf({{alphaControls, advectionControls(spec)},
-                                                   {pressureControls, pressureSolver(spec)},
-                                                   {patternKey("U.*"), predictor}})},
-                         {"PIMPLE", dictionaryOf({{"momentumPredictor", spec.settings.contains("momentum_predictor")},
-                                                  {"nOuterCorrectors", spec.setting("outer_correctors", 4)},
-                                                  {"nCorrectors", spec.setting("inner_correctors", 1)},
-                                                  correction,
-                                                  {"fusedOperators", !spec.settings.contains("operators")},
-                                                  {patternKey("p.*RefCell"), 0},
-                                                  {patternKey("p.*RefValue"), 0}})}});
+    return dictionaryOf(
+        {{"solvers", dictionaryOf({{alphaControls, advectionControls(spec)},
+                                   {pressureControls, pressureSolver(spec)},
+                                   {patternKey("U.*"), predictor}})},
+         {"PIMPLE", dictionaryOf({{"momentumPredictor", solvesFlow && spec.settings.contains("momentum_predictor")},
+                                  {"nOuterCorrectors", spec.setting("outer_correctors", 4)},
+                                  {"nCorrectors", solvesFlow ? spec.setting("inner_correctors", 1) : 0},
+                                  correction,
+                                  {"fusedOperators", !spec.settings.contains("operators")},
+                                  {patternKey("p.*RefCell"), 0},
+                                  {patternKey("p.*RefValue"), 0}})}});
 }
 
 FoamDictionary controlDict(int writeInterval, int keptTimes) {
@@ -149,9 +160,10 @@ Dictionaries contractDictionaries(const SolverRequest& request, int writeInterva
     const RunSpec& spec = request.spec;
     return {{"system/controlDict", controlDict(writeInterval, 2)},
             {"system/fvSchemes", fvSchemes(spec)},
-            {"system/fvSolution", fvSolution(spec, spec.fixedSolves() > 0 ? correctorCount(spec)
-                                                                          : FoamEntry("nonOrthogonalCorrection",
-                                                                                      schemeDictionary(spec.scheme)))},
+            {"system/fvSolution",
+             fvSolution(request, spec.fixedSolves() > 0
+                                     ? correctorCount(spec)
+                                     : FoamEntry("nonOrthogonalCorrection", schemeDictionary(spec.scheme)))},
             {"constant/vofcheckProperties", vofcheckProperties(request)}};
 }
 
@@ -168,7 +180,7 @@ Dictionaries stockDictionaries(const SolverRequest& request) {
         controls.merge(FoamEntry("vofcheck", asked += dictionaryOf({{"history", true}})));
     }
     // fixed:N stays with the solver's own loop.
-    FoamDictionary solution = fvSolution(spec, correctorCount(spec));
+    FoamDictionary solution = fvSolution(request, correctorCount(spec));
     if (spec.fixedSolves() == 0) {
         solution.within("solvers").within(pressureControls) +=
             dictionaryOf({{"solver", "vofcheck"},

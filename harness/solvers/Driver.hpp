@@ -47,6 +47,9 @@ struct Driver {
     /// Other names under which a suite may ask for one of them.
     Variables aliases{};
 
+    /// The boundary condition of alpha for a constant contact angle. Without one, the angle is in vofcheckProperties.
+    std::string contactAngleType{};
+
     /// All that it reads in system/ and constant/, but for what the launch decides: libraries, times and ranks.
     Dictionaries (*dictionaries)(const SolverRequest& request) = nullptr;
 };

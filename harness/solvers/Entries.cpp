@@ -3,6 +3,9 @@
 #include "core/install/FoamCase.hpp"
 #include "core/support/Errors.hpp"
 #include "core/support/FoamDictionary.hpp"
+#include "core/support/FoamEntry.hpp"
+
+#include <ranges>
 
 namespace vofcheck {
 
@@ -17,13 +20,55 @@ bool isBalanced(const std::string& text, char opening, char closing) {
            depth == 0;
 }
 
-std::string checkedText(const std::string& text, std::string_view forbidden, const std::string& where) {
+Variables valuesOfCase(const CaseDefinition& physics) {
+    const std::map<std::string, double> numbers{{"sigma", physics.surfaceTension},
+                                                {"gravity", physics.gravity},
+                                                {"size", physics.size},
+                                                {"rho_water", physics.water.density},
+                                                {"nu_water", physics.water.viscosity},
+                                                {"rho_air", physics.air.density},
+                                                {"nu_air", physics.air.viscosity},
+                                                {"delta_t", physics.deltaT}};
+    Variables values;
+    for (const auto& [name, number] : numbers) {
+        values[name] = fmt::to_string(number);
+    }
+    return values;
+}
+
+/// The text with each $name and {{name}} that `values` knows replaced. The others stay.
+std::string filledIn(const std::string& text, const Variables& values) {
+    std::string result;
+    for (std::size_t at = 0; at < text.size();) {
+        const bool isBraced = text.compare(at, 2, "{{") == 0;
+        const std::size_t start = at + (isBraced ? 2 : 1);
+        std::size_t end = start;
+        while ((isBraced || text[at] == '$') && end < text.size() && isPlain({&text[end], 1}, "_")) {
+            ++end;
+        }
+        const auto known = values.find(lowerCase(text.substr(start, end - start)));
+        const bool isName = known != values.end() && (!isBraced || text.compare(end, 2, "}}") == 0);
+        result += isName ? known->second : text.substr(at, 1);
+        at = isName ? end + (isBraced ? 2 : 0) : at + 1;
+    }
+    return result;
+}
+
+std::string checkedText(const std::string& original, std::string_view forbidden, const std::string& where) {
+    const Variables values = valuesOfCase({});
+    const std::string text = filledIn(original, values);
+    if (contains(text, "$") || contains(text, "{{")) {
+        Words names;
+        std::ranges::copy(std::views::keys(values), std::back_inserter(names));
+        refuse("{} is \"{}\". Allowed as $name or {{{{name}}}}: {}, and variant in a solver with variants", where,
+               excerpt(original), joined(names));
+    }
     if (text.find_first_of(forbidden) != std::string::npos || !isBalanced(text, '(', ')') ||
         !isBalanced(text, '{', '}') || std::ranges::count(text, '"') % 2 != 0) {
         refuse("{} is \"{}\". Allowed: text with its brackets and quotes closed, and none of {}", where, excerpt(text),
                forbidden);
     }
-    return text;
+    return original;
 }
 
 std::string valueText(const Json& value, const std::string& where) {
@@ -66,10 +111,59 @@ bool mayChange(const std::string& place) {
             !place.ends_with("/reconstructionScheme"));
 }
 
+/// A contact angle of 90 degrees is the zero gradient of our walls, in the form that some curvature models need.
+bool isNeutralWall(const FoamDictionary& condition) {
+    return isOneOf(condition["type"].text().value_or(""), {"constantAlphaContactAngle", "contactAngle"}) &&
+           condition["theta0"].number() == 90;
+}
+
+/// Whether the entry, which we do not write ourselves or which may change, would stop or damp a term.
+bool switchesOff(const std::string& scope, const FoamDictionary& entry) {
+    const std::string key = replaced(entry.key, "\"", "");
+    const auto hasWord = [&](const Words& words) {
+        return std::ranges::any_of(entry.tokens, [&](const std::string& token) { return isOneOf(token, words); });
+    };
+    const auto names = [&](const char* name) { return FoamDictionary{.entries = {entry}}.find(name) != nullptr; };
+    const bool isOn = hasWord({"yes", "on", "true", "y", "t", "1"});
+    const bool isUnderOne = !entry.isDictionary && !(entry.number() >= 1);
+    if (scope.starts_with("solvers/")) {
+        return (isUnderOne && (names("nAlphaCorr") || names("nAlphaSubCycles") || names("maxIter"))) ||
+               ((names("surfCellTol") || names("snapTol")) && !(entry.number() <= 1e-3));
+    }
+    if (scope == "PIMPLE/") {
+        return (names("frozenFlow") && isOn) || ((names("flow") || names("solveFlow")) && !isOn);
+    }
+    return (scope.starts_with("relaxationFactors/") && isUnderOne) ||
+           (scope == "ddtSchemes/" && hasWord({"steadyState", "localEuler", "CoEuler", "SLTS"})) ||
+           (scope == "vofcheck/" && key != "fields") ||
+           (scope.starts_with("laminar/") && hasWord({"generalizedNewtonian", "generalisedNewtonian", "Maxwell",
+                                                      "Giesekus", "PTT", "lambdaThixotropic"})) ||
+           (scope.starts_with("functions/") && key == "type" && hasWord({"setFlow", "coded", "limitFields"}));
+}
+
+void refuseSwitchingOff(const FoamDictionary& theirs, const std::string& path, const std::string& scope) {
+    for (const FoamDictionary& entry : theirs.entries) {
+        if (switchesOff(scope, entry)) {
+            refuse("the entry {}{} of {} would switch off or damp what the run is judged on. Leave it out",
+                   excerpt(scope), excerpt(entry.key), path);
+        }
+        refuseSwitchingOff(entry, path, scope + entry.key + "/");
+    }
+}
+
 /// An entry that only a pattern of ours matches starts as a copy of that, or it would hide it.
 void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::string& path, const std::string& scope) {
     for (const FoamDictionary& entry : theirs.entries) {
         const FoamDictionary* earlier = ours.find(entry.key);
+        if (path == "0/alpha.water" && scope == "boundaryField/" && earlier != nullptr && isNeutralWall(entry)) {
+            // A patch with a condition of its own in this case keeps it.
+            if ((*earlier)["type"].text() == "zeroGradient") {
+                FoamDictionary wall = *earlier;
+                wall.key = entry.key;
+                ours.merge(wall += entry);
+            }
+            continue;
+        }
         if (earlier != nullptr && earlier->isDictionary && entry.isDictionary) {
             FoamDictionary merged = *earlier;
             merged.key = entry.key;
@@ -92,6 +186,16 @@ void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::s
 
 } // namespace
 
+Json withVariant(Json entries, const std::string& variant) {
+    if (entries.is_string()) {
+        return filledIn(entries.get<std::string>(), {{"variant", variant}});
+    }
+    for (Json& item : entries) {
+        item = entries.is_structured() ? withVariant(item, variant) : item;
+    }
+    return entries;
+}
+
 Variables entriesFrom(const Json& json, const std::string& where) {
     if (!json.is_object()) {
         refuse("{} is {}. Allowed: an object of files and their entries", where, excerpt(plainText(json)));
@@ -105,13 +209,20 @@ Variables entriesFrom(const Json& json, const std::string& where) {
             refuse("{} names the file \"{}\". Allowed: one in system, constant or 0, as in system/fvSolution", where,
                    excerpt(name));
         }
+        if (isOneOf(parts[1].ends_with(".gz") ? fs::path(parts[1]).stem().string() : parts[1],
+                    {"fvOptions", "fvModels", "fvConstraints", "MRFProperties", "dynamicMeshDict", "phi"})) {
+            refuse("{} names the file {}, which would change the flow that the run is judged on. Leave it out", where,
+                   parts[1]);
+        }
         files[joined(parts, "/")] += dictionaryText(value, fmt::format("{}.{}", where, name));
     }
     return files;
 }
 
-std::string withEntries(const std::string& path, const std::string& file, const std::string& entries) {
-    const FoamDictionary theirs = FoamDictionary::parse(entries);
+std::string withEntries(const std::string& path, const std::string& file, const std::string& entries,
+                        const CaseDefinition& physics) {
+    const FoamDictionary theirs = FoamDictionary::parse(filledIn(entries, valuesOfCase(physics)));
+    refuseSwitchingOff(theirs, path, "");
     const std::string type = !path.starts_with("0/")                        ? "dictionary"
                              : isOneOf("(", theirs["internalField"].tokens) ? "volVectorField"
                                                                             : "volScalarField";

@@ -3,6 +3,7 @@
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
 #include "judge/References.hpp"
+#include "solvers/Catalogue.hpp"
 
 namespace vofcheck {
 
@@ -19,10 +20,9 @@ Matrix benchmarkMatrix(const BenchmarkRequest& request, const Json& settings) {
     }
     Matrix matrix;
     for (const std::string& asked : request.cases.empty() ? names : request.cases) {
-        RunKeys run{.caseName = asChoice("--case", asked, names),
-                    .resolutions = request.resolutions,
-                    .settings = {{"scheme", settings.at("scheme")}}};
+        RunKeys run{.caseName = asChoice("--case", asked, names), .resolutions = request.resolutions};
         const Json& figures = all[run.caseName];
+        run.settings["scheme"] = settings.value("scheme", figures.value("scheme", Json("residual")));
         if (run.resolutions.empty()) {
             std::ranges::transform(figures.at("resolutions"), std::back_inserter(run.resolutions), plainText);
         }
@@ -47,12 +47,11 @@ Matrix benchmarkMatrix(const BenchmarkRequest& request, const Json& settings) {
 Plan benchmarkPlan(const BenchmarkRequest& request, StudyContext context) {
     Json& settings = context.overrides.values;
     settings.emplace("linear_solver", "fast");
-    settings.emplace("scheme", "residual");
     settings.emplace("tolerance", benchmarkTolerance);
     const Matrix matrix = benchmarkMatrix(request, settings);
 
     Plan plan{"benchmark", {}, context.command};
-    for (const std::string& solver : request.solvers.empty() ? Words{builtinSolver} : request.solvers) {
+    for (const std::string& solver : withEveryVariant(request.solvers)) {
         context.overrides.solver = solver;
         for (Job& job : matrix.plan(plan.name, context).jobs) {
             if (std::ranges::count(plan.jobs, job.id, &Job::id) > 0) {

@@ -77,6 +77,16 @@ void Matrix::add(const RunKeys& keys, const Expected& expected) {
     }
 }
 
+std::vector<Job> Matrix::jobOfEachEntry(const std::string& name, const StudyContext& context,
+                                        const fs::path& base) const {
+    const Suite suite = expandSuite({{"matrix", entries_}}, base, name, context.overrides);
+    std::vector<Job> jobs;
+    for (const std::size_t index : suite.asked) {
+        jobs.push_back(suite.jobs.at(index));
+    }
+    return jobs;
+}
+
 Plan Matrix::plan(const std::string& name, const StudyContext& context, const fs::path& base) const {
     return {name, expandSuite({{"matrix", entries_}}, base, name, context.overrides).jobs, context.command};
 }

@@ -62,6 +62,9 @@ public:
     /// Refuses a run that cannot be done. The paths of cases are relative to `base`.
     Plan plan(const std::string& name, const StudyContext& context, const fs::path& base = ".") const;
 
+    /// The same for entries that are one run each, in their order. Two may give the same job.
+    std::vector<Job> jobOfEachEntry(const std::string& name, const StudyContext& context, const fs::path& base) const;
+
     /// As a suite's "matrix".
     const Json& entries() const { return entries_; }
 

@@ -9,6 +9,7 @@ const MeshRecipes blockMesh({.name = "blockMesh",
                              .rank = 1,
                              .canBePlanar = true,
                              .isOrthogonal = true,
+                             .canBePeriodic = true,
                              .costsLike = "blockMesh",
                              .cells = cubeCount,
                              .build = buildCubes});

@@ -17,6 +17,7 @@ const MeshRecipes perturbMesh({.name = "perturbMesh",
                                .rank = 2,
                                .parameters = {"amplitude", "seed", "directions"},
                                .canBePlanar = true,
+                               .canBePeriodic = true,
                                .cells = cubeCount,
                                .build = buildPerturbed});
 

@@ -18,6 +18,7 @@ const MeshRecipes shearMesh({.name = "shearMesh",
                              .parameters = {"angle"},
                              .required = {"angle"},
                              .canBePlanar = true,
+                             .canBePeriodic = true,
                              .cells = cubeCount,
                              .build = buildSheared});
 

@@ -77,6 +77,11 @@ void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
     patch.updateSnGrad(gradient);
 }
 
+/// Marks a field as a flux, whose sign follows each face's normal.
+inline void orient(Foam::surfaceScalarField& flux) {
+    flux.setOriented();
+}
+
 /// g.x at the height hRef, from which OpenFOAM's solvers count it. This line measures hRef along the axes.
 inline scalar potentialAt(scalar referenceHeight, const Foam::vector& gravity) {
     return referenceHeight * (gravity & cmptMag(gravity)) / (mag(gravity) + Foam::VSMALL);
@@ -130,6 +135,8 @@ template <class FixedFluxPressure>
 void setGradient(FixedFluxPressure& patch, const scalarField& gradient) {
     patch.updateCoeffs(gradient);
 }
+
+inline void orient(Foam::surfaceScalarField& /*flux*/) {}
 
 /// This line measures hRef against gravity.
 inline scalar potentialAt(scalar referenceHeight, const Foam::vector& gravity) {

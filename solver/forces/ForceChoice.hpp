@@ -14,6 +14,7 @@ struct ForceChoice {
 
     std::optional<scalar> curvature;
     Foam::word curvatureModel = CurvatureModel::stock;
+    ContactAngles contactAngles; ///< From the dictionary contactAngles, which gives degrees by patch.
     std::optional<scalar> potential;
     Foam::word gravityModel = GravityModel::stock;
 };

@@ -37,6 +37,20 @@ scalar wettedFloor(const Snapshot& flow) {
 
 } // namespace
 
+scalar pressureJump(const Snapshot& flow) {
+    constexpr scalar nearlyPure = 0.01;
+    const scalarField& alpha = flow.alpha.primitiveField();
+    // The mean alpha and pressure of the cells near one value of alpha.
+    const auto meansNear = [&](scalar pure) {
+        const vector sums = integral(flow.alpha.mesh(), [&](label cell) {
+            return mag(alpha[cell] - pure) <= nearlyPure ? vector(alpha[cell], flow.p[cell], 1) : vector::zero;
+        });
+        return sums / (sums.z() + VSMALL);
+    };
+    const vector difference = meansNear(gMax(alpha)) - meansNear(gMin(alpha));
+    return difference.x() > nearlyPure ? difference.y() / difference.x() : 0;
+}
+
 void logValues(const char* tag, const Values& values) {
     std::ostringstream line;
     line.precision(std::numeric_limits<scalar>::max_digits10);

@@ -19,7 +19,12 @@ struct Snapshot {
     const Foam::volScalarField& p;
     const Foam::volScalarField& rho;
     Foam::vector gravity;
+    scalar time;
 };
+
+/// The pressure in the water less that in the air, from the means over the cells that hold nearly one phase. It is
+/// exact where the pressure is linear in alpha.
+scalar pressureJump(const Snapshot& flow);
 
 /// Logs the usual measurements, and those that `probe` asks for. Returns false if the fields are not finite.
 bool logSample(const char* tag, const Snapshot& flow, const Foam::dictionary& probe);

@@ -7,8 +7,10 @@ using namespace Foam;
 Shape Shape::read(const dictionary& dict, const polyMesh& mesh) {
     const Vector<label>& directions = mesh.geometricD();
     const vector resolved(directions.x() > 0 ? 1 : 0, directions.y() > 0 ? 1 : 0, directions.z() > 0 ? 1 : 0);
-    return Shapes::named(compat::read<word>(dict, "type"), "shape")(dict,
-                                                                    dict.lookupOrDefault<vector>("resolved", resolved));
+    Shape shape = Shapes::named(compat::read<word>(dict, "type"),
+                                "shape")(dict, dict.lookupOrDefault<vector>("resolved", resolved));
+    shape.refinements = dict.lookupOrDefault<label>("refinements", shape.refinements);
+    return shape;
 }
 
 } // namespace vofcheck

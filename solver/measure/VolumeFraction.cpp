@@ -73,6 +73,14 @@ scalar cellShare(const polyMesh& mesh, const Shape& shape, label cell) {
 
 } // namespace
 
+scalarField smoothFractions(const polyMesh& mesh, const Shape& shape, scalar thickness) {
+    scalarField fractions(mesh.nCells());
+    forAll(fractions, cell) {
+        fractions[cell] = 0.5 * (1 - Foam::tanh(shape.level(mesh.cellCentres()[cell]) / thickness));
+    }
+    return fractions;
+}
+
 scalarField volumeFractions(const polyMesh& mesh, const Shape& shape) {
     scalarField fractions(mesh.nCells());
     forAll(fractions, cell) {

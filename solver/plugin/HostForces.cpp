@@ -3,6 +3,7 @@
 #include "compat/MeshState.hpp"
 #include "convectionScheme.H"
 #include "forces/ForceChoice.hpp"
+#include "measure/KnownFlow.hpp"
 #include "measure/Sample.hpp"
 #include "uniformDimensionedFields.H"
 
@@ -43,6 +44,12 @@ public:
         Values done{{"step", step_}};
         setCurvature(choice, done);
         setPotential(choice, done);
+        if (asked.found("prescribedFlow")) {
+            // With no pressure corrector, the host keeps this flux until it moves alpha again.
+            done.emplace_back("prescribedFlow", 1);
+            prescribeNextStep(asked.subDict("prescribedFlow"), field<volVectorField>("U", "U"),
+                              field<surfaceScalarField>("phi", "phi"));
+        }
         if (isNewStep) {
             logValues("vofcheck-library", done);
         }
@@ -54,14 +61,27 @@ private:
         if (!choice.curvature && choice.curvatureModel == CurvatureModel::stock) {
             return;
         }
-        auto& curvature = field<volScalarField>("curvature", "interfaceProperties:K");
+        // TwoPhaseFlow's solvers have OpenFOAM's field too, but their force takes the one on faces.
+        const word name = names_.lookupOrDefault<word>(
+            "curvature", mesh_.foundObject<surfaceScalarField>("Kf_") ? "Kf_" : "interfaceProperties:K");
+        const bool isOnFaces = mesh_.foundObject<surfaceScalarField>(name);
         if (choice.curvature) {
             done.emplace_back("curvature", *choice.curvature);
-            curvature == dimensionedScalar("curvature", curvature.dimensions(), *choice.curvature);
+            const dimensionedScalar value("curvature", dimless / dimLength, *choice.curvature);
+            if (isOnFaces) {
+                field<surfaceScalarField>("curvature", name) == value;
+            } else {
+                field<volScalarField>("curvature", name) == value;
+            }
+            return;
+        }
+        done.emplace_back(choice.curvatureModel.c_str(), 1);
+        const tmp<volScalarField> modelled =
+            modelNamed(choice.curvatureModel, curvatureModels_).curvature(firstFraction(), choice.contactAngles);
+        if (isOnFaces) {
+            field<surfaceScalarField>("curvature", name) == linearInterpolate(modelled);
         } else {
-            done.emplace_back(choice.curvatureModel.c_str(), 1);
-            CurvatureModel& model = modelNamed(choice.curvatureModel, curvatureModels_);
-            curvature == model.curvature(firstFraction());
+            field<volScalarField>("curvature", name) == modelled;
         }
     }
 
@@ -104,11 +124,12 @@ private:
     }
 
     static void refuseUnknown(const dictionary& asked) {
-        const wordList known{"curvature", "gh", "gravity", "history", "probe", "fields"};
+        const wordList known{"curvature", "gh", "gravity", "history", "probe", "fields", "prescribedFlow"};
         for (const word& key : asked.toc()) {
             if (std::find(known.begin(), known.end(), key) == known.end()) {
                 FatalErrorInFunction << "The vofcheck dictionary of controlDict has the unknown key " << key
-                                     << ". Allowed: curvature, gh, gravity, history, probe, fields" << exit(FatalError);
+                                     << ". Allowed: curvature, gh, gravity, history, probe, fields, prescribedFlow"
+                                     << exit(FatalError);
             }
         }
     }
@@ -158,7 +179,8 @@ private:
                                           : heavyFraction();
         logSample("vofcheck-previous",
                   {alpha.oldTime(), field<volVectorField>("U", "U").oldTime(), field<volScalarField>("p_rgh", "p_rgh"),
-                   field<volScalarField>("rho", "rho").oldTime(), gravity()},
+                   field<volScalarField>("rho", "rho").oldTime(), gravity(),
+                   mesh_.time().value() - mesh_.time().deltaT0Value()},
                   asked.subOrEmptyDict("probe"));
     }
 

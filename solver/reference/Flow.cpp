@@ -57,7 +57,7 @@ void Flow::updateProperties() {
     }
     if (!forces.curvature && physics.surfaceTension != 0) {
         const dimensionedScalar sigma("sigma", dimPressure * dimLength, physics.surfaceTension);
-        sigmaKappa = fvc::interpolate(sigma * curvatureModel_->curvature(alpha));
+        sigmaKappa = fvc::interpolate(sigma * curvatureModel_->curvature(alpha, forces.contactAngles));
     }
 }
 

@@ -34,7 +34,8 @@ scalarField sumOutflow(const surfaceScalarField& phi, Weigh weigh) {
 } // namespace
 
 bool logSample(const Flow& flow) {
-    return logSample("vofcheck", {flow.alpha, flow.U, flow.p, flow.rho, flow.physics.gravity}, flow.physics.probe);
+    return logSample("vofcheck", {flow.alpha, flow.U, flow.p, flow.rho, flow.physics.gravity, flow.mesh.time().value()},
+                     flow.physics.probe);
 }
 
 scalar logCourantNumber(const Flow& flow) {

@@ -8,7 +8,8 @@ namespace vofcheck {
 using namespace Foam;
 
 Mules::Mules(Flow& flow)
-    : flow_(flow), normalFlux_(compat::named("nHatf", flow.mesh), interfaceNormalFlux(flow.alpha)) {}
+    : flow_(flow),
+      normalFlux_(compat::named("nHatf", flow.mesh), interfaceNormalFlux(flow.alpha, flow.forces.contactAngles)) {}
 
 tmp<surfaceScalarField> Mules::unlimitedFlux() const {
     const auto strength = compat::read<scalar>(compat::solution(flow_.mesh).solverDict(flow_.alpha.name()), "cAlpha");
@@ -24,7 +25,7 @@ tmp<surfaceScalarField> Mules::unlimitedFlux() const {
 }
 
 void Mules::advect(bool /*firstOuter*/) {
-    normalFlux_ = interfaceNormalFlux(flow_.alpha);
+    normalFlux_ = interfaceNormalFlux(flow_.alpha, flow_.forces.contactAngles);
     surfaceScalarField waterFlux("alphaPhi", unlimitedFlux());
     compat::solveLimited(flow_.alpha, flow_.phi, waterFlux);
 

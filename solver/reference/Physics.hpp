@@ -13,7 +13,7 @@ struct Physics {
           waterViscosity(waterDensity * compat::read<scalar>(dict.subDict("water"), "nu")),
           airViscosity(airDensity * compat::read<scalar>(dict.subDict("air"), "nu")),
           surfaceTension(compat::read<scalar>(dict, "sigma")), gravity(compat::read<Foam::vector>(dict, "g")),
-          probe(dict.subOrEmptyDict("probe")) {}
+          probe(dict.subOrEmptyDict("probe")), prescribedFlow(dict.subOrEmptyDict("prescribedFlow")) {}
 
     scalar density(scalar alpha) const { return alpha * waterDensity + (1 - alpha) * airDensity; }
     scalar viscosity(scalar alpha) const {
@@ -41,6 +41,7 @@ struct Physics {
     scalar surfaceTension;
     Foam::vector gravity;
     Foam::dictionary probe;
+    Foam::dictionary prescribedFlow; ///< Empty unless it takes the place of the momentum equation.
 };
 
 /// Reads constant/vofcheckProperties.

@@ -1,6 +1,7 @@
 #include "reference/Pimple.hpp"
 
 #include "findRefCell.H"
+#include "measure/KnownFlow.hpp"
 #include "reference/Fused.hpp"
 #include "reference/Monitor.hpp"
 
@@ -74,6 +75,10 @@ bool Pimple::advance() {
             const Stopwatch watch(times_.advection);
             advection_->advect(outer == 1);
             flow_.updateProperties();
+        }
+        if (!flow_.physics.prescribedFlow.empty()) {
+            prescribeNextStep(flow_.physics.prescribedFlow, flow_.U, flow_.phi);
+            continue;
         }
         {
             const Stopwatch watch(times_.momentum);

@@ -3,11 +3,12 @@
 #include "argList.H"
 #include "correction/CorrectionScheme.hpp"
 #include "measure/Contour.hpp"
+#include "measure/KnownFlow.hpp"
 #include "measure/Sample.hpp"
 #include "measure/VolumeFraction.hpp"
 #include "reference/Physics.hpp"
 #include "tools/NonOrthogonality.hpp"
-#include "tools/Part.hpp"
+#include "tools/Renumbering.hpp"
 #include "tools/Survey.hpp"
 
 #include <fstream>
@@ -31,6 +32,12 @@ void writeFile(const Time& runTime, const char* name, const char* bytes, std::si
 void writeJson(const Time& runTime, const char* name, const json& value) {
     const std::string text = value.dump(-1, ' ', false, json::error_handler_t::replace);
     writeFile(runTime, name, text.data(), text.size());
+}
+
+void writeField(const regIOobject& field) {
+    if (!field.write()) {
+        FatalErrorInFunction << "Cannot write " << field.name() << exit(FatalError);
+    }
 }
 
 /// Slightly off the middle, where mesh planes tend to lie.
@@ -72,15 +79,44 @@ void survey(const Time& runTime, const fvMesh& mesh) {
     writeJson(runTime, "survey.json", facts);
 }
 
+/// Starts U as the known flow, in the cells and wherever the boundary fixes it.
+void startFlow(const fvMesh& mesh, const dictionary& properties) {
+    volVectorField U(compat::named("U", mesh, IOobject::MUST_READ), mesh);
+    const KnownFlow flow = KnownFlow::read(properties.subDict("firstFlow"));
+    const auto fill = [&](vectorField& velocities, const vectorField& places) {
+        forAll(velocities, index) {
+            velocities[index] = flow.velocity(places[index], 0);
+        }
+    };
+    fill(U.primitiveFieldRef(), mesh.cellCentres());
+    for (fvPatchVectorField& patch : U.boundaryFieldRef()) {
+        if (patch.type() == "fixedValue") {
+            fill(patch, patch.patch().Cf());
+        }
+    }
+    U.correctBoundaryConditions();
+    if (properties.found("prescribedFlow")) {
+        surfaceScalarField phi(compat::named("phi", mesh), mesh, dimensionedScalar("phi", dimVolume / dimTime, 0));
+        prescribeNextStep(properties.subDict("prescribedFlow"), U, phi);
+        compat::orient(phi);
+        writeField(phi);
+    }
+    writeField(U);
+}
+
 void initialise(const Time& runTime, const fvMesh& mesh) {
+    const dictionary properties(readProperties(mesh));
+    if (properties.found("firstFlow")) {
+        startFlow(mesh, properties);
+    }
     volScalarField alpha(compat::named("alpha.water", mesh, IOobject::MUST_READ), mesh);
-    alpha.primitiveFieldRef() = volumeFractions(mesh, Shape::read(readProperties(mesh).subDict("shape"), mesh));
+    const Shape shape = Shape::read(properties.subDict("shape"), mesh);
+    const auto thickness = properties.lookupOrDefault<scalar>("thickness", 0);
+    alpha.primitiveFieldRef() = thickness > 0 ? smoothFractions(mesh, shape, thickness) : volumeFractions(mesh, shape);
     for (fvPatchScalarField& patch : alpha.boundaryFieldRef()) {
         patch == patch.patchInternalField();
     }
-    if (!alpha.write()) {
-        FatalErrorInFunction << "Cannot write alpha.water" << exit(FatalError);
-    }
+    writeField(alpha);
     writeJson(runTime, "initial.json",
               {{"nonorth_local", localAngle(mesh, alpha)},
                {"volume", gSum(alpha.primitiveField() * compat::volumes(mesh))},
@@ -103,7 +139,9 @@ void measure(Time& runTime, const fvMesh& mesh) {
         const volScalarField p(compat::named("p_rgh", mesh, IOobject::MUST_READ), mesh);
         volScalarField rho(compat::named("rho", mesh), mesh, dimensionedScalar("rho", dimDensity, 0));
         physics.mix(alpha, rho);
-        logSample("vofcheck", {alpha, U, p, rho, physics.gravity}, physics.probe);
+        const Snapshot flow{alpha, U, p, rho, physics.gravity, runTime.value()};
+        logSample("vofcheck", flow, physics.probe);
+        logValues("vofcheck", {{"pJump", pressureJump(flow)}});
         if (index == times.size() - 1) {
             const Slice slice(mesh, nearInterface(mesh));
             json picture{{"arrows", slice.arrows(U)}, {"interface", slice.interface(alpha)}};
@@ -114,7 +152,8 @@ void measure(Time& runTime, const fvMesh& mesh) {
             }
             writeJson(runTime, "slice.json", picture);
             std::vector<double> components;
-            for (const vector& velocity : U.primitiveField()) {
+            for (const label cell : cellsInFirstOrder(mesh)) {
+                const vector& velocity = U[cell];
                 components.insert(components.end(), {velocity.x(), velocity.y(), velocity.z()});
             }
             writeFile(runTime, "velocity.bin", reinterpret_cast<const char*>(components.data()),
@@ -174,8 +213,8 @@ int main(int argc, char* argv[]) {
     if (task == "ranks") {
         return countRanks(argc, argv);
     }
-    if (task != "survey" && task != "part" && task != "initialise" && task != "measure") {
-        std::cerr << "Usage: vofcheckTool survey|part|initialise|measure [-case DIR]\n"
+    if (task != "survey" && task != "part" && task != "shuffle" && task != "initialise" && task != "measure") {
+        std::cerr << "Usage: vofcheckTool survey|part|shuffle|initialise|measure [-case DIR]\n"
                      "       vofcheckTool scheme DICTIONARY [LIBRARY...]\n"
                      "       vofcheckTool ranks\n";
         return 2;
@@ -184,11 +223,18 @@ int main(int argc, char* argv[]) {
     compat::dropProgramFolder(argv);
     const argList args(argc, argv);
     Time runTime(Time::controlDictName, args);
+    // It lets us read and write a field whose boundary condition only the solver knows, such as a contact angle.
+    static dlLibraryTable libraries;
+    if (task == "initialise" || task == "measure") {
+        libraries.open(fileName("libgenericPatchFields.so"), false);
+    }
     const fvMesh mesh(compat::meshOf(runTime));
     if (task == "survey") {
         survey(runTime, mesh);
     } else if (task == "part") {
         writePartWith(mesh, factsOf(mesh)["site"]["cell"].get<label>());
+    } else if (task == "shuffle") {
+        writeShuffled(mesh);
     } else if (task == "initialise") {
         initialise(runTime, mesh);
     } else {

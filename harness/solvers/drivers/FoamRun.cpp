@@ -37,6 +37,7 @@ const Drivers foamRun({.name = "foamRun",
                        .memoryFactor = 1.5,
                        .programs = {{"foamRun", ""}},
                        .aliases = {{"interFoam", "foamRun"}},
+                       .contactAngleType = "contactAngle",
                        .dictionaries = foamRunDictionaries});
 
 } // namespace

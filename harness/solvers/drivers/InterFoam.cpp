@@ -26,6 +26,7 @@ const Drivers interFoam({.name = "interFoam",
                          .extraSeconds = 6e-6,
                          .memoryFactor = 1.5,
                          .programs = {{"interFoam", "MULES"}, {"interIsoFoam", "isoAdvector"}},
+                         .contactAngleType = "constantAlphaContactAngle",
                          .dictionaries = interFoamDictionaries});
 
 } // namespace

@@ -11,8 +11,8 @@ namespace {
 /// 1992).
 class ComputedCurvature final : public CurvatureModel {
 public:
-    tmp<volScalarField> curvature(const volScalarField& alpha) override {
-        return -fvc::div(interfaceNormalFlux(alpha));
+    tmp<volScalarField> curvature(const volScalarField& alpha, const ContactAngles& angles) override {
+        return -fvc::div(interfaceNormalFlux(alpha, angles));
     }
 };
 

@@ -1,4 +1,4 @@
-// slip: the largest departure from `velocity`.
+// slip: the largest departure from `velocity`. jump: the signed pressure jump.
 #include "measure/Probe.hpp"
 
 namespace vofcheck {
@@ -8,7 +8,8 @@ using namespace Foam;
 namespace {
 
 Values probeDrift(const Snapshot& flow, const dictionary& dict) {
-    return {{"slip", gMax(scalarField(mag(flow.U.primitiveField() - compat::read<vector>(dict, "velocity"))))}};
+    return {{"slip", gMax(scalarField(mag(flow.U.primitiveField() - compat::read<vector>(dict, "velocity"))))},
+            {"jump", pressureJump(flow)}};
 }
 
 const Probes driftProbe("drift", probeDrift);

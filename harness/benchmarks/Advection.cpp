@@ -1,0 +1,61 @@
+// A sphere in a prescribed flow that moves it without turning it, or that stretches it and brings it back.
+
+#include "cases/Benchmark.hpp"
+#include "cases/Forces.hpp"
+#include "core/support/Errors.hpp"
+#include "judge/Convergence.hpp"
+#include "judge/Motion.hpp"
+
+#include <cmath>
+#include <numbers>
+
+namespace vofcheck {
+
+namespace {
+
+bool isCarried(const CaseDefinition& physics) {
+    return physics.prescribesFlow() && physics.shape.at("type") == "sphere" && !physics.flow.contains("spin") &&
+           physics.flow.value("period", physics.endTime) == physics.endTime;
+}
+
+FoamDictionary probeOfShape(const CaseDefinition& physics) {
+    Json last = physics.shape;
+    for (std::size_t axis = 0; axis < 3 && physics.flow.at("type") == "rigid"; ++axis) {
+        last["centre"][axis] = last["centre"][axis].get<double>() + physics.velocity.at(axis) * physics.endTime;
+    }
+    return dictionaryOf({{"type", "overlap"}, {"shape", entriesOfJson(last)}});
+}
+
+void checkShape(Trial& trial) {
+    Run& run = trial.run;
+    const CaseDefinition& physics = trial.job.definition;
+    const double radius = physics.shape.at("radius");
+    const double surface = 2 * std::numbers::pi * radius * (physics.planar ? 1 : 2 * radius);
+    const double volume = surface * radius / (physics.planar ? 2 : 3);
+    const double error = lastOf(run.series("shape_error"));
+    run.quantities = {{"shape_error", error},
+                      {"displacement_in_cells", error / surface * run.spec.resolution / physics.size},
+                      {"departure", largestOf(run.series("shape_error")) / (2 * volume)}};
+    const double published = publishedError(trial.references.figuresOf(run.spec.caseName), run.spec, true);
+    if (checkAgainstPrint(trial, "shape_error", "the first shape", published)) {
+        // A shape that never leaves is back without any error.
+        trial.add("share of the shape that left its place", run.quantities.at("departure"), "over 0.5",
+                  run.quantities.at("departure") > 0.5);
+        trial.addAtMost("bounds violation", run.boundsViolation, trial.tolerance("bounds_violation"));
+    }
+}
+
+const Benchmarks carriedShape({.name = "advection",
+                               .rank = 23,
+                               .suits = isCarried,
+                               .isNamed = true,
+                               .probe = probeOfShape,
+                               .check = checkShape,
+                               .describe = [](Study& study, const Job& /*job*/) {
+                                   study.error = study.history = "shape_error";
+                                   study.axis = "difference from the last exact shape";
+                               }});
+
+} // namespace
+
+} // namespace vofcheck

@@ -1,0 +1,49 @@
+#include "terms/Term.hpp"
+
+#include "judge/Convergence.hpp"
+#include "judge/Motion.hpp"
+
+namespace vofcheck {
+
+std::vector<const Run*> Examination::refine(Example example, const std::vector<int>& resolutions) const {
+    std::vector<const Run*> runs;
+    for (const int resolution : resolutions) {
+        example.resolution = resolution;
+        runs.push_back(&run(example));
+    }
+    return runs;
+}
+
+double Examination::difference(const Run& some, const Run& other) const {
+    return some.isCompleted() && other.isCompleted()
+               ? relativeDifference(velocityField(folder / some.folder), velocityField(folder / other.folder))
+               : missing;
+}
+
+double quantityOf(const Run& run, const std::string& name) {
+    return run.quantities.contains(name) ? run.quantities.at(name) : missing;
+}
+
+double orderOf(const std::vector<const Run*>& runs, const std::string& name) {
+    Series resolutions;
+    Series errors;
+    for (const Run* run : runs) {
+        resolutions.push_back(run->spec.resolution);
+        errors.push_back(std::abs(quantityOf(*run, name)));
+    }
+    return observedOrder(resolutions, errors);
+}
+
+double jumpErrorOf(const Run& run) {
+    return run.pressureJump / run.exactPressureJump - 1;
+}
+
+Example balancedDroplet() {
+    return {"droplet", "perturbMesh", 20, {{"curvature", "exact"}, {"steps", 1}}, "residual"};
+}
+
+Example balancedColumn() {
+    return {"column", "perturbMesh", 10, {{"gravity", "prescribed"}, {"steps", 3}}, "residual"};
+}
+
+} // namespace vofcheck

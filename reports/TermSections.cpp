@@ -1,0 +1,129 @@
+// The terms of `verify`.
+
+#include "reports/Sections.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace vofcheck {
+
+namespace {
+
+std::string figure(double value) {
+    return std::isnan(value) ? "-" : fmt::format("{:.3g}", value);
+}
+
+Cell verdictCell(Verdict verdict, bool isJudged = true) {
+    return verdict != Verdict::unjudged ? Cell(verdict) : Cell(isJudged ? "not examined" : "measured", verdict);
+}
+
+Words solversOf(const Results& results) {
+    Words solvers;
+    for (const TermResult& term : results.terms) {
+        if (!isOneOf(term.solver, solvers)) {
+            solvers.push_back(term.solver);
+        }
+    }
+    return solvers;
+}
+
+Words termsWith(const Results& results, const std::string& solver, Verdict verdict) {
+    Words names;
+    for (const TermResult& term : results.terms) {
+        if (term.solver == solver && term.verdict == verdict) {
+            names.push_back(term.term);
+        }
+    }
+    return names;
+}
+
+/// The log and the command of the run that shows the term's miss.
+void addRerun(Section& section, const Results& results, const TermResult& term) {
+    for (const std::string& id : term.runs) {
+        const Run* run = results.find(id);
+        if (run != nullptr && run->verdict == Verdict::fail &&
+            std::ranges::count(run->checks, term.measure, &Check::name) > 0) {
+            section.blocks.emplace_back(
+                Paragraph{fmt::format("log:   {} in the output folder\nrerun: {}", run->log, run->rerun), true});
+            return;
+        }
+    }
+}
+
+} // namespace
+
+Section termSection(const Results& results) {
+    Section section{"Terms"};
+    for (const std::string& solver : solversOf(results)) {
+        Table table{"terms_" + safeName(solver),
+                    "The terms of " + solver,
+                    {"Term", "Verdict", "Error", "Order", "What was measured", "What to look at"}};
+        for (const TermResult& term : results.terms) {
+            if (term.solver == solver) {
+                // The notes below the table have the rest.
+                const std::string advice = term.note.substr(0, std::min(term.note.find(": "), term.note.find(". ")));
+                table.rows.push_back({term.term, verdictCell(term.verdict), figure(term.error),
+                                      std::isfinite(term.order) ? decimal(term.order, 1) : "-", term.measure,
+                                      excerpt(advice, 72)});
+            }
+        }
+        section.add(table);
+    }
+    return section;
+}
+
+Section termNotes(const Results& results) {
+    Section section{"Wrong terms, and those not examined"};
+    const bool isAlone = solversOf(results).size() == 1;
+    std::map<std::string, Words> skippedFor;
+    for (const TermResult& term : results.terms) {
+        const std::string name = isAlone ? term.term : fmt::format("{} of {}", term.term, term.solver);
+        const auto miss = std::ranges::find(term.checks, Verdict::fail, &Check::verdict);
+        if (miss != term.checks.end()) {
+            section.say(fmt::format("FAIL {}: {} is {}, wanted {}. Look at {}.", name, miss->name,
+                                    std::isnan(miss->measured) ? "missing" : figure(miss->measured), miss->criterion,
+                                    miss->note));
+            addRerun(section, results, term);
+        } else if (term.verdict == Verdict::unjudged) {
+            skippedFor[term.note].push_back(name);
+        }
+    }
+    for (const auto& [cause, names] : skippedFor) {
+        section.say(fmt::format("NOT EXAMINED {}: {}.", joined(names), cause));
+    }
+    return section;
+}
+
+Section termDetails(const Results& results) {
+    Section section{"Every check of the terms", {}, false};
+    Table table{"term_checks", "", {"Solver", "Term", "Check", "Value", "Wanted", "Verdict", "Note"}};
+    for (const TermResult& term : results.terms) {
+        for (const Check& check : term.checks) {
+            table.rows.push_back({term.solver, term.term, check.name, figure(check.measured), check.criterion,
+                                  verdictCell(check.verdict, !check.criterion.empty()), check.note});
+        }
+    }
+    section.add(table);
+    return section;
+}
+
+std::string termFinding(const Results& results) {
+    Words sentences;
+    for (const std::string& solver : solversOf(results)) {
+        const Words wrong = termsWith(results, solver, Verdict::fail);
+        const Words sound = termsWith(results, solver, Verdict::pass);
+        const Words skipped = termsWith(results, solver, Verdict::unjudged);
+        std::string sentence = !wrong.empty() ? fmt::format("{} is wrong in {}.", solver, joined(wrong))
+                               : sound.empty()
+                                   ? fmt::format("No term of {} was examined.", solver)
+                                   : fmt::format("{} is right in {}.", solver, counted(sound.size(), "term"));
+        sentences.push_back(skipped.empty() || (sound.empty() && wrong.empty())
+                                ? sentence
+                                : fmt::format("{} Not examined: {}.", sentence, joined(skipped)));
+    }
+    return joined(sentences, " ");
+}
+
+} // namespace vofcheck

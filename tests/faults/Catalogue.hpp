@@ -1,0 +1,27 @@
+// The planted faults of catalogue.json.
+#pragma once
+
+#include "core/results/Results.hpp"
+
+namespace vofcheck {
+
+struct Fault {
+    std::string name;
+    Words terms{}; ///< Those that it is in. None if it belongs to no term.
+    std::string mistake{};
+    std::string input{}; ///< A shell command that changes the case. Empty for an edit of the solver's source.
+    bool isLate = false; ///< It was written after the checks were frozen.
+
+    /// Edits need Debian's OpenFOAM, which alone comes with the source of its solvers.
+    bool isAvailable() const;
+
+    /// Writes a solver with the fault into `folder`, and returns the path of its solver file.
+    fs::path writeSolver(const fs::path& folder) const;
+};
+
+std::vector<Fault> faultCatalogue();
+
+/// The terms that `verify` failed.
+Words wrongTermsOf(const Results& results);
+
+} // namespace vofcheck
