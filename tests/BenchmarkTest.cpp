@@ -59,6 +59,21 @@ sed -i 's/^sigma 0.07274;/sigma 0.045;/' constant/vofcheckProperties; "$solver" 
     EXPECT_THAT(results.runs.at(1).complaint(), HasSubstr("frequency_error is"));
 }
 
+TEST_F(BenchmarkTest, TheReversedVortexHasThePublishedErrorAndMustMove) {
+    const Results results = launch({"benchmark", "--case", "reversedVortex", "--resolution", "64"});
+    EXPECT_GT(results.runs.at(0).quantities.at("departure"), 0.9);
+    if (!Installation::get().isFoundation()) {
+        EXPECT_NEAR(results.runs[0].quantities.at("shape_error") / 8.78e-3, 1, 0.25);
+    }
+}
+
+TEST_F(BenchmarkTest, LeVequesFlowKeepsTheVolumeOnASkewedMeshAndBringsTheSphereBack) {
+    const auto run =
+        launch({"benchmark", "--case", "deformation", "--mesh", "perturbMesh", "--resolution", "20"}).runs.at(0);
+    EXPECT_LT(run.volumeChange, 1e-10);
+    EXPECT_LT(run.quantities.at("shape_error"), 0.8 * std::ranges::max(run.series("shape_error")));
+}
+
 TEST_F(BenchmarkTest, TrianglesFillABoxAndCarryTheWaveWithGravityAtTheInterface) {
     const Results results = launch({"benchmark", "--case", "gravityWave", "--mesh", "triMesh", "--resolution", "16",
                                     "--set", "gravity=interface", "--set", "scheme=krylov"});

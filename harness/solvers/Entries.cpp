@@ -152,12 +152,14 @@ void refuseSwitchingOff(const FoamDictionary& theirs, const std::string& path, c
 }
 
 /// An entry that only a pattern of ours matches starts as a copy of that, or it would hide it.
-void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::string& path, const std::string& scope) {
+void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::string& path, const std::string& scope,
+                bool hasSolidWalls) {
     for (const FoamDictionary& entry : theirs.entries) {
         const FoamDictionary* earlier = ours.find(entry.key);
         if (path == "0/alpha.water" && scope == "boundaryField/" && earlier != nullptr && isNeutralWall(entry)) {
-            // A patch with a condition of its own in this case keeps it.
-            if ((*earlier)["type"].text() == "zeroGradient") {
+            // A patch with a condition of its own in this case keeps it. Where the flow enters, the angle would let
+            // water in.
+            if (hasSolidWalls && (*earlier)["type"].text() == "zeroGradient") {
                 FoamDictionary wall = *earlier;
                 wall.key = entry.key;
                 ours.merge(wall += entry);
@@ -167,7 +169,7 @@ void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::s
         if (earlier != nullptr && earlier->isDictionary && entry.isDictionary) {
             FoamDictionary merged = *earlier;
             merged.key = entry.key;
-            addEntries(merged, entry, path, scope + entry.key + "/");
+            addEntries(merged, entry, path, scope + entry.key + "/", hasSolidWalls);
             ours.merge(merged);
             continue;
         }
@@ -227,7 +229,7 @@ std::string withEntries(const std::string& path, const std::string& file, const 
                              : isOneOf("(", theirs["internalField"].tokens) ? "volVectorField"
                                                                             : "volScalarField";
     FoamDictionary ours = FoamDictionary::parse(file.empty() ? foamFile(type, fs::path(path).filename(), "") : file);
-    addEntries(ours, theirs, path, "");
+    addEntries(ours, theirs, path, "", isOneOf(physics.walls, {"slip", "noSlip", "slipSides"}));
     return ours.format();
 }
 

@@ -16,6 +16,8 @@ void requireAgreement(Examination& solver, const std::string& change, const Json
                 .measured = solver.difference(changed, plain),
                 // isoAdvector bounds its cells one after another, which makes about 1e-6.
                 .most = 1e-4,
+                // A miscompiled stress depends on where a cell lies in memory.
+                .needs = {"viscosity"},
                 .lookAt = lookAt,
                 .partner = &plain});
 }

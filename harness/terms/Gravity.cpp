@@ -27,13 +27,8 @@ void examineGravity(Examination& solver) {
     const Run& skewedWave = solver.run({"slosh.json", "perturbMesh", 24});
     solver.order = orderOf(waves, "period_error");
     for (const std::vector<const Run*>& runs : {waves, {&skewedWave}}) {
-        solver.add({.name = "period error of a gravity wave on " + runs.back()->spec.mesh,
-                    .runs = runs,
-                    .measured = quantityOf(*runs.back(), "period_error"),
-                    .least = -0.03,
-                    .most = 0.03,
-                    .needs = {"pressure", "advection", "time", "convection"},
-                    .lookAt = "whether the density and the force follow the interface as it moves"});
+        requireWave(solver, "a gravity wave on " + runs.back()->spec.mesh, runs, 0.03,
+                    "whether the density and the force follow the interface as it moves");
     }
 }
 

@@ -37,10 +37,11 @@ void examinePressure(Examination& solver) {
                 .lookAt = "the correction of the velocity by the pressure's gradient"});
 
     const Run& wave = solver.run({"slosh.json", "perturbMesh", 24});
-    solver.add({.name = "change of a wave's volume",
+    // A flux with divergence overfills cells. A solver that clips alpha loses volume instead.
+    solver.add({.name = "overfilling or loss of volume in a wave",
                 .runs = {&wave},
-                .measured = wave.volumeChange,
-                .most = 1e-5,
+                .measured = wave.volumeChange + wave.boundsViolation,
+                .most = 1e-4,
                 .needs = {"advection"},
                 .lookAt = "whether the flux is free of divergence after the last corrector"});
 }

@@ -48,13 +48,8 @@ void examineSurfaceTension(Examination& solver) {
 
     const std::vector<const Run*> waves = solver.refine({"ripple.json", "blockMesh"}, {12, 24});
     solver.order = orderOf(waves, "period_error");
-    solver.add({.name = "period error of a capillary wave",
-                .runs = waves,
-                .measured = quantityOf(*waves.back(), "period_error"),
-                .least = -0.05,
-                .most = 0.05,
-                .needs = {"pressure", "advection", "time", "convection"},
-                .lookAt = "whether the curvature and the force follow the interface as it moves"});
+    requireWave(solver, "a capillary wave", waves, 0.05,
+                "whether the curvature and the force follow the interface as it moves");
 }
 
 const Terms surfaceTensionTerm({"surface_tension", 2, examineSurfaceTension});

@@ -38,6 +38,15 @@ double jumpErrorOf(const Run& run) {
     return run.pressureJump / run.exactPressureJump - 1;
 }
 
+void requireWave(Examination& solver, const std::string& name, const std::vector<const Run*>& runs, double share,
+                 const std::string& lookAt) {
+    const Words needs{"pressure", "advection", "time", "convection"};
+    const Run& finest = *runs.back();
+    solver.add({"period error of " + name, runs, quantityOf(finest, "period_error"), -share, share, needs, lookAt});
+    solver.add(
+        {"its first trough over its crest", {&finest}, quantityOf(finest, "first_trough"), 0.85, 1.15, needs, lookAt});
+}
+
 Example balancedDroplet() {
     return {"droplet", "perturbMesh", 20, {{"curvature", "exact"}, {"steps", 1}}, "residual"};
 }

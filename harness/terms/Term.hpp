@@ -82,6 +82,10 @@ inline bool isAtRest(const Run& run) {
 /// The signed pressure jump over the exact one, less 1.
 double jumpErrorOf(const Run& run);
 
+/// Holds the finest of a standing wave's runs to linear theory: its period within `share`, and its height.
+void requireWave(Examination& solver, const std::string& name, const std::vector<const Run*>& runs, double share,
+                 const std::string& lookAt);
+
 /// The paper's two cases with its prescribed forces, on which both `pressure` and the force's own term rest.
 Example balancedDroplet();
 Example balancedColumn();

@@ -15,7 +15,7 @@ void examineViscosity(Examination& solver) {
                     .runs = runs,
                     .measured = quantityOf(*runs.back(), "flow_error"),
                     .most = most,
-                    .needs = {"pressure"},
+                    .needs = {"pressure", "time"},
                     .lookAt = lookAt});
     };
     // A viscosity that is interpolated linearly errs at first order, by about 4% at 32 cells. A harmonic one does

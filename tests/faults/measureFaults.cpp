@@ -34,11 +34,14 @@ Results verify(const Fault& fault, const fs::path& folder) {
 }
 
 int measure(const fs::path& folder, const Words& chosen) {
-    // Without a fault, the same solver must pass every term.
-    const Results sound = verify({.name = "noFault", .input = Fault().isAvailable() ? "" : "true"}, folder);
-    if (std::ranges::count(sound.terms, Verdict::pass, &TermResult::verdict) != std::ssize(sound.terms)) {
-        throw std::runtime_error("the solver does not pass without a fault. See " +
-                                 (folder / "results/noFault").string());
+    // Without a fault, both kinds of solver must pass every term.
+    for (const Fault& none : {Fault{.name = "noEdit"}, {.name = "noChange", .input = "true"}}) {
+        if (none.isAvailable() && !std::ranges::all_of(verify(none, folder).terms, [](const TermResult& term) {
+                return term.verdict == Verdict::pass;
+            })) {
+            throw std::runtime_error("the solver does not pass without a fault. See " +
+                                     (folder / "results" / none.name).string());
+        }
     }
     std::array<Score, 2> scores;
     for (const Fault& fault : faultCatalogue()) {

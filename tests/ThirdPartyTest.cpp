@@ -1,0 +1,94 @@
+// Solvers that need entries of their own, or that do not take what we prescribe.
+
+#include "Sandbox.hpp"
+
+namespace vofcheck {
+
+struct ThirdPartyTest : Sandbox {
+    void writeSolver(const Json& entries, const Json& more = Json::object()) const {
+        Json solver{
+            {"executable", soundStockSolver("MULES")}, {"stock", true}, {"advection", "MULES"}, {"entries", entries}};
+        solver.update(more);
+        writeJson(at("fork.json"), solver);
+    }
+
+    const Json droplet{
+        {"case", "droplet"}, {"mesh", "blockMesh"}, {"resolution", 20}, {"scheme", "residual"}, {"steps", 1}};
+};
+
+TEST_F(ThirdPartyTest, OneFileServesEveryCaseAndRanksItsVariants) {
+    writeSolver({{"myProperties", {{"tension", "$sigma"}, {"pull", "{{gravity}}"}}},
+                 {"fvSchemes", {{"divSchemes", {{"div(rhoPhi,U)", "Gauss {{variant}}"}}}}}},
+                {{"variants", {"upwind", "noSuchScheme", "linear"}}});
+    const Results results =
+        launch({"benchmark", "--case", "capillaryWave,gravityWave", "--resolution", "8", "--solver", "fork.json"}, 1);
+    const auto fileOf = [&](const std::string& words) {
+        return readFile(at("out") / runOf(results, words).folder / "constant/myProperties");
+    };
+    EXPECT_THAT(fileOf("capillaryWave fork-upwind"), AllOf(HasSubstr("tension 1;"), HasSubstr("pull 0;")));
+    EXPECT_THAT(fileOf("gravityWave fork-linear"), AllOf(HasSubstr("tension 0;"), HasSubstr("pull 50;")));
+    // The run that did not finish is shown, and comes last.
+    EXPECT_THAT(readFile(at("out/tables/ranking.csv")),
+                testing::ContainsRegex("1,fork-.*2,fork-.*-,fork-noSuchScheme blockMesh MULES,failed"));
+    EXPECT_THAT(command({"run", "quick", "--solver", "fork.json:linear", "--dry-run"}), HasSubstr("fork-linear"));
+    EXPECT_THAT(command({"run", "quick", "--solver", "fork.json:lineal"}, 2), HasSubstr("fork-linear"));
+}
+
+TEST_F(ThirdPartyTest, EntriesCannotSwitchOffWhatIsJudged) {
+    writeSuite(droplet);
+    for (const auto& [file, text] : {std::pair{"fvSolution", R"(solvers { "alpha.water.*" { nAlphaCorr 0; } })"},
+                                     {"fvSolution", R"(solvers { alpha.water { "nAlphaC.*" 0; } })"},
+                                     {"fvSolution", "PIMPLE { frozenFlow yes; }"},
+                                     {"fvSolution", "relaxationFactors { equations { U 0.01; } }"},
+                                     {"fvSchemes", "ddtSchemes { ddt(rho,U) steadyState; }"},
+                                     {"controlDict", "vofcheck { gravity interface; }"},
+                                     {"fvOptions", "clip { type limitVelocity; max 0.001; }"},
+                                     {"system/fvConstraints", "clip { type limitVelocity; }"},
+                                     {"0/alpha.water", "boundaryField { walls { type contactAngle; theta0 80; } }"}}) {
+        writeSolver({{file, text}});
+        EXPECT_THAT(command({"run", "suite.json", "--solver", "fork.json"}, 2), HasSubstr("judged on")) << text;
+    }
+    writeSolver({{"myProperties", {{"tension", "$sigmas"}}}});
+    EXPECT_THAT(command({"run", "suite.json", "--solver", "fork.json"}, 2), HasSubstr("rho_water"));
+}
+
+TEST_F(ThirdPartyTest, AWallMayHaveAContactAngleOfNinetyDegrees) {
+    const std::string type = Installation::get().isFoundation() ? "contactAngle" : "constantAlphaContactAngle";
+    writeSolver(
+        {{"0/alpha.water", {{"boundaryField", {{"walls", {{"type", type}, {"theta0", 90}, {"limit", "gradient"}}}}}}}});
+    const Results results = runMatrix(droplet, 0, {"--solver", "fork.json"});
+    EXPECT_EQ(results.runs.at(0).verdict, Verdict::pass);
+    EXPECT_TRUE(holds(fs::path("out") / results.runs[0].folder / "0/alpha.water", type));
+}
+
+TEST_F(ThirdPartyTest, AMissingEntryIsReportedOnceWithTheWayOn) {
+    writeSolver(Json::object(), {{"executable", "./needy"}});
+    scriptedSolver(
+        "needy",
+        R"(echo "--> FOAM FATAL IO ERROR:"; echo "Entry 'myKey' not found in dictionary \"$PWD/system/controlDict\""; exit 1)");
+    writeSuite(smallColumn({{"resolution", {4, 5, 6}}}));
+    const std::string output = command({"run", "suite.json", "--solver", "fork.json"}, 1);
+    EXPECT_THAT(output, AllOf(HasSubstr("and 2 other runs"), HasSubstr("under \"entries\"")));
+    EXPECT_EQ(output.find("\nFAIL column"), output.rfind("\nFAIL column"));
+}
+
+TEST_F(ThirdPartyTest, ACurvatureThatHadNoEffectIsNotBlamedOnTheSolver) {
+    faultySolver("deaf", "sed -i 's/curvature [0-9]*;/curvature 1500;/' system/controlDict");
+    const auto run = runMatrix(droplet, 1, {"--solver", "./deaf"}).runs.at(0);
+    EXPECT_THAT(run.cause, HasSubstr("the curvature that vofcheck prescribed had no effect"));
+    EXPECT_FALSE(run.isExaminable);
+
+    faultySolver("weak", "sed -i 's/^sigma 0.07274/sigma 0.05/' constant/*Properties");
+    EXPECT_THAT(runMatrix(droplet, 1, {"--solver", "./weak"}).runs.at(0).complaint(),
+                HasSubstr("pressure-jump error is"));
+}
+
+TEST_F(ThirdPartyTest, TrianglesGetAStepFromTheirSmallestCell) {
+    Json entry{{"case", "staticDroplet2D"}, {"mesh", "triMesh"},  {"resolution", 32},  {"scheme", "residual"},
+               {"linear_solver", "fast"},   {"tolerance", 1e-10}, {"expect", "survey"}};
+    EXPECT_TRUE(runMatrix(entry).runs.at(0).isCompleted());
+    entry["delta_t"] = 2e-3;
+    EXPECT_THAT(runMatrix(entry).runs.at(0).cause, testing::StartsWith("the flow diverged"));
+}
+
+} // namespace vofcheck

@@ -1,0 +1,99 @@
+// The command `verify` on sound solvers, and the kinds of case that it rests on.
+
+#include "Sandbox.hpp"
+
+namespace vofcheck {
+
+struct VerifyTest : Sandbox {
+    VerifyTest() { variables = mpiVariables(); }
+
+    static const TermResult& termOf(const Results& results, const std::string& name) {
+        return results.terms.at(std::ranges::find(results.terms, name, &TermResult::term) - results.terms.begin());
+    }
+
+    static void expectAllPass(const Results& results, std::size_t solvers) {
+        EXPECT_EQ(results.terms.size(), 11 * solvers);
+        for (const TermResult& term : results.terms) {
+            EXPECT_EQ(term.verdict, Verdict::pass) << term.solver << ' ' << term.term << ": " << term.note;
+        }
+    }
+};
+
+TEST_F(VerifyTest, OurSolverIsRightInEveryTerm) {
+    const Results results = launch({"verify", "--strict"});
+    expectAllPass(results, 1);
+    EXPECT_NEAR(termOf(results, "time").order, 1, 0.2);
+    EXPECT_NEAR(termOf(results, "viscosity").order, 1, 0.3);
+    EXPECT_EQ(readJson(at("out/results.json"), 1024 * megabyte).at("terms").at(1).at("term"), "surface_tension");
+    // Its curvature on a sharp interface is a known limit: measured, and no failure.
+    EXPECT_THAT(termOf(results, "surface_tension").checks,
+                testing::Contains(AllOf(testing::Field(&Check::verdict, Verdict::unjudged),
+                                        testing::Field(&Check::measured, testing::Lt(-0.1)))));
+    EXPECT_TRUE(holds("out/junit.xml", "wetting of builtin"));
+    command({"report", "out", "--out", "again"});
+    EXPECT_EQ(readFile(at("again/tables/terms_builtin.md")), readFile(at("out/tables/terms_builtin.md")));
+}
+
+TEST_F(VerifyTest, OpenFoamsSoundSolverIsRightWithEitherAdvection) {
+    expectAllPass(launch({"verify", "--solver", "rebuilt", "--set", "advection=MULES,geometric"}), 2);
+}
+
+TEST_F(VerifyTest, CondaForgesOwnSolverIsWrongInViscosity) {
+    if (!fs::exists(Installation::get().libraryFolder().parent_path() / "conda-meta")) {
+        GTEST_SKIP() << "this OpenFOAM is not conda-forge's";
+    }
+    EXPECT_THAT(command({"verify", "--solver", "interFoam"}, 1), HasSubstr("interFoam is wrong in viscosity."));
+}
+
+TEST_F(VerifyTest, WhatCouldNotBeRunIsNotExaminedAndNeverPasses) {
+    const Words few{"verify", "--launcher", "noSuchLauncher", "--only", "case=everything.json", "--out", "out"};
+    EXPECT_THAT(command(few), HasSubstr("Not examined: pressure"));
+    const Results results = readResults(at("out"));
+    EXPECT_EQ(termOf(results, "restart").verdict, Verdict::pass);
+    EXPECT_EQ(termOf(results, "parallel").verdict, Verdict::unjudged);
+    EXPECT_THAT(termOf(results, "parallel").note, HasSubstr("noSuchLauncher"));
+    EXPECT_EQ(termOf(results, "gravity").note, "not run");
+    Words strict = few;
+    strict.emplace_back("--strict");
+    command(strict, 1);
+}
+
+TEST_F(VerifyTest, ASolverThatNeverStartsFailsWithNoTermToBlame) {
+    scriptedSolver("broken", "echo no licence; exit 3");
+    EXPECT_THAT(command({"verify", "--solver", "./broken", "--out", "out"}, 1),
+                HasSubstr("No term of broken was examined"));
+    EXPECT_THAT(readResults(at("out")).terms, testing::Each(testing::Field(&TermResult::verdict, Verdict::unjudged)));
+}
+
+TEST_F(VerifyTest, SettingsCannotChangeWhatTheLimitsHoldFor) {
+    for (const std::string setting :
+         {"steps=1", "delta_t=1e-9", "curvature=exact", "Curvature=1000", "gravity=prescribed"}) {
+        EXPECT_THAT(command({"verify", "--set", setting}, 2), HasSubstr("--set")) << setting;
+    }
+}
+
+TEST_F(VerifyTest, ADropletCrossesPeriodicSidesAndComesRound) {
+    writeFile(at("round.json"), R"({"benchmark": "knownFlow", "size": 1, "planar": true, "periodic": ["x", "Z"],
+        "velocity": [1, 0, 1], "water": {"rho": 100, "nu": 0}, "air": {"rho": 1, "nu": 0}, "end_time": 1, "delta_t": 0.005,
+        "shape": {"type": "sphere", "centre": [0.4, 0, 0.5], "radius": 0.2}})");
+    const Results results = runMatrix({{"case", "round.json"},
+                                       {"mesh", "blockMesh"},
+                                       {"resolution", 24},
+                                       {"scheme", "fixed:1"},
+                                       {"advection", {"MULES", "geometric"}},
+                                       {"convection", "upwind"}});
+    for (const auto& run : results.runs) {
+        EXPECT_LT(run.volumeChange, 1e-6);
+        EXPECT_LT(run.quantities.at("flow_error"), 1e-6);
+        EXPECT_GT(std::ranges::max(run.series("centroid")), 0.7);
+        EXPECT_NEAR(run.series("centroid").back(), 0.4, 0.01);
+    }
+}
+
+TEST_F(VerifyTest, TheCapOnASphereRanksTheSchemesAsPublished) {
+    const Results results = launch({"run", "cap", "--only", "steps=1"});
+    EXPECT_EQ(results.count(Verdict::pass), 3);
+    EXPECT_GT(runOf(results, "fixed:1").velocityError, 1e4 * runOf(results, "residual").velocityError);
+}
+
+} // namespace vofcheck
