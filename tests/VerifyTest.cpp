@@ -11,17 +11,24 @@ struct VerifyTest : Sandbox {
         return results.terms.at(std::ranges::find(results.terms, name, &TermResult::term) - results.terms.begin());
     }
 
-    static void expectAllPass(const Results& results, std::size_t solvers) {
+    static void expectSound(const Results& results, std::size_t solvers) {
         EXPECT_EQ(results.terms.size(), 11 * solvers);
         for (const TermResult& term : results.terms) {
-            EXPECT_EQ(term.verdict, Verdict::pass) << term.solver << ' ' << term.term << ": " << term.note;
+            // The Foundation's PLIC depends on the numbering, and its solver has no old density in the first step.
+            const bool isFoundation = Installation::get().isFoundation();
+            const Verdict expected =
+                isFoundation && term.term == "renumbering" && !contains(term.solver, "MULES") ? Verdict::unjudged
+                : isFoundation && term.solver != "builtin" && isOneOf(term.term, {"convection", "restart"})
+                    ? Verdict::fail
+                    : Verdict::pass;
+            EXPECT_EQ(term.verdict, expected) << term.solver << ' ' << term.term << ": " << term.note;
         }
     }
 };
 
 TEST_F(VerifyTest, OurSolverIsRightInEveryTerm) {
-    const Results results = launch({"verify", "--strict"});
-    expectAllPass(results, 1);
+    const Results results = launch({"verify"});
+    expectSound(results, 1);
     EXPECT_NEAR(termOf(results, "time").order, 1, 0.2);
     EXPECT_NEAR(termOf(results, "viscosity").order, 1, 0.3);
     EXPECT_EQ(readJson(at("out/results.json"), 1024 * megabyte).at("terms").at(1).at("term"), "surface_tension");
@@ -35,7 +42,9 @@ TEST_F(VerifyTest, OurSolverIsRightInEveryTerm) {
 }
 
 TEST_F(VerifyTest, OpenFoamsSoundSolverIsRightWithEitherAdvection) {
-    expectAllPass(launch({"verify", "--solver", "rebuilt", "--set", "advection=MULES,geometric"}), 2);
+    expectSound(launch({"verify", "--solver", "rebuilt", "--set", "advection=MULES,geometric"},
+                       Installation::get().isFoundation() ? 1 : 0),
+                2);
 }
 
 TEST_F(VerifyTest, CondaForgesOwnSolverIsWrongInViscosity) {

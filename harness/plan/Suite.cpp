@@ -240,6 +240,13 @@ private:
         spec.gradient =
             asChoice(where + ".gradient", point.value("gradient", Json("gauss")), {"gauss", "leastSquares"});
 
+        // OpenFOAM's pointCellsLeastSquares cannot cross a cyclic patch. --set passes over such a case.
+        if (spec.gradient != "gauss" && std::ranges::count(job.definition.periodic, true) > 0) {
+            if (!defaults_.contains("gradient")) {
+                refuse("{}.gradient is \"{}\", but the case is periodic. Allowed: gauss", where, spec.gradient);
+            }
+            spec.gradient = "gauss";
+        }
         chooseSettings(job, point, standsIn ? Json::object() : job.solver.driver->ownPhysics, where);
         const double whole = std::round(job.definition.endTime / spec.setting("delta_t", job.caseDeltaT()));
         spec.steps =

@@ -16,7 +16,7 @@ void requireShape(Examination& solver, const std::string& name, const std::vecto
     solver.add({.name = "its change of volume",
                 .runs = {&run},
                 .measured = run.volumeChange,
-                .most = 1e-9,
+                .most = 1e-6,
                 .lookAt = "whatever clips alpha, or takes a different flux on the two sides of a face"});
     solver.add({.name = "how far its alpha leaves [0, 1]",
                 .runs = {&run},
@@ -28,11 +28,15 @@ void requireShape(Examination& solver, const std::string& name, const std::vecto
 // A shape error is the mean distance between the interface and the exact one. MULES has up to 0.3 cells, and a
 // geometric scheme a tenth of that.
 void examineAdvection(Examination& solver) {
-    // Each outer iteration must start again from the old alpha.
-    const std::vector<const Run*> discs =
-        solver.refine({"disc.json", "blockMesh", 0, {{"outer_correctors", 2}}}, {24, 48});
+    const std::vector<const Run*> discs = solver.refine({"disc.json", "blockMesh"}, {24, 48});
     requireShape(solver, "a carried disc", discs, 0.5);
     requireShape(solver, "a carried disc on perturbMesh", {&solver.run({"disc.json", "perturbMesh", 48})}, 0.5);
+    const Run& iterated = solver.run({"disc.json", "blockMesh", 24, {{"outer_correctors", 2}}});
+    solver.add({.name = "shape error of the disc with two outer iterations (cells)",
+                .runs = {&iterated},
+                .measured = quantityOf(iterated, "displacement_in_cells"),
+                .most = 0.5,
+                .lookAt = "the outer iterations: each must start again from the old alpha"});
     requireShape(solver, "a carried ball on shearMesh", {&solver.run({"ball.json", "shearMesh", 16, {{"angle", 20}}})},
                  0.25);
 

@@ -6,7 +6,7 @@ namespace vofcheck {
 
 namespace {
 
-void requireAgreement(Examination& solver, const std::string& change, const Json& settings, const char* lookAt) {
+void requireAgreement(Examination& solver, const std::string& change, const Json& settings, const std::string& lookAt) {
     Example example{"everything.json", "perturbMesh", 10, {{"ranks", 1}}};
     const Run& plain = solver.run(example);
     example.settings.update(settings);
@@ -24,7 +24,8 @@ void requireAgreement(Examination& solver, const std::string& change, const Json
 
 const Terms restartTerm({"restart", 9, [](Examination& solver) {
                              requireAgreement(solver, "by a restart", {{"restart", true}},
-                                              "a field that is not written, or not read again, such as phi");
+                                              "a field that is not written, or not read again, such as phi" +
+                                                  knownDensityFault());
                          }});
 
 const Terms parallelTerm({"parallel", 10, [](Examination& solver) {
@@ -37,6 +38,11 @@ const Terms renumberingTerm(
     {"renumbering", 11, [](Examination& solver) {
          requireAgreement(solver, "with shuffled cells", {{"numbering", "shuffled"}},
                           "a loop that treats owner and neighbour differently, or reads what it has just written");
+         Finding& finding = solver.findings.back();
+         if (finding.partner->spec.advection == "PLIC") {
+             finding.obstacle =
+                 "OpenFOAM's PLIC itself depends on the numbering, by about 1%. Add --set advection=MULES";
+         }
      }});
 
 } // namespace

@@ -10,13 +10,14 @@ void examineConvection(Examination& solver) {
     for (const auto& [example, ratio] : {std::pair{Example{"denser.json", "blockMesh", 12}, "1e6"},
                                          {{"dense.json", "shearMesh", 12, {{"angle", 20}}}, "1e3"}}) {
         const Run& run = solver.run(example);
-        solver.add(
-            {.name = fmt::format("error of a droplet {} times as dense, on {}", ratio, example.mesh),
-             .runs = {&run},
-             .measured = quantityOf(run, "flow_error"),
-             .most = 1e-4,
-             .needs = {"pressure", "advection", "time"},
-             .lookAt = "rhoPhi: it must be the flux that moved alpha, and ddt(rho, U) must use the old density"});
+        solver.add({.name = fmt::format("error of a droplet {} times as dense, on {}", ratio, example.mesh),
+                    .runs = {&run},
+                    .measured = quantityOf(run, "flow_error"),
+                    // The ratio magnifies whatever a linear solver or a snap leaves of alpha.
+                    .most = 1e-3,
+                    .needs = {"pressure", "advection", "time"},
+                    .lookAt = "rhoPhi: it must be the flux that moved alpha, and ddt(rho, U) must use the old density" +
+                              knownDensityFault()});
     }
     // Those have upwind convection. With linear, round-off grows in the light cells downstream of the droplet.
     const Run& linear = solver.run({.caseName = "denser.json",

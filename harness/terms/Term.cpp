@@ -1,9 +1,21 @@
 #include "terms/Term.hpp"
 
+#include "core/install/Installation.hpp"
 #include "judge/Convergence.hpp"
 #include "judge/Motion.hpp"
 
 namespace vofcheck {
+
+namespace {
+
+/// With the paper's loops, for which its ceilings hold.
+Example asInThePaper(Example example) {
+    example.settings.update({{"outer_correctors", 4}, {"inner_correctors", 1}, {"momentum_predictor", false}});
+    example.scheme = "residual";
+    return example;
+}
+
+} // namespace
 
 std::vector<const Run*> Examination::refine(Example example, const std::vector<int>& resolutions) const {
     std::vector<const Run*> runs;
@@ -47,12 +59,18 @@ void requireWave(Examination& solver, const std::string& name, const std::vector
         {"its first trough over its crest", {&finest}, quantityOf(finest, "first_trough"), 0.85, 1.15, needs, lookAt});
 }
 
+std::string knownDensityFault() {
+    return Installation::get().isFoundation() ? ". OpenFOAM 11's incompressibleVoF keeps no old density for its first "
+                                                "step, which rho.oldTime() in its constructor mends"
+                                              : "";
+}
+
 Example balancedDroplet() {
-    return {"droplet", "perturbMesh", 20, {{"curvature", "exact"}, {"steps", 1}}, "residual"};
+    return asInThePaper({"droplet", "perturbMesh", 20, {{"curvature", "exact"}, {"steps", 1}}});
 }
 
 Example balancedColumn() {
-    return {"column", "perturbMesh", 10, {{"gravity", "prescribed"}, {"steps", 3}}, "residual"};
+    return asInThePaper({"column", "perturbMesh", 10, {{"gravity", "prescribed"}, {"steps", 3}}});
 }
 
 } // namespace vofcheck

@@ -39,6 +39,7 @@ struct Finding {
     std::string lookAt{};
     /// A run to compare with. If that is not whole, nothing was examined.
     const Run* partner = nullptr;
+    std::string obstacle{}; ///< Why a miss would say nothing of the solver; empty if it would.
 
     bool isJudged() const { return std::isfinite(least) || std::isfinite(most); }
 };
@@ -85,6 +86,9 @@ double jumpErrorOf(const Run& run);
 /// Holds the finest of a standing wave's runs to linear theory: its period within `share`, and its height.
 void requireWave(Examination& solver, const std::string& name, const std::vector<const Run*>& runs, double share,
                  const std::string& lookAt);
+
+/// A sentence on the known fault of the Foundation's solver, for the terms that show it; empty on the other line.
+std::string knownDensityFault();
 
 /// The paper's two cases with its prescribed forces, on which both `pressure` and the force's own term rest.
 Example balancedDroplet();

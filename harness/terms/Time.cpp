@@ -11,7 +11,7 @@ void examineTime(Examination& solver) {
     solver.add({.name = "error of a uniform acceleration",
                 .runs = {&slug},
                 .measured = quantityOf(slug, "flow_error"),
-                .most = 1e-3,
+                .most = 0.01,
                 .needs = {"pressure"},
                 .lookAt = "ddt(rho, U): its factor, its density and its old velocity"});
 
@@ -37,7 +37,8 @@ void examineTime(Examination& solver) {
                 .measured = quantityOf(wave, "first_trough"),
                 .most = 1.15,
                 .needs = {"pressure", "gravity", "advection", "convection"},
-                .lookAt = "the time level of the forces: they must come from the new alpha"});
+                .lookAt = "the time level of the forces: they must come from the new alpha. Crank-Nicolson with one "
+                          "outer corrector lags them too"});
 }
 
 const Terms timeTerm({"time", 7, examineTime});

@@ -54,6 +54,9 @@ Check checkOf(Finding& finding, bool solverRuns) {
     if (finding.partner != nullptr && !finding.partner->isCompleted()) {
         return leaveOut("the run to compare with did not finish");
     }
+    if (!holds && !finding.obstacle.empty()) {
+        return leaveOut(finding.obstacle);
+    }
     check.verdict = finding.isJudged() ? check.verdict : Verdict::unjudged;
     return check;
 }
