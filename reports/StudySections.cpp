@@ -30,7 +30,7 @@ std::string nameOfLine(const Results& results, const StudyLine& line) {
     const RunSpec& spec = results.find(line.runs.front())->spec;
     Words omitted{"case", "resolution", "steps", "solver", "mesh"};
     for (const char* key : {"scheme", "tolerance", "linear_solver", "outer_correctors", "inner_correctors",
-                            "convection", "compression"}) {
+                            "convection", "compression", "clipping"}) {
         if (std::ranges::all_of(results.runs, [&](const Run& run) {
                 return run.spec.caseName != spec.caseName ||
                        run.spec.values().value(key, Json()) == spec.values().value(key, Json());

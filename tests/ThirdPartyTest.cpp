@@ -29,7 +29,7 @@ TEST_F(ThirdPartyTest, OneFileServesEveryCaseAndRanksItsVariants) {
     EXPECT_THAT(fileOf("gravityWave fork-linear"), AllOf(HasSubstr("tension 0;"), HasSubstr("pull 50;")));
     // The run that did not finish is shown, and comes last.
     EXPECT_THAT(readFile(at("out/tables/ranking.csv")),
-                testing::ContainsRegex("1,fork-.*2,fork-.*-,fork-noSuchScheme blockMesh MULES,failed"));
+                testing::ContainsRegex("1,fork-.*2,fork-.*,,fork-noSuchScheme blockMesh MULES,failed"));
     EXPECT_THAT(command({"run", "quick", "--solver", "fork.json:linear", "--dry-run"}), HasSubstr("fork-linear"));
     EXPECT_THAT(command({"run", "quick", "--solver", "fork.json:lineal"}, 2), HasSubstr("fork-linear"));
 }
@@ -73,13 +73,14 @@ TEST_F(ThirdPartyTest, AMissingEntryIsReportedOnceWithTheWayOn) {
 }
 
 TEST_F(ThirdPartyTest, ACurvatureThatHadNoEffectIsNotBlamedOnTheSolver) {
-    faultySolver("deaf", "sed -i 's/curvature [0-9]*;/curvature 1500;/' system/controlDict");
-    const auto run = runMatrix(droplet, 1, {"--solver", "./deaf"}).runs.at(0);
+    writeSolver(Json::object(), {{"executable", "./faulty"}});
+    faultySolver("faulty", "sed -i 's/curvature [0-9]*;/curvature 1500;/' system/controlDict");
+    const auto run = runMatrix(droplet, 1, {"--solver", "fork.json"}).runs.at(0);
     EXPECT_THAT(run.cause, HasSubstr("the curvature that vofcheck prescribed had no effect"));
     EXPECT_FALSE(run.isExaminable);
 
-    faultySolver("weak", "sed -i 's/^sigma 0.07274/sigma 0.05/' constant/*Properties");
-    EXPECT_THAT(runMatrix(droplet, 1, {"--solver", "./weak"}).runs.at(0).complaint(),
+    faultySolver("faulty", "sed -i 's/^sigma 0.07274/sigma 0.05/' constant/*Properties");
+    EXPECT_THAT(runMatrix(droplet, 1, {"--solver", "fork.json"}).runs.at(0).complaint(),
                 HasSubstr("pressure-jump error is"));
 }
 

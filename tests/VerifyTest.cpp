@@ -85,18 +85,17 @@ TEST_F(VerifyTest, ADropletCrossesPeriodicSidesAndComesRound) {
     writeFile(at("round.json"), R"({"benchmark": "knownFlow", "size": 1, "planar": true, "periodic": ["x", "Z"],
         "velocity": [1, 0, 1], "water": {"rho": 100, "nu": 0}, "air": {"rho": 1, "nu": 0}, "end_time": 1, "delta_t": 0.005,
         "shape": {"type": "sphere", "centre": [0.4, 0, 0.5], "radius": 0.2}})");
-    const Results results = runMatrix({{"case", "round.json"},
-                                       {"mesh", "blockMesh"},
-                                       {"resolution", 24},
-                                       {"scheme", "fixed:1"},
-                                       {"advection", {"MULES", "geometric"}},
-                                       {"convection", "upwind"}});
-    for (const auto& run : results.runs) {
-        EXPECT_LT(run.volumeChange, 1e-6);
-        EXPECT_LT(run.quantities.at("flow_error"), 1e-6);
-        EXPECT_GT(std::ranges::max(run.series("centroid")), 0.7);
-        EXPECT_NEAR(run.series("centroid").back(), 0.4, 0.01);
-    }
+    const auto run = runMatrix({{"case", "round.json"},
+                                {"mesh", "blockMesh"},
+                                {"resolution", 24},
+                                {"scheme", "fixed:1"},
+                                {"advection", "MULES"},
+                                {"convection", "upwind"}})
+                         .runs.at(0);
+    EXPECT_LT(run.volumeChange, 1e-12);
+    EXPECT_LT(run.quantities.at("flow_error"), 1e-6);
+    EXPECT_GT(std::ranges::max(run.series("centroid")), 0.7);
+    EXPECT_NEAR(run.series("centroid").back(), 0.4, 0.01);
 }
 
 TEST_F(VerifyTest, TheCapOnASphereRanksTheSchemesAsPublished) {

@@ -62,14 +62,18 @@ void checkAgainstPublished(Trial& trial, const std::string& name, double measure
     }
 }
 
-/// The paper's error is of the pressure's range, which has no sign. The signed jump comes from sums over many cells, so
-/// it is held no closer than their round-off.
+/// The paper's error is of the pressure's range, which has no sign. That error bounds the jump's size, and this
+/// check its direction.
 void checkSignedJump(Trial& trial, double share) {
-    constexpr double closest = 1e-6;
+    constexpr double closest = 0.01;
     const Run& run = trial.run;
+    if (std::isnan(run.pressureJump)) {
+        // Results may have been stored without it.
+        return;
+    }
     share = std::max(share, closest);
     Check& check = trial.add("signed pressure jump", run.pressureJump,
-                             fmt::format("within {:.3g} of {:.6g} Pa, relatively", share, run.exactPressureJump),
+                             fmt::format("within {:.3g}% of {:.6g} Pa", 100 * share, run.exactPressureJump),
                              std::abs(run.pressureJump / run.exactPressureJump - 1) <= share);
     if (check.verdict == Verdict::fail && run.pressureJump * run.exactPressureJump < 0) {
         check.note = fmt::format("The force of {} has the wrong sign.", trial.job.definition.benchmark->force);
@@ -90,7 +94,7 @@ void checkAngle(Trial& trial, const std::string& name, double measured, double p
 void setCeilings(Trial& trial) {
     Run& run = trial.run;
     const Job& job = trial.job;
-    const Ceilings ceilings = job.isShippedCase
+    const Ceilings ceilings = job.isShippedCase && std::isnan(job.definition.velocityCeiling)
                                   ? trial.references.ceilingsOf(job.spec.caseName, job.spec.mesh)
                                   : Ceilings{job.definition.velocityCeiling, job.definition.pressureJumpCeiling};
     // Under the paper's tolerance round-off takes over, so the ceilings do not fall further.

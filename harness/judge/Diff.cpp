@@ -121,7 +121,7 @@ private:
         };
         return name.starts_with("velocity error")        ? orElse(after_.velocityCeiling, usual.velocity)
                : name.starts_with("pressure-jump error") ? orElse(after_.pressureJumpCeiling, usual.pressureJump)
-               : isOneOf(name, {"volume change", "bounds violation"})
+               : isOneOf(name, {"volume change", "bounds violation", "bounds_violation"})
                    ? references.tolerances.at("volume_change").get<double>()
                    : missing;
     }

@@ -42,6 +42,17 @@ TEST_F(Verdicts, NoiseHasACeiling) {
     EXPECT_EQ(verdictAt(1.71e-8), Verdict::fail);
 }
 
+TEST_F(Verdicts, ThePressureJumpHasASign) {
+    for (const char* scheme : {"residual", "fixed:10"}) {
+        choose(scheme);
+        run.exactPressureJump = run.pressureJump = 145.48;
+        EXPECT_EQ(verdictAt(1e-12), Verdict::pass);
+        run.pressureJump = -145.48;
+        EXPECT_EQ(verdictAt(1e-12), Verdict::fail);
+        EXPECT_THAT(run.complaint(), HasSubstr("wrong sign"));
+    }
+}
+
 TEST_F(Verdicts, NarrowMissIsBlamedOnTheToleranceUntilThatIsTightened) {
     choose("inexact");
     EXPECT_EQ(verdictAt(3e-8), Verdict::fail);

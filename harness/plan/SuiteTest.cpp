@@ -30,7 +30,7 @@ TEST(Suite, ACaseBringsItsOwnSettingsAndTheSuiteOverridesThem) {
     EXPECT_EQ(spec.settings, R"({"inner_correctors": 3, "convection": "limitedLinearV"})"_parsed);
 
     Json file = jobsWith(Json::object()).at(0).definition.source;
-    file["settings"] = {{"Convection", "upwind"}};
+    file["settings"] = {{"Convection", "downwind"}};
     EXPECT_THAT([&] { CaseDefinition::from(file, "mine"); },
                 testing::ThrowsMessage<std::runtime_error>(HasSubstr("mine: settings.convection is")));
 }
