@@ -74,6 +74,12 @@ TEST_F(BenchmarkTest, LeVequesFlowKeepsTheVolumeOnASkewedMeshAndBringsTheSphereB
     EXPECT_LT(run.quantities.at("shape_error"), 0.8 * std::ranges::max(run.series("shape_error")));
 }
 
+TEST_F(BenchmarkTest, TheDenseDropletKeepsItsUniformFlowAndTheSessileOneSpreads) {
+    const Results results = launch({"benchmark", "--case", "denseDroplet,sessileDroplet", "--resolution", "10"});
+    EXPECT_EQ(results.count(Verdict::pass), 2);
+    EXPECT_NEAR(runOf(results, "sessileDroplet").quantities.at("angle"), 60, 5);
+}
+
 TEST_F(BenchmarkTest, TrianglesFillABoxAndCarryTheWaveWithGravityAtTheInterface) {
     const Results results = launch({"benchmark", "--case", "gravityWave", "--mesh", "triMesh", "--resolution", "16",
                                     "--set", "gravity=interface", "--set", "scheme=krylov"});

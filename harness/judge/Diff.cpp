@@ -27,11 +27,12 @@ constexpr double speedShare = 0.05;
 using Measures = std::map<std::string, double>;
 
 bool isMotion(const std::string& history) {
-    return !isOneOf(history, {"time", "pressure_solves", "linear_iterations", "pressure_jump_error"});
+    return !isOneOf(history, {"time", "pressure_solves", "linear_iterations", "pressure_jump_error"}) &&
+           !history.ends_with("flow_error");
 }
 
 double shareFor(const std::string& name) {
-    return contains(name, "velocity_error") || contains(name, "slip") ? speedShare : motionShare;
+    return contains(name, "velocity_error") || contains(name, "slip") || name == "jump" ? speedShare : motionShare;
 }
 
 /// A centre of mass moves by a small part of its value, so a history counts from its start.
@@ -121,7 +122,8 @@ private:
         };
         return name.starts_with("velocity error")        ? orElse(after_.velocityCeiling, usual.velocity)
                : name.starts_with("pressure-jump error") ? orElse(after_.pressureJumpCeiling, usual.pressureJump)
-               : isOneOf(name, {"volume change", "bounds violation", "bounds_violation"})
+               : isOneOf(name, {"volume change", "bounds violation", "bounds_violation"}) ||
+                       name.ends_with("flow_error")
                    ? references.tolerances.at("volume_change").get<double>()
                    : missing;
     }

@@ -11,15 +11,30 @@ void requireAgreement(Examination& solver, const std::string& change, const Json
     const Run& plain = solver.run(example);
     example.settings.update(settings);
     const Run& changed = solver.run(example);
-    solver.add({.name = "change of the velocity " + change,
-                .runs = {&changed},
-                .measured = solver.difference(changed, plain),
-                // isoAdvector bounds its cells one after another, which makes about 1e-6.
-                .most = 1e-4,
-                // A miscompiled stress depends on where a cell lies in memory.
-                .needs = {"viscosity"},
-                .lookAt = lookAt,
-                .partner = &plain});
+    const double difference = solver.difference(changed, plain);
+
+    // The geometric schemes have thresholds, which turn round-off into up to 2e-5 (isoAdvector) and 3e-3 (plicRDF). The
+    // Foundation's PLIC depends on the numbering, by 1e-2. A miss of such a size cannot be told from that.
+    const std::string& advection = plain.spec.advection;
+    const double noise = advection == "isoAdvector"                              ? 1e-3
+                         : advection == "plicRDF"                                ? 1e-2
+                         : advection == "PLIC" && settings.contains("numbering") ? 3e-2
+                                                                                 : 0;
+    solver.add(
+        {.name = "change of the velocity " + change,
+         .runs = {&changed},
+         .measured = difference,
+         .most = 1e-4,
+         // A miscompiled stress depends on where a cell lies in memory.
+         .needs = {"viscosity"},
+         .lookAt = lookAt,
+         .partner = &plain,
+         .obstacle =
+             difference <= noise
+                 ? fmt::format(
+                       "it differs by {:.1e}, as {} itself may. If the solver has MULES, add --set advection=MULES",
+                       difference, advection)
+                 : ""});
 }
 
 const Terms restartTerm({"restart", 9, [](Examination& solver) {
@@ -29,20 +44,15 @@ const Terms restartTerm({"restart", 9, [](Examination& solver) {
                          }});
 
 const Terms parallelTerm({"parallel", 10, [](Examination& solver) {
-                              requireAgreement(
-                                  solver, "on two ranks", {{"ranks", 2}},
-                                  "a missing exchange across processor patches, or a sum that is not reduced");
+                              requireAgreement(solver, "on two ranks", {{"ranks", 2}},
+                                               "a missing exchange between ranks, or a sum that is not reduced");
                           }});
 
 const Terms renumberingTerm(
     {"renumbering", 11, [](Examination& solver) {
-         requireAgreement(solver, "with shuffled cells", {{"numbering", "shuffled"}},
-                          "a loop that treats owner and neighbour differently, or reads what it has just written");
-         Finding& finding = solver.findings.back();
-         if (finding.partner->spec.advection == "PLIC") {
-             finding.obstacle =
-                 "OpenFOAM's PLIC itself depends on the numbering, by about 1%. Add --set advection=MULES";
-         }
+         requireAgreement(
+             solver, "with shuffled cells", {{"numbering", "shuffled"}},
+             "loops over faces: they may treat owner and neighbour differently, or read what they have just written");
      }});
 
 } // namespace

@@ -18,6 +18,12 @@ void examineViscosity(Examination& solver) {
                     .needs = {"pressure", "time"},
                     .lookAt = lookAt});
     };
+    // The two halves of the stress cancel wherever the gradient of a linear field is exact, whatever their common
+    // factor. So this miss says most, and comes first.
+    requireFlow("error of a rigid rotation on blockMesh", {&solver.run({"rotation.json", "blockMesh", 10})}, 1e-3,
+                "the transposed stress, div(mu dev2(T(grad(U)))). A miscompiled OpenFOAM fails here: try `vofcheck run "
+                "installation`");
+
     // A viscosity that is interpolated linearly errs at first order, by about 4% at 32 cells. A harmonic one does
     // better.
     const std::vector<const Run*> driven = solver.refine({"poiseuille.json", "blockMesh", 0, sweeps}, {8, 16, 32});
@@ -29,10 +35,6 @@ void examineViscosity(Examination& solver) {
     requireFlow("error of Couette flow on perturbMesh", {&solver.run({"couette.json", "perturbMesh", 16, sweeps})},
                 0.08, mixing);
 
-    // The two halves of the stress cancel wherever the gradient of a linear field is exact.
-    requireFlow("error of a rigid rotation on blockMesh", {&solver.run({"rotation.json", "blockMesh", 10})}, 1e-3,
-                "the transposed stress, div(mu dev2(T(grad(U)))). A miscompiled OpenFOAM fails here: try `vofcheck run "
-                "installation`");
     // OpenFOAM does not correct the gradient at a wall, which makes 0.6%. With no correction anywhere it is 2%.
     requireFlow("error of a rigid rotation on shearMesh",
                 {&solver.run({"rotation.json", "shearMesh", 10, {{"angle", 30}}})}, 0.011,

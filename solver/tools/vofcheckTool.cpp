@@ -94,7 +94,6 @@ void startFlow(const fvMesh& mesh, const dictionary& properties) {
             fill(patch, patch.patch().Cf());
         }
     }
-    U.correctBoundaryConditions();
     if (properties.found("prescribedFlow")) {
         surfaceScalarField phi(compat::named("phi", mesh), mesh, dimensionedScalar("phi", dimVolume / dimTime, 0));
         prescribeNextStep(properties.subDict("prescribedFlow"), U, phi);
