@@ -5,8 +5,6 @@
 #include "core/support/FoamDictionary.hpp"
 #include "core/support/FoamEntry.hpp"
 
-#include <ranges>
-
 namespace vofcheck {
 
 namespace {
@@ -59,7 +57,7 @@ std::string checkedText(const std::string& original, std::string_view forbidden,
     const std::string text = filledIn(original, values);
     if (contains(text, "$") || contains(text, "{{")) {
         Words names;
-        std::ranges::copy(std::views::keys(values), std::back_inserter(names));
+        std::ranges::transform(values, std::back_inserter(names), &Variables::value_type::first);
         refuse("{} is \"{}\". Allowed as $name or {{{{name}}}}: {}, and variant in a solver with variants", where,
                excerpt(original), joined(names));
     }
