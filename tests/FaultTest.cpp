@@ -20,10 +20,7 @@ struct FaultTest : Sandbox {
                 GTEST_SKIP() << "only Debian's OpenFOAM comes with the source of its solvers";
             }
             const Results results = launch({"verify", "--solver", fault.writeSolver(at("."))}, 1);
-            // The Foundation's solver has a fault of its own, which a restart shows.
-            Words wrong = wrongTermsOf(results);
-            std::erase(wrong, Installation::get().isFoundation() ? "restart" : "");
-            EXPECT_THAT(wrong, testing::UnorderedElementsAreArray(fault.terms)) << name;
+            EXPECT_THAT(wrongTermsOf(results), testing::UnorderedElementsAreArray(fault.terms)) << name;
         }
     }
 };

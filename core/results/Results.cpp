@@ -65,8 +65,9 @@ std::vector<std::pair<std::string, std::string>> Results::otherFailures() const 
 }
 
 std::string Results::scope() const {
+    const bool hasOther = std::ranges::any_of(runs, [](const Run& run) { return run.spec.solver != builtinSolver; });
     const bool isBalance =
-        !runs.empty() && !audit && !comparison && terms.empty() && std::ranges::all_of(runs, &Run::atRest);
+        hasOther && !audit && !comparison && terms.empty() && std::ranges::all_of(runs, &Run::atRest);
     return isBalance ? "This examines balance only: for the other terms of a solver, run `vofcheck verify`." : "";
 }
 

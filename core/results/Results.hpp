@@ -157,7 +157,7 @@ struct Results {
     /// Whether it comes from `vofcheck benchmark`, and not from a suite that only has its name.
     bool isBenchmarkSet() const { return name == "benchmark" && !benchmarks.empty(); }
 
-    /// What a verdict on fluids at rest leaves out, in a sentence; empty for other results.
+    /// What a verdict on a user's solver with fluids at rest leaves out, in a sentence; empty for other results.
     std::string scope() const;
 
     /// Whether the exit status is 1.

@@ -25,8 +25,8 @@ void requireAgreement(Examination& solver, const std::string& change, const Json
          .runs = {&changed},
          .measured = difference,
          .most = 1e-4,
-         // A miscompiled stress depends on where a cell lies in memory.
-         .needs = {"viscosity"},
+         // An unstable step magnifies round-off, and a miscompiled stress depends on a cell's place in memory.
+         .needs = {"pressure", "time", "viscosity"},
          .lookAt = lookAt,
          .partner = &plain,
          .obstacle =
