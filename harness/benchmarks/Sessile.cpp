@@ -37,13 +37,17 @@ bool isSessile(const CaseDefinition& physics) {
            physics.shape.at("centre")[0] == 0 && physics.shape.at("centre")[2] == 0;
 }
 
+/// Of the whole droplet, which starts as a half disc.
+double rootOfArea(const CaseDefinition& physics) {
+    return physics.shape.at("radius").get<double>() * std::sqrt(0.5 * std::numbers::pi);
+}
+
 void checkSegment(Trial& trial) {
     constexpr double degree = std::numbers::pi / 180;
     Run& run = trial.run;
     const CaseDefinition& physics = trial.job.definition;
     const double wanted = physics.contactAngle.value_or(missing);
-    const double rootOfArea = physics.shape.at("radius").get<double>() * std::sqrt(0.5 * std::numbers::pi);
-    const double angle = angleOfSegment(lastOf(run.series("height")) / rootOfArea);
+    const double angle = angleOfSegment(lastOf(run.series("height")) / rootOfArea(physics));
     run.quantities = {{"angle", angle / degree},
                       {"angle_error", angle / degree - wanted},
                       {"radius_error", std::abs(std::sqrt(areaOfSegment(wanted * degree) / areaOfSegment(angle)) - 1)}};
@@ -58,8 +62,7 @@ void checkSegment(Trial& trial) {
 void describeSegment(Study& study, const Job& job) {
     const CaseDefinition& physics = job.definition;
     const double angle = physics.contactAngle.value_or(missing);
-    const double height = heightOfSegment(angle * std::numbers::pi / 180) * physics.shape.at("radius").get<double>() *
-                          std::sqrt(0.5 * std::numbers::pi);
+    const double height = heightOfSegment(angle * std::numbers::pi / 180) * rootOfArea(physics);
     study.error = "radius_error";
     study.values = {{"angle", angle}};
     study.history = "height";

@@ -61,13 +61,14 @@ bool isWholeBenchmark(const Trial& trial) {
 }
 
 double publishedError(const Json& figures, const RunSpec& spec, bool sameResolution) {
+    const std::string family = spec.advection == "MULES" ? "MULES" : "geometric";
     double largest = missing;
     for (const Json& row : figures.value("published", Json::array())) {
+        if (!isOneOf(plainText(row.at("method")), {spec.advection, family})) {
+            continue;
+        }
         const Series resolutions = row.at("resolution");
-        for (std::size_t i = 0; isOneOf(plainText(row.at("method")),
-                                        {spec.advection, spec.advection == "MULES" ? "MULES" : "geometric"}) &&
-                                i < resolutions.size();
-             ++i) {
+        for (std::size_t i = 0; i < resolutions.size(); ++i) {
             if (sameResolution ? resolutions[i] == spec.resolution : resolutions[0] <= spec.resolution) {
                 largest = std::fmax(largest, row.at("values").at(i).get<double>());
             }

@@ -109,6 +109,11 @@ bool mayChange(const std::string& place) {
             !place.ends_with("/reconstructionScheme"));
 }
 
+/// Whether the entry has this key, or a pattern that matches it.
+bool answersTo(const FoamDictionary& entry, const std::string& name) {
+    return FoamDictionary{.entries = {entry}}.find(name) != nullptr;
+}
+
 /// A contact angle of 90 degrees is the zero gradient of our walls, in the form that some curvature models need.
 bool isNeutralWall(const FoamDictionary& condition) {
     return isOneOf(condition["type"].text().value_or(""), {"constantAlphaContactAngle", "contactAngle"}) &&
@@ -121,7 +126,7 @@ bool switchesOff(const std::string& scope, const FoamDictionary& entry) {
     const auto hasWord = [&](const Words& words) {
         return std::ranges::any_of(entry.tokens, [&](const std::string& token) { return isOneOf(token, words); });
     };
-    const auto names = [&](const char* name) { return FoamDictionary{.entries = {entry}}.find(name) != nullptr; };
+    const auto names = [&](const char* name) { return answersTo(entry, name); };
     const bool isOn = hasWord({"yes", "on", "true", "y", "t", "1"});
     const bool isUnderOne = !entry.isDictionary && !(entry.number() >= 1);
     if (scope.starts_with("solvers/")) {
@@ -172,9 +177,7 @@ void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::s
             continue;
         }
         const bool hidesOurs = earlier == nullptr && !scope.empty() && entry.key.starts_with('"') &&
-                               std::ranges::any_of(Words{"p_rgh", "p_rghFinal"}, [&](const std::string& name) {
-                                   return FoamDictionary{.entries = {entry}}.find(name) != nullptr;
-                               });
+                               (answersTo(entry, "p_rgh") || answersTo(entry, "p_rghFinal"));
         if (hidesOurs || (earlier != nullptr && earlier->tokens != entry.tokens && !mayChange(scope + entry.key))) {
             refuse("the entry {}{} of {} would change what the run is judged on. Use the suite's own key for it, or a "
                    "case of your own",
@@ -190,8 +193,10 @@ Json withVariant(Json entries, const std::string& variant) {
     if (entries.is_string()) {
         return filledIn(entries.get<std::string>(), {{"variant", variant}});
     }
-    for (Json& item : entries) {
-        item = entries.is_structured() ? withVariant(item, variant) : item;
+    if (entries.is_structured()) {
+        for (Json& item : entries) {
+            item = withVariant(item, variant);
+        }
     }
     return entries;
 }

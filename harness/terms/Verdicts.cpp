@@ -42,7 +42,7 @@ Check checkOf(Finding& finding, bool solverRuns) {
         if (!flaw.empty() && (!run->isExaminable || !solverRuns)) {
             return leaveOut(flaw);
         }
-        if (!flaw.empty() && check.verdict != Verdict::unjudged && (holds || !run->isCompleted())) {
+        if (!flaw.empty() && (holds || !run->isCompleted())) {
             check.verdict = Verdict::fail;
             check.note = fmt::format("{}, as the run {} N={} shows: {}", finding.lookAt, run->spec.caseName,
                                      run->spec.resolution, flaw);
