@@ -4,11 +4,11 @@
 // For a face f at the height z_f, between the cells P and N:
 //
 //     gh_f = -|g| (t (H_P + H_N) / 2 + (1 - t) z_f) - reference,   t = min(t_P, t_N)
-//     H    = <w z> / <w>,                                          w = (alpha_P - alpha_N)^2 |S_f|
+//     H    = M + <w (z - M)> / <w>,   M = <w z> / <w>,             w = (alpha_P - alpha_N)^2 |S_f|
 //     z    = (c_P h_P + c_N h_N) / (c_P + c_N),                    c = (alpha (1 - alpha))^1.3
 //
 // Here h is the height of the level plane that fills a cell as it is, <> sums over a cell's faces and then takes the
-// Band's average, and the trust t falls from 1 to 0 where the interface is not a height function.
+// Band's average, and the trust t falls from 1 to 0 where the interface is not a smooth height function.
 #include "forces/GravityModel.hpp"
 #include "geometry/Band.hpp"
 #include "geometry/CellCuts.hpp"
@@ -32,6 +32,9 @@ constexpr Ramp trustBySlope{0.8, 0.95};
 
 /// By the interface's net level area over its gross one. The two sides of a thin sheet cancel.
 constexpr Ramp trustByOneSide{0.3, 0.6};
+
+/// By how far the average has flattened the interface, in cells. It shrinks a bubble of a few cells, and its buoyancy.
+constexpr Ramp trustByFlattening{0.12, 0.06};
 
 /// By the scatter of the heights, in cells. Heights that agree are trusted whatever the normals say, so that rest does
 /// not depend on the mesh.
@@ -118,31 +121,48 @@ private:
         return levels;
     }
 
-    /// Each face that alpha changes across gives the height of its cells, or its own if neither is cut.
-    void average(const Band::Values<2>& levels) {
-        Band::Values<4> sums(band.slots, {0, 0, 0, 0});
+    /// Calls visit(slot, height, weight, squared jump) for each face of each cell of the band. A face has the height
+    /// of its cells, or its own if neither is cut.
+    template <class Visit>
+    void forEachHeight(const Band::Values<2>& levels, Visit visit) const {
         for (const Band::Link& link : band.links) {
             const scalar cut = levels[link.near][0] + levels[link.far][0];
             const scalar height =
                 cut > 0 ? (levels[link.near][1] + levels[link.far][1]) / cut : mesh_.faceCentres()[link.face] & up_;
-            const scalar area = mag(mesh_.faceAreas()[link.face]);
-            const scalar weight = sqr(jumpOf(link)) * area;
+            const scalar jump = sqr(jumpOf(link));
             for (const label slot : {link.near, link.far}) {
                 if (slot < static_cast<label>(band.cells.size())) {
-                    auto& [weights, heights, squares, sizes] = sums[slot];
-                    weights += weight;
-                    heights += weight * height;
-                    squares += weight * sqr(height);
-                    sizes += sqr(jumpOf(link)) * mesh_.cellVolumes()[band.cells[slot]];
+                    visit(slot, height, jump * mag(mesh_.faceAreas()[link.face]), jump);
                 }
             }
         }
+    }
+
+    /// An average flattens a curved surface. The average of what it took away gives that back, to first order.
+    void average(const Band::Values<2>& levels) {
+        Band::Values<4> sums(band.slots, {0, 0, 0, 0});
+        forEachHeight(levels, [&](label slot, scalar height, scalar weight, scalar jump) {
+            auto& [weights, heights, squares, sizes] = sums[slot];
+            weights += weight;
+            heights += weight * height;
+            squares += weight * sqr(height);
+            sizes += jump * mesh_.cellVolumes()[band.cells[slot]];
+        });
         band.spread(sums);
         for (std::size_t slot = 0; slot < band.slots; ++slot) {
+            height_[slot] = sums[slot][3] > 0 ? sums[slot][1] / sums[slot][0] : 0;
+        }
+        Band::Values<1> taken(band.slots, {0});
+        forEachHeight(levels, [&](label slot, scalar height, scalar weight, scalar /*jump*/) {
+            taken[slot][0] += weight * (height - height_[slot]);
+        });
+        band.spread(taken);
+        for (std::size_t slot = 0; slot < band.slots; ++slot) {
             if (const auto [weights, heights, squares, sizes] = sums[slot]; sizes > 0) {
-                height_[slot] = heights / weights;
                 const scalar scatter = Foam::sqrt(max(squares / weights - sqr(height_[slot]), scalar(0)));
-                trust_[slot] = max(trust_[slot], trustByScatter(scatter * weights / sizes));
+                trust_[slot] = max(trust_[slot] * trustByFlattening(mag(taken[slot][0]) / sizes),
+                                   trustByScatter(scatter * weights / sizes));
+                height_[slot] += taken[slot][0] / weights;
             }
         }
     }
