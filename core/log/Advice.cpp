@@ -26,16 +26,19 @@ std::string reasonNotToAdvise(const LogSummary& log) {
                          "The log has no pressure solve, so it cannot tell. It solves for {}; name one with --field.",
                          printable(joined(log.solvedFields)));
     }
-    if (log.diverged) {
-        return "The run printed values that are not finite or absurdly large, so its loops cannot tell. Analyse the "
-               "log of the steps before that, and check the mesh and the time step.";
+    if (log.diverged && (!log.soundLoops || log.soundLoops->count == 0 || log.regions.size() > 1)) {
+        return "The run printed values that are not finite or absurdly large, so its loops cannot tell. Check the mesh "
+               "and "
+               "the time step.";
     }
     if (5 * log.brokenSolves > log.loops.count) {
         return "The linear solver breaks down, so the log cannot tell. Try another one, and check that the pressure "
                "has a level.";
     }
     if (log.libraryLoops > 0) {
-        return "libvofcheck.so controls the correction of this run, so nNonOrthogonalCorrectors needs no change.";
+        return log.warnings.empty()
+                   ? "libvofcheck.so controls the correction of this run, so nNonOrthogonalCorrectors needs no change."
+                   : "libvofcheck.so controls the correction of this run, but it has warned.";
     }
     return "";
 }
@@ -106,7 +109,28 @@ Finding findingOn(const LoopStatistics& loops, const LogSummary& log) {
     return {*solves - 1, text};
 }
 
-void addRemarks(const LogSummary& log, Words& advice) {
+/// The loops that advice is drawn from: those before a blow-up, or the last ones if only they tell.
+const LoopStatistics& tellingLoops(const LogSummary& log) {
+    if (log.diverged && log.soundLoops) {
+        return *log.soundLoops;
+    }
+    const bool onlyLatestTell = log.latestLoops.count > 0 && log.regions.size() < 2 &&
+                                !findingOn(log.loops, log).correctors && findingOn(log.latestLoops, log).correctors;
+    return onlyLatestTell ? log.latestLoops : log.loops;
+}
+
+void addRemarks(const LogSummary& log, const LoopStatistics& telling, Words& advice) {
+    if (&telling == &log.latestLoops) {
+        advice.push_back(fmt::format("This is from the last {} of {} loops, since the earlier ones cannot tell.",
+                                     telling.count, log.loops.count));
+    } else if (&telling != &log.loops && telling.count > 0) {
+        advice.push_back(fmt::format("The run blew up, and this is from the {} before that. The correction need not be "
+                                     "the cause: check the time step too.",
+                                     counted(telling.count, "loop")));
+    }
+    for (const std::string& warning : log.warnings) {
+        advice.push_back("libvofcheck.so said: " + warning);
+    }
     if (log.brokenSolves > 0) {
         advice.push_back(fmt::format("Of {}, {} broke down with a singularity.", counted(log.pressureSolves, "solve"),
                                      log.brokenSolves));
@@ -140,7 +164,7 @@ Analysis analyse(const LogSummary& log, const std::string& library) {
     Analysis analysis;
     analysis.kind = log.isSteady ? "steady" : log.steps > 0 ? "transient" : "unknown";
     Words& advice = analysis.advice;
-    const LoopStatistics& loops = log.loops;
+    const LoopStatistics& loops = tellingLoops(log);
     if (std::string reason = reasonNotToAdvise(log); !reason.empty()) {
         advice.push_back(std::move(reason));
     } else if (log.regions.size() > 1) {
@@ -158,9 +182,10 @@ Analysis analyse(const LogSummary& log, const std::string& library) {
 
     if (log.copies == 1 && !prevails(loops.unmarked, loops) &&
         (loops.mostSolves > 1 || (loops.count > 0 && loops.converged == loops.count))) {
-        analysis.converged = loops.converged == loops.count;
+        analysis.converged = loops.converged == loops.count && !log.diverged;
     }
     if (analysis.correctors) {
+        analysis.aim = loops.aim;
         advice.push_back(fmt::format("The log shows convergence in {} of {} loops, with up to {} each.",
                                      loops.converged, loops.count, counted(loops.mostSolves, "solve")));
         if (loops.wastedSolves > 0) {
@@ -168,10 +193,10 @@ Analysis analyse(const LogSummary& log, const std::string& library) {
                 fmt::format("{} came after convergence and were wasted.", counted(loops.wastedSolves, "solve")));
         }
     }
-    addRemarks(log, advice);
+    addRemarks(log, loops, advice);
     if (libraryHelps(log, analysis)) {
         advice.emplace_back("libvofcheck.so gives each loop as many solves as it needs. Add these lines at the end of "
-                            "the files, and keep any libs that the case has.");
+                            "the files.");
         const bool isPiso = isOneOf(log.application, {"icoFoam", "pisoFoam", "nonNewtonianIcoFoam"});
         analysis.pastes = {{"system/controlDict", fmt::format("libs (\"{}\");\n", library)},
                            residualControlLines(log.field, isPiso ? "PISO" : "PIMPLE", loops.aim)};
@@ -214,7 +239,7 @@ Json toJson(const LogSummary& log, const Analysis& analysis) {
               {"rate", orNull(loops.rate())}}},
             {"corrections_converged", orNull(analysis.converged)},
             {"suggested_correctors", orNull(analysis.correctors)},
-            {"target_residual", analysis.correctors ? Json(loops.aim) : Json()},
+            {"target_residual", orNull(analysis.aim)},
             {"regions", regions},
             {"advice", analysis.advice},
             {"paste", pastes}};

@@ -8,7 +8,8 @@ namespace vofcheck {
 
 /// What `analyse` makes of a log. It gives a number only where the log supports one, and otherwise says why not.
 struct Analysis {
-    std::string kind; ///< transient, steady, or unknown.
+    std::string kind;          ///< transient, steady, or unknown.
+    std::optional<double> aim; ///< The residual that `correctors` reach.
     std::optional<long> correctors;
     std::map<std::string, std::optional<long>> correctorsByRegion;
     std::optional<bool> converged;

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace vofcheck {
 
@@ -13,8 +14,12 @@ namespace {
 /// No Courant number, continuity error, phase fraction or normalised residual of a living run comes near this.
 constexpr double absurd = 1e10;
 constexpr double absurdOvershoot = 100;
+/// A run that blows up sooner has never been sound.
+constexpr long fewestSoundSteps = 5;
 constexpr std::size_t longestLoop = 100000;
 constexpr std::size_t mostStatistics = 64;
+constexpr std::size_t mostWarnings = 8;
+constexpr std::size_t longestWarning = 400;
 constexpr std::size_t mostProbedValues = 8;
 constexpr std::size_t longestProbedName = 32;
 
@@ -75,7 +80,7 @@ Ending LogParser::Program::ending() const {
     if (blownUp) {
         return Ending::diverged;
     }
-    if (fatal) {
+    if (fatal || (stagnated && !ended)) {
         return Ending::fatalError;
     }
     return ended ? Ending::completed : Ending::truncated;
@@ -99,23 +104,19 @@ void LogParser::readLine(std::string_view line) {
         watch(numberAfter(line, "sum local ="));
     } else if (line.starts_with("Time =") || line.starts_with("Time:") || line.starts_with("Iteration =") ||
                line.starts_with("Iteration:")) {
-        const std::string_view value = line.substr(line.find_first_of("=:") + 1);
-        const bool isClock = contains(value, ":");
-        if (const std::optional<double> time = leadingNumber(value); time && !isClock) {
-            beginStep(*time);
-        }
+        readTime(line);
     } else if (line.starts_with("vofcheck:") || line.starts_with("vofcheck-")) {
         readOwnLine(line);
     } else if (line.starts_with("ExecutionTime")) {
         program_.cpuSeconds = numberAfter(line, "=").value_or(0);
     } else if (line.starts_with("Courant Number")) {
-        countsIterations_ = false;
+        hasCourantNumber_ = true;
         watch(numberAfter(line, "max:"));
     } else if (line.starts_with("Phase-1 volume fraction") || line.starts_with("Liquid phase volume fraction")) {
         watch(leadingNumber(line.substr(line.rfind('=') + 1)));
     } else if (line.starts_with("isoAdvection: Before")) {
         // Clipping hides this from the later lines, and isoAdvector may never return from such a state.
-        program_.blownUp = program_.blownUp || numberAfter(line, "min(alpha) =").value_or(0) < -absurdOvershoot;
+        markBlownUp(numberAfter(line, "min(alpha) =").value_or(0) < -absurdOvershoot);
     } else if (line.starts_with("PIMPLE") || line.starts_with("SIMPLE") || line.starts_with("Flow time scale")) {
         countLoop(false);
         readLogKind(line);
@@ -211,20 +212,22 @@ void LogParser::readOwnLine(std::string_view line) {
         addValues(summary_.diagnostics, text);
     } else if (tag == "vofcheck-checkpoint") {
         summary_.checkpoint = {std::string(text), lines_.offset(), earlierCpuSeconds_ + program_.cpuSeconds};
+    } else if (tag == "vofcheck-warning" || (tag == "vofcheck-correction" && contains(text, " "))) {
+        if (summary_.warnings.size() < mostWarnings) {
+            summary_.warnings.push_back(excerpt(text, longestWarning));
+        }
     } else if (tag == "vofcheck-correction" || tag == "vofcheck-flow") {
         summary_.cappedLoops += text == "capped" ? 1 : 0;
         summary_.stagnated = summary_.stagnated || text == "stagnated";
-        program_.blownUp = program_.blownUp || text == "diverged";
-        if (text == "stagnated") {
-            program_.fatal = true;
-            program_.message = "the correction stagnated";
-        }
+        program_.stagnated = program_.stagnated || text == "stagnated";
+        markBlownUp(text == "diverged");
     }
 }
 
 void LogParser::readTrouble(std::string_view line) {
     if (contains(line, "FOAM FATAL")) {
-        program_.messageLines = program_.fatal ? 0 : 3;
+        // Each rank says the same, and their lines may come in any order.
+        program_.messageLines = program_.message.empty() ? 3 : program_.messageLines;
         program_.fatal = true;
         summary_.isOpenFoam = true;
     } else if (contains(line, "sigFpe::sigHandler") ||
@@ -234,33 +237,62 @@ void LogParser::readTrouble(std::string_view line) {
         program_.message = program_.fatal ? program_.message : "segmentation fault";
         program_.fatal = true;
     } else if (line.starts_with("From ") || line.starts_with("FOAM ")) {
-        program_.messageLines = 0;
-    } else if (program_.messageLines > 0) {
+        program_.messageLines = program_.message.empty() ? program_.messageLines : 0;
+    } else if (program_.messageLines > 0 && !contains(program_.message, excerpt(line, 200))) {
         --program_.messageLines;
         program_.message += (program_.message.empty() ? "" : " ") + excerpt(line, 200);
     }
 }
 
 void LogParser::watch(std::optional<double> value) {
-    program_.blownUp = program_.blownUp || (value && !(std::abs(*value) < absurd));
+    markBlownUp(value && !(std::abs(*value) < absurd));
+}
+
+void LogParser::markBlownUp(bool isSo) {
+    if (isSo && !std::exchange(program_.blownUp, true) && !summary_.soundLoops && summary_.steps > fewestSoundSteps) {
+        summary_.soundLoops = summary_.loops;
+        summary_.soundLoops->finish();
+    }
 }
 
 void LogParser::readLogKind(std::string_view line) {
-    countsIterations_ = false;
-    summary_.isSteady = summary_.isSteady || !line.starts_with("PIMPLE") || contains(line, "steady-state mode") ||
-                        contains(line, "SIMPLE mode");
+    (line.starts_with("SIMPLE") ? hasSimple_ : hasPimple_) = true;
+    summary_.isSteady = summary_.isSteady || line.starts_with("Flow time scale") ||
+                        contains(line, "steady-state mode") || contains(line, "SIMPLE mode");
+}
+
+bool LogParser::looksSteady() const {
+    if (hasSimple_ || contains(replaced(lowerCase(summary_.application), "pimple", ""), "simple")) {
+        return countsInOnes_ || !hasCourantNumber_;
+    }
+    return summary_.steps > 2 && countsInOnes_ && !hasCourantNumber_ && !hasPimple_;
+}
+
+void LogParser::readTime(std::string_view line) {
+    const std::string_view value = line.substr(line.find_first_of("=:") + 1);
+    const std::optional<double> time = leadingNumber(value);
+    const bool isIteration = contains(lowerCase(std::string(value)), "iter");
+    if (time && isIteration && program_.steps > 0 && *time == latestTime_) {
+        // A coupled solver repeats the time in each of its iterations.
+        countLoop(false);
+    } else if (const bool isClock = contains(value, ":"); time && (isIteration || !isClock)) {
+        beginStep(*time);
+    }
 }
 
 void LogParser::beginStep(double time) {
     countLoop(false);
     repeatedTimes_ += time <= latestTime_ ? 1 : 0;
-    countsIterations_ = countsIterations_ && time == (latestTime_ < 0 ? std::floor(time) : latestTime_ + 1);
+    countsInOnes_ = countsInOnes_ && time == (latestTime_ < 0 ? std::floor(time) : latestTime_ + 1);
     latestTime_ = std::max(latestTime_, time);
     if (program_.ended || program_.fatal || program_.trapped) {
         // A restart whose banner is missing.
         std::string name = program_.name;
         closeProgram();
         program_.name = std::move(name);
+    }
+    if (program_.steps == 0 && sawSolverSteps_ && program_.name == summary_.application && !program_.isUtility) {
+        summary_.latestLoops = LoopStatistics(options_.tolerance);
     }
     if (program_.steps++ == 0 && !sawSolver_) {
         // What came before was a utility's.
@@ -288,6 +320,10 @@ void LogParser::closeLoop() {
 void LogParser::countLoop(bool isMarked) {
     if (!loop_.empty()) {
         summary_.loops.add(loop_, isMarked);
+        if (loop_.size() > 1 && summary_.latestLoops.mostSolves == 1) {
+            summary_.latestLoops = LoopStatistics(options_.tolerance);
+        }
+        summary_.latestLoops.add(loop_, isMarked);
         if (!loopRegion_.empty() &&
             (summary_.regions.size() < mostStatistics || summary_.regions.contains(loopRegion_))) {
             summary_.regions.try_emplace(loopRegion_, options_.tolerance).first->second.add(loop_, isMarked);
@@ -300,14 +336,15 @@ void LogParser::countLoop(bool isMarked) {
 void LogParser::adoptEnding() {
     summary_.ending = program_.ending();
     summary_.diverged = program_.blownUp;
-    summary_.message = program_.message;
+    const bool stoppedOnIt = program_.stagnated && !program_.ended && program_.message.empty();
+    summary_.message = stoppedOnIt ? "the correction stagnated" : program_.message;
     summary_.application = program_.name;
 }
 
 void LogParser::closeProgram() {
     countLoop(false);
     if (program_.solves || !sawSolver_ || (program_.name == summary_.application && !program_.isUtility)) {
-        summary_.restarts += sawSolver_ ? 1 : 0;
+        summary_.restarts += sawSolverSteps_ ? 1 : 0;
         earlierCpuSeconds_ += program_.cpuSeconds;
         adoptEnding();
     } else {
@@ -318,6 +355,7 @@ void LogParser::closeProgram() {
         }
     }
     sawSolver_ = sawSolver_ || program_.solves;
+    sawSolverSteps_ = sawSolverSteps_ || (program_.solves && program_.steps > 0);
     stepIsKept_ = false;
     program_ = {};
 }
@@ -334,6 +372,7 @@ LogSummary LogParser::finish() {
     summary_.overlongLines = lines_.skipped();
     closeProgram();
     summary_.loops.finish();
+    summary_.latestLoops.finish();
     for (auto& [name, loops] : summary_.regions) {
         loops.finish();
     }
@@ -341,8 +380,7 @@ LogSummary LogParser::finish() {
         summary_.copies =
             std::lround(static_cast<double>(summary_.steps) / static_cast<double>(summary_.steps - repeatedTimes_));
     }
-    const std::string name = replaced(lowerCase(summary_.application), "pimple", "");
-    summary_.isSteady = summary_.isSteady || contains(name, "simple") || (summary_.steps > 2 && countsIterations_);
+    summary_.isSteady = summary_.isSteady || looksSteady();
     summary_.lastLine = printable(summary_.lastLine);
     summary_.isOpenFoam = summary_.isOpenFoam || summary_.steps > 0;
     return std::move(summary_);

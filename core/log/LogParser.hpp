@@ -16,7 +16,7 @@ struct LogOptions {
 class LogParser {
 public:
     explicit LogParser(LogOptions options = {}) : options_(std::move(options)) {
-        summary_.loops = LoopStatistics(options_.tolerance);
+        summary_.loops = summary_.latestLoops = LoopStatistics(options_.tolerance);
     }
 
     void feed(std::string_view bytes) { readText(decoder_.decode(bytes, false)); }
@@ -38,6 +38,7 @@ private:
         bool solves = false;
         bool ended = false;
         bool fatal = false;
+        bool stagnated = false;
         bool trapped = false;
         bool blownUp = false;
         int messageLines = 0; ///< Still to be added to the message.
@@ -52,6 +53,7 @@ private:
     void readSolve(std::string_view method, std::string_view text);
     void readOwnLine(std::string_view line);
     void readTrouble(std::string_view line);
+    void readTime(std::string_view line);
     void beginStep(double time);
     void readLogKind(std::string_view line);
 
@@ -61,6 +63,8 @@ private:
     void closeProgram();
     void adoptEnding();
     void watch(std::optional<double> value);
+    void markBlownUp(bool isSo);
+    bool looksSteady() const;
 
     LogOptions options_;
     Decoder decoder_;
@@ -68,6 +72,7 @@ private:
     LogSummary summary_;
     Program program_;
     bool sawSolver_ = false;
+    bool sawSolverSteps_ = false; ///< An initialiser such as potentialFoam solves, but takes no step.
     double earlierCpuSeconds_ = 0;
     long stride_ = 1;
     LogStep unkeptStep_;
@@ -81,7 +86,10 @@ private:
     long banners_ = 0;
     long repeatedTimes_ = 0;
     double latestTime_ = -1;
-    bool countsIterations_ = true; ///< Its times go 1, 2, 3, with no sign of a transient solver.
+    bool countsInOnes_ = true; ///< Its times go 1, 2, 3.
+    bool hasCourantNumber_ = false;
+    bool hasPimple_ = false;
+    bool hasSimple_ = false; ///< Transient solvers use SIMPLE too.
 
     LogStep& step() { return stepIsKept_ ? summary_.history.back() : unkeptStep_; }
 };

@@ -84,12 +84,15 @@ struct LogSummary {
     bool diverged = false;
     std::vector<LogStep> history;
     LoopStatistics loops;
+    LoopStatistics latestLoops;                    ///< Since the last restart, or since loops first had several solves.
+    std::optional<LoopStatistics> soundLoops;      ///< Before the run blew up.
     std::map<std::string, LoopStatistics> regions; ///< The same for each region that the log names.
     Words solvedFields;
     Statistics phaseSeconds;
     Statistics diagnostics;
     Checkpoint checkpoint;
     Statistics library;    ///< What libvofcheck.so says that it did in each step.
+    Words warnings;        ///< The first things that it says it did not do.
     long libraryLoops = 0; ///< The correction loops that it ran.
     long fastSolves = 0;   ///< Those of the linear solver "fast".
 };

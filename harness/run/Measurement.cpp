@@ -99,6 +99,9 @@ void requireLibraryActed(const Job& job, const LogSummary& log) {
     const auto stepsWith = [&](const std::string& name) {
         return log.library.contains(name) ? log.library.at(name).count : 0;
     };
+    const auto causeOr = [&](const char* usual) {
+        return log.warnings.empty() ? usual : "It said: " + joined(log.warnings, "; ");
+    };
     // The library logs a prescribed value under its key, and a model under its name.
     Words asked = job.definition.benchmark->looksAtEnd ? Words() : Words{"step"};
     const FoamDictionary forces = forcesOf(job.spec, job.definition);
@@ -107,16 +110,15 @@ void requireLibraryActed(const Job& job, const LogSummary& log) {
     }
     for (const std::string& name : asked) {
         if (stepsWith(name) != log.steps) {
-            throw Unexaminable(
-                fmt::format("libvofcheck.so {} in {} of {} steps. The solver must load the libs of controlDict, be "
-                            "built for this OpenFOAM, and convect momentum by a mass flux with a Gauss scheme",
-                            name == "step" ? "acted" : "set " + name, stepsWith(name), log.steps));
+            throw Unexaminable(fmt::format("libvofcheck.so {} in {} of {} steps. {}",
+                                           name == "step" ? "acted" : "set " + name, stepsWith(name), log.steps,
+                                           causeOr("The solver must load the libs of controlDict, be built for this "
+                                                   "OpenFOAM, and convect momentum by a mass flux")));
         }
     }
     if (const long loops = log.steps * job.loopsPerStep(); job.spec.fixedSolves() == 0 && log.libraryLoops < loops) {
-        throw Unexaminable(fmt::format(
-            "libvofcheck.so ran {} of {} correction loops. The solver must solve for p_rgh as fvSolution says",
-            log.libraryLoops, loops));
+        throw Unexaminable(fmt::format("libvofcheck.so ran {} of {} correction loops. {}", log.libraryLoops, loops,
+                                       causeOr("The solver must solve for p_rgh as fvSolution says")));
     }
 }
 
@@ -131,7 +133,10 @@ void recordLog(Run& run, const Job& job, const LogSummary& log) {
     run.linearIterations = log.linearIterations;
     run.convergenceRate = log.loops.rate().value_or(missing);
     const bool endsOnCriterion = isOneOf(split(job.spec.scheme, ":").at(0), convergingSchemes());
-    run.unconvergedLoops = std::max(log.cappedLoops, endsOnCriterion ? log.loops.count - log.loops.converged : 0);
+    const long atRoundOff =
+        log.diagnostics.contains("round_off_floor") ? log.diagnostics.at("round_off_floor").count : 0;
+    run.unconvergedLoops =
+        std::max(log.cappedLoops, endsOnCriterion ? log.loops.count - log.loops.converged - atRoundOff : 0);
     for (const LinearSolve& solve : log.loops.first) {
         run.firstLoop.push_back(shortened(solve.initialResidual, 4));
     }

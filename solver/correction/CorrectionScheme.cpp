@@ -84,15 +84,32 @@ std::unique_ptr<CorrectionScheme> CorrectionScheme::fromPimple(const dictionary&
     return select(fixed);
 }
 
-Outcome CorrectionScheme::correct(PressureEquation& equation) {
+const char* shortfallOf(Outcome outcome) {
+    switch (outcome) {
+    case Outcome::capped:
+        return "capped";
+    case Outcome::stagnated:
+        return "stagnated";
+    case Outcome::diverged:
+        return "diverged";
+    default:
+        return nullptr;
+    }
+}
+
+Outcome CorrectionScheme::correctQuietly(PressureEquation& equation) {
     const Outcome outcome = iterate(equation);
     equation.finish();
-    if (outcome == Outcome::capped) {
-        Info << "vofcheck-correction: capped" << nl;
-    } else if (outcome == Outcome::stagnated) {
-        Info << "vofcheck-correction: stagnated" << endl;
-    } else if (outcome == Outcome::diverged) {
-        Info << "vofcheck-correction: diverged" << endl;
+    return outcome;
+}
+
+Outcome CorrectionScheme::correct(PressureEquation& equation) {
+    const scalar asked = equation.tolerance();
+    const Outcome outcome = correctQuietly(equation);
+    if (const char* shortfall = shortfallOf(outcome)) {
+        Info << "vofcheck-correction: " << shortfall << endl;
+    } else if (equation.tolerance() > asked) {
+        diagnose("round_off_floor", equation.tolerance());
     }
     return outcome;
 }
@@ -103,12 +120,26 @@ void CorrectionScheme::diagnose(const word& name, scalar value) {
 
 Outcome ConvergingScheme::iterate(PressureEquation& equation) {
     StoppingRule rule(equation.tolerance(), static_cast<int>(cap_));
+    scalar least = std::numeric_limits<scalar>::infinity();
+    scalarField best;
     for (label correction = 0;; ++correction) {
-        const Outcome outcome = rule.observe(equation.assemble());
+        const scalar residual = equation.assemble();
+        Outcome outcome = rule.observe(residual);
+        if (outcome != Outcome::converged && rule.isStalling() && equation.acceptRoundOff()) {
+            outcome = Outcome::converged;
+        }
         if (outcome != Outcome::running) {
+            if (outcome != Outcome::converged && correction > 0 && !(residual <= least)) {
+                equation.pressure() = best;
+                equation.assemble();
+            }
             // After convergence this is the paper's last, zero-iteration solve.
             equation.solve();
             return outcome;
+        }
+        if (residual < least) {
+            least = residual;
+            best = equation.pressure();
         }
         improve(equation, correction);
     }

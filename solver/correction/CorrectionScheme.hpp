@@ -53,6 +53,9 @@ public:
     /// Runs one correction loop, and logs its outcome if it fell short.
     Outcome correct(PressureEquation& equation);
 
+    /// The same, for a caller that reports the outcome itself.
+    Outcome correctQuietly(PressureEquation& equation);
+
 protected:
     virtual Outcome iterate(PressureEquation& equation) = 0;
 
@@ -60,7 +63,11 @@ protected:
     static void diagnose(const Foam::word& name, scalar value);
 };
 
+/// "capped", "stagnated" or "diverged"; null for a loop that did not fall short.
+const char* shortfallOf(Outcome outcome);
+
 /// A scheme that ends on the paper's criterion. It only says how to get closer; the stopping rule is not its affair.
+/// A loop that falls short ends with one solve from its best iterate, so that its flux still conserves volume.
 class ConvergingScheme : public CorrectionScheme {
 public:
     explicit ConvergingScheme(Parameters& parameters) : cap_(parameters.count("cap", 100, 1, 100000)) {}

@@ -1,7 +1,9 @@
 #include "correction/PressureEquation.hpp"
 
 #include <cmath>
+#include <limits>
 #include <numeric>
+#include <utility>
 
 namespace vofcheck {
 
@@ -46,14 +48,33 @@ scalar PressureEquation::norm(const scalarField& residual) const {
     return returnReduce(sum, sumOp<scalar>()) / normFactor_;
 }
 
-std::unique_ptr<lduMatrix::solver> PressureEquation::makeSolver(const dictionary& controls) {
+// A pressure is stored to half a unit in its last place, and each cell's residual multiplies that by its diagonal.
+// OpenFOAM's normalisation leaves out the mean pressure, so at 1 bar this floor can lie far over any tolerance.
+bool PressureEquation::acceptRoundOff() {
+    const scalarField& diagonal = std::as_const(orthogonalPart().matrix).diag();
+    const scalarField& values = pressure_.primitiveField();
+    scalar size = summedFluxes();
+    forAll(values, cell) {
+        size += std::abs(diagonal[cell] * values[cell]);
+    }
+    const scalar floor = 2 * std::numeric_limits<scalar>::epsilon() * returnReduce(size, sumOp<scalar>()) / normFactor_;
+    const bool isReached = initialResidual_ < floor;
+    tolerance_ = isReached ? max(tolerance_, floor) : tolerance_;
+    return isReached;
+}
+
+PressureEquation::OrthogonalPart& PressureEquation::orthogonalPart() {
     if (!part_) {
         part_ = std::make_unique<OrthogonalPart>(pressure_.mesh());
         fill(*part_);
     }
-    return std::unique_ptr<lduMatrix::solver>(lduMatrix::solver::New(pressure_.name(), part_->matrix,
-                                                                     part_->boundaryCoeffs, part_->internalCoeffs,
-                                                                     interfaces_, controls)
+    return *part_;
+}
+
+std::unique_ptr<lduMatrix::solver> PressureEquation::makeSolver(const dictionary& controls) {
+    const OrthogonalPart& part = orthogonalPart();
+    return std::unique_ptr<lduMatrix::solver>(lduMatrix::solver::New(pressure_.name(), part.matrix, part.boundaryCoeffs,
+                                                                     part.internalCoeffs, interfaces_, controls)
                                                   .ptr());
 }
 

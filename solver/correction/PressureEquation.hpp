@@ -44,6 +44,9 @@ public:
     /// The linear solver's absolute tolerance.
     scalar tolerance() const { return tolerance_; }
 
+    /// If the last assembly's residual is no more than round-off, makes that the tolerance of this loop.
+    bool acceptRoundOff();
+
     /// One multigrid cycle for A z = residual, from zero.
     scalarField cycle(const scalarField& residual);
 
@@ -78,9 +81,13 @@ protected:
     /// Where log() sends a solve: by default to OpenFOAM's log.
     virtual void record(const Foam::word& method, const Solve& solve) const;
 
+    /// The sum of the magnitudes of any fluxes that evaluate() adds up anew each time, on this rank.
+    virtual scalar summedFluxes() const { return 0; }
+
     Foam::volScalarField& field() { return pressure_; }
 
 private:
+    OrthogonalPart& orthogonalPart();
     std::unique_ptr<Foam::lduMatrix::solver> makeSolver(const Foam::dictionary& controls);
 
     Foam::volScalarField& pressure_;

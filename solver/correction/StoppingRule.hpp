@@ -9,7 +9,7 @@ namespace vofcheck {
 /// How a correction loop stands, or how it ended.
 enum class Outcome : std::uint8_t {
     running,
-    converged, ///< The initial residual of a freshly assembled equation is under the tolerance.
+    converged, ///< The initial residual of a freshly assembled equation is under the tolerance, or round-off.
     counted,   ///< A set number of solves was done, with no claim of convergence.
     capped,
     stagnated,
@@ -38,6 +38,9 @@ public:
         }
         return assemblies_ >= cap_ ? Outcome::capped : Outcome::running;
     }
+
+    /// Whether the last residual was no clear gain on the best one.
+    bool isStalling() const { return withoutProgress_ > 0; }
 
 private:
     // A loop that gains under 10% in 12 corrections would need thousands to gain twelve digits.

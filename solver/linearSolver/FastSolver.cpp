@@ -1,7 +1,9 @@
 // The linear solver and the preconditioner "fast": our multigrid behind OpenFOAM's interfaces.
 #include "cyclicLduInterface.H"
 #include "linearSolver/FastSystem.hpp"
+#include "linearSolver/Inherited.hpp"
 
+#include <limits>
 #include <memory>
 
 namespace vofcheck {
@@ -14,6 +16,13 @@ using compat::SolveField;
 
 /// The best of OpenFOAM's own settings that we found, for the matrices that FastSystem does not take.
 dictionary fallbackControls(const dictionary& asked, bool symmetric) {
+    dictionary controls(asked);
+    if (!symmetric) {
+        // GAMG cannot coarsen an overset mesh.
+        controls.set("solver", word("PBiCGStab"));
+        controls.set("preconditioner", word("DILU"));
+        return controls;
+    }
     dictionary cycle;
     cycle.add("preconditioner", word("GAMG"));
     cycle.add("smoother", word("symGaussSeidel"));
@@ -23,9 +32,7 @@ dictionary fallbackControls(const dictionary& asked, bool symmetric) {
     cycle.add("nFinestSweeps", label(1));
     cycle.add("tolerance", scalar(1e-8));
     cycle.add("relTol", scalar(0));
-    dictionary controls(asked);
-    controls.set("solver", word(symmetric ? "PCG" : "GAMG"));
-    controls.set("smoother", word("symGaussSeidel"));
+    controls.set("solver", word("PCG"));
     controls.set("preconditioner", cycle);
     return controls;
 }
@@ -40,11 +47,40 @@ public:
     }
 
     solverPerformance solve(scalarField& psi, const scalarField& source, const direction component) const override {
-        if (!FastSystem::takes(*this)) {
-            return New(fieldName_, matrix_, interfaceBouCoeffs_, interfaceIntCoeffs_, interfaces_,
-                       fallbackControls(controlDict_, matrix_.symmetric()))
-                ->solve(psi, source, component);
+        const scalar relative = inheritedRelTol(fieldName_, relTol_);
+        const int most = inheritedMaxIter(fieldName_, static_cast<int>(maxIter_));
+        const solverPerformance performance = FastSystem::takes(*this)
+                                                  ? solveByMultigrid(psi, source, component, relative, most)
+                                                  : solveByOpenFoam(psi, source, component, relative, most);
+        if (most > 0 && performance.nIterations() >= most && !performance.converged()) {
+            if (const long count = tally("maxIter of " + fieldName_); isWorthRepeating(count)) {
+                warn("solves of ", fieldName_.c_str(), " that ran out of their ", most, " iterations so far: ", count,
+                     ". Raise maxIter, and check that the field has a level and that the boundary fluxes balance");
+            }
         }
+        return performance;
+    }
+
+private:
+    /// A tolerance of 0 would use up every iteration that inheritedMaxIter() adds.
+    scalar reachableTolerance() const { return max(tolerance_, std::numeric_limits<scalar>::epsilon()); }
+
+    solverPerformance solveByOpenFoam(scalarField& psi, const scalarField& source, direction component, scalar relative,
+                                      int most) const {
+        const bool symmetric = matrix_.symmetric();
+        note("fast leaves ", fieldName_.c_str(), " to OpenFOAM's ",
+             symmetric ? "PCG with GAMG, because of a coupled patch such as cyclicAMI"
+                       : "PBiCGStab, because its matrix is asymmetric");
+        dictionary controls(fallbackControls(controlDict_, symmetric));
+        controls.set("tolerance", reachableTolerance());
+        controls.set("relTol", relative);
+        controls.set("maxIter", label(most));
+        return New(fieldName_, matrix_, interfaceBouCoeffs_, interfaceIntCoeffs_, interfaces_, controls)
+            ->solve(psi, source, component);
+    }
+
+    solverPerformance solveByMultigrid(scalarField& psi, const scalarField& source, direction component,
+                                       scalar relative, int most) const {
         Field<double> residual(compat::inPrecision<double>(source));
         Field<double> increment(psi.size());
         double norm = gSumMag(residual) + solverPerformance::small_;
@@ -58,14 +94,14 @@ public:
             residual -= compat::inPrecision<double>(product);
         }
         const auto initial = static_cast<scalar>(gSumMag(residual) / norm);
-        const scalar target = max(tolerance_, relTol_ * initial);
+        const scalar target = max(reachableTolerance(), relative * initial);
         if (initial < target && minIter_ == 0) {
             return {type(), fieldName_, initial, initial, 0, true};
         }
         FastSystem& system = FastSystem::of(*this);
         system.load(*this, ticket_);
         const ConjugateGradient::Result result =
-            system.method->solve(increment.data(), residual.data(), target * norm, minIter_, maxIter_);
+            system.method->solve(increment.data(), residual.data(), target * norm, minIter_, most);
         forAll(psi, cell) {
             psi[cell] += system.scale * increment[cell];
         }
@@ -73,7 +109,6 @@ public:
         return {type(), fieldName_, initial, reached, result.iterations, result.residual < target * norm};
     }
 
-private:
     bool hasCyclicPatch() const {
         bool found = false;
         forAll(interfaces_, patch) {

@@ -3,9 +3,12 @@
 #include "correction/CorrectionScheme.hpp"
 #include "measure/Sample.hpp"
 #include "plugin/HostEquation.hpp"
+#include "plugin/HostLoop.hpp"
+#include "plugin/Request.hpp"
 
 #include <ctime>
 #include <map>
+#include <optional>
 
 namespace vofcheck {
 
@@ -13,60 +16,38 @@ using namespace Foam;
 
 namespace {
 
-std::unique_ptr<CorrectionScheme> schemeIn(const dictionary& controls) {
-    if (controls.isDict("correction")) {
-        return CorrectionScheme::select(controls.subDict("correction"));
+/// The host's velocity takes the relaxed pressure, which balances no force.
+void warnOfRelaxation(const fvMesh& mesh, const word& field) {
+    const word last(field + "Final");
+    const fvSolution& solution = compat::solution(mesh);
+    if (solutionOf(mesh).isDict("PIMPLE") && solution.relaxField(last) && solution.fieldRelaxationFactor(last) < 1) {
+        warn(last.c_str(),
+             " is relaxed, so the pressure cannot balance the forces however far it is corrected. Add to "
+             "fvSolution: relaxationFactors { fields { ",
+             last.c_str(), " 1; } }");
     }
-    dictionary named;
-    named.add("type", controls.lookupOrDefault<word>("correction", "residual"));
-    return CorrectionScheme::select(named);
-}
-
-bool assemblesAgain(const fvMesh& mesh) {
-    const dictionary& solution = mesh.lookupObject<IOdictionary>("fvSolution");
-    for (const char* name : {"PIMPLE", "PISO", "SIMPLE"}) {
-        if (solution.isDict(name)) {
-            return solution.subDict(name).lookupOrDefault<label>("nNonOrthogonalCorrectors", 0) > 0;
-        }
-    }
-    return false;
-}
-
-void refuseCopiedMatrix(const word& field, const char* sign) {
-    FatalErrorInFunction << sign
-                         << ", so this solver may take its flux from another matrix than the one that it solves for "
-                         << field
-                         << ", and that flux would not conserve volume. Set nNonOrthogonalCorrectors 1, with a "
-                            "correction that converges: "
-                            "the second assembly is then consistent, and needs no iteration"
-                         << exit(FatalError);
 }
 
 /// What outlasts a solve. OpenFOAM makes its linear solver anew for each.
 struct Memory {
     /// The scheme is made again when the user edits its entry during a run.
     CorrectionScheme& schemeFor(const dictionary& controls) {
+        const dictionary named(correctionIn(controls));
         OStringStream text;
-        if (controls.isDict("correction")) {
-            text << controls.subDict("correction");
-        } else {
-            text << controls.lookupOrDefault<word>("correction", "");
-        }
+        text << named;
         std::unique_ptr<CorrectionScheme>& scheme = schemes[text.str()];
         if (!scheme) {
-            scheme = schemeIn(controls);
+            scheme = CorrectionScheme::select(named);
         }
         return *scheme;
     }
 
     /// Looks in the host's flux for the loss that the last loop would have left, had the host not used our correction.
-    void confirmFlux(const fvMesh& mesh, const word& field) {
+    void confirmFlux(const fvMesh& mesh) {
         if (returnReduce(!loss.empty(), orOp<bool>()) && mesh.foundObject<surfaceScalarField>("phi") &&
             !mesh.changing()) {
             const scalarField outflow(netOutflow(mesh.lookupObject<surfaceScalarField>("phi")));
-            if (mag(mag(gSumProd(outflow, loss)) / gSumProd(loss, loss) - 1) < 0.01) {
-                refuseCopiedMatrix(field, "The flux holds the correction from before the solve");
-            }
+            isCopy = isCopy || mag(mag(gSumProd(outflow, loss)) / gSumProd(loss, loss) - 1) < 0.01;
         }
         loss.clear();
     }
@@ -74,6 +55,10 @@ struct Memory {
     std::map<std::string, std::unique_ptr<CorrectionScheme>> schemes;
     int confirmationsLeft = 4;
     scalarField loss;
+    bool isCopy = false; ///< The host's flux has shown that it comes from another matrix.
+    HostLoop loop;
+    long loops = 0;
+    long shortLoops = 0;
 };
 
 class CorrectingSolver final : public lduMatrix::solver {
@@ -85,12 +70,26 @@ public:
         return name;
     }
 
-    solverPerformance solve(scalarField& psi, const scalarField& source, const direction /*component*/) const override {
+    solverPerformance solve(scalarField& psi, const scalarField& source, const direction component) const override {
+        try {
+            if (const std::optional<solverPerformance> performance = correct(hostMatrix(psi), source)) {
+                return *performance;
+            }
+        } catch (const Unable& cause) {
+            warn("the correction of ", fieldName_.c_str(), " is left to nNonOrthogonalCorrectors, because ",
+                 cause.what());
+        }
+        return New(fieldName_, matrix_, interfaceBouCoeffs_, interfaceIntCoeffs_, interfaces_, linearControls())
+            ->solve(psi, source, component);
+    }
+
+private:
+    /// Nothing if this solve must be a plain one.
+    std::optional<solverPerformance> correct(fvScalarMatrix& host, const scalarField& source) const {
         const std::clock_t start = std::clock();
-        fvScalarMatrix& host = hostMatrix(psi);
         const fvMesh& mesh = host.psi().mesh();
         auto& memory = registeredState<Memory>(mesh, "vofcheckMemory:" + fieldName_);
-        memory.confirmFlux(mesh, fieldName_);
+        memory.confirmFlux(mesh);
 
         const bool logs = controlDict_.lookupOrDefault<Switch>("logSolves", false);
         HostEquation equation(host, source, linearControls(), logs);
@@ -98,25 +97,25 @@ public:
         if (confirms && equation.confirmScheme()) {
             --memory.confirmationsLeft;
         }
-        // A compressible solver adds its terms to a copy of the Laplacian, whose correction is out of our reach.
-        const bool mayBeCopy = equation.hasOtherTerms();
-        if (mayBeCopy && !assemblesAgain(mesh)) {
-            refuseCopiedMatrix(fieldName_, "The equation has terms beside its Laplacian");
+        announce(mesh, equation);
+        if (memory.loop.isLastPass(mesh) && (memory.isCopy || equation.hasOtherTerms())) {
+            if (equation.correctionMatters()) {
+                memory.loop.lengthen(mesh, fieldName_);
+            }
+            return std::nullopt;
         }
-        if (!mayBeCopy) {
-            equation.adoptRelativeTolerance();
-        }
+        equation.adoptRelativeTolerance();
 
-        const Outcome outcome = memory.schemeFor(controlDict_).correct(equation);
-        if (outcome == Outcome::diverged) {
-            FatalErrorInFunction << "The non-orthogonal correction of " << fieldName_
-                                 << " diverges on this mesh. Set \"correction krylov;\", "
-                                    "or limit the Laplacian's correction, as in: Gauss linear limited 0.5"
-                                 << exit(FatalError);
+        // The harness reads each loop's outcome with its solves.
+        CorrectionScheme& scheme = memory.schemeFor(controlDict_);
+        const scalar asked = equation.tolerance();
+        const Outcome outcome = logs ? scheme.correct(equation) : scheme.correctQuietly(equation);
+        if (equation.tolerance() > asked) {
+            note("loops of ", fieldName_.c_str(),
+                 " end where their residual is round-off, which is over the tolerance");
         }
-        if (mayBeCopy && outcome != Outcome::converged) {
-            refuseCopiedMatrix(fieldName_,
-                               "The correction did not converge, and the equation has terms beside its Laplacian");
+        if (!logs) {
+            report(outcome, equation, memory);
         }
         if (confirms) {
             memory.loss = equation.lossByOldCorrection();
@@ -130,31 +129,52 @@ public:
         }
         // The host prints this as one more solve. The name tells a reader of the log that it is a sum of those above.
         const Solve& total = equation.total();
-        return {logs ? "vofcheckTotal" : "vofcheck",
-                fieldName_,
-                total.initialResidual,
-                total.finalResidual,
-                total.iterations,
-                outcome == Outcome::converged};
+        return solverPerformance(logs ? "vofcheckTotal" : "vofcheck", fieldName_, total.initialResidual,
+                                 total.finalResidual, total.iterations, outcome == Outcome::converged);
     }
 
-private:
+    std::string schemeName() const { return compat::read<word>(correctionIn(controlDict_), "type"); }
+
+    void announce(const fvMesh& mesh, const HostEquation& equation) const {
+        if (mesh.time().timeIndex() > mesh.time().startTimeIndex() + 1) {
+            return;
+        }
+        note("the correction of ", fieldName_.c_str(), " is iterated by the scheme ", schemeName(),
+             ", to the tolerance ", equation.tolerance());
+        warnOfNearMisses(controlDict_, {"correction", "linearSolver", "logSolves", "tolerance", "relTol"});
+        warnOfRelaxation(mesh, fieldName_);
+    }
+
+    /// A limiter keeps a small residual from falling further, whatever the scheme.
+    std::string remedyFor(Outcome outcome, const HostEquation& equation) const {
+        if (outcome == Outcome::stagnated && equation.lastResidual() < 1e-3 * equation.total().initialResidual) {
+            return "A tolerance over that ends such a loop sooner";
+        }
+        return schemeName() == "krylov" ? "Improve the mesh where it is most non-orthogonal"
+                                        : "Try: correction krylov;";
+    }
+
+    void report(Outcome outcome, const HostEquation& equation, Memory& memory) const {
+        ++memory.loops;
+        if (const char* shortfall = shortfallOf(outcome);
+            shortfall != nullptr && isWorthRepeating(++memory.shortLoops)) {
+            sayOnce(textOf("vofcheck-correction: ", shortfall, " for ", fieldName_.c_str(),
+                           ". Loops that fell short so far: ", memory.shortLoops, " of ", memory.loops,
+                           ". The run goes on from the best iterate, whose residual is ", equation.lastResidual(), ". ",
+                           remedyFor(outcome, equation)));
+        }
+    }
+
     /// lduMatrix has no virtual function, so an fvMatrix is known by where its boundary coefficients lie.
     fvScalarMatrix& hostMatrix(const scalarField& psi) const {
         auto& host = static_cast<fvScalarMatrix&>(const_cast<lduMatrix&>(matrix_));
         if (&host.boundaryCoeffs() != &interfaceBouCoeffs_ || host.psi().primitiveField().cdata() != psi.cdata() ||
             &matrix_.lduAddr() != &host.psi().mesh().fvMesh::lduAddr() || !matrix_.symmetric()) {
-            FatalErrorInFunction
-                << "vofcheck takes the symmetric equation of a scalar field on an ordinary mesh, and that of "
-                << fieldName_
-                << " is transonic, convected, overset or of a vector. Use an ordinary linear solver for it, with "
-                   "nNonOrthogonalCorrectors"
-                << exit(FatalError);
+            throw Unable("its equation is transonic, convected, overset or of a vector");
         }
         if (!compat::schemes(host.psi().mesh()).fluxRequired(fieldName_)) {
-            FatalErrorInFunction << "The equation of " << fieldName_
-                                 << " does not keep its correction. Add to fvSchemes: fluxRequired { " << fieldName_
-                                 << "; }" << exit(FatalError);
+            throw Unable("its equation does not keep that correction. Add to fvSchemes: fluxRequired { ",
+                         fieldName_.c_str(), "; }");
         }
         return host;
     }

@@ -1,5 +1,7 @@
 #include "plugin/HostEquation.hpp"
 
+#include "linearSolver/Inherited.hpp"
+#include "plugin/Host.hpp"
 #include "surfaceInterpolationScheme.H"
 
 namespace vofcheck {
@@ -31,10 +33,13 @@ word laplacianEntry(const surfaceScalarField& correction, const word& field) {
 }
 
 tmp<fv::snGradScheme<scalar>> snGradOfLaplacian(const fvMesh& mesh, const word& entry) {
+    const dictionary entries(mesh.lookupObject<IOdictionary>("fvSchemes").subOrEmptyDict("laplacianSchemes"));
+    if (!entries.found(entry) && (!entries.found("default") || word(entries.lookup("default")) == "none")) {
+        throw Unable("its entry of laplacianSchemes cannot be told, and there is no default");
+    }
     ITstream& words = compat::scheme(mesh, compat::Term::laplacian, entry);
-    if (const word kind(words); kind != "Gauss") {
-        FatalErrorInFunction << "vofcheck cannot renew the correction of " << entry << ", whose scheme is " << kind
-                             << ". Use Gauss there, as in: Gauss linear corrected" << exit(FatalError);
+    if (const word kind(words); kind != "Gauss" && kind != "fusedGauss") {
+        throw Unable("the scheme of its Laplacian is ", kind.c_str(), ", and not Gauss");
     }
     surfaceInterpolationScheme<scalar>::New(mesh, words);
     return fv::snGradScheme<scalar>::New(mesh, words);
@@ -105,22 +110,25 @@ bool HostEquation::confirmScheme() const {
     const scalarField theirs(netOutflow(*correction_));
     const scalar size = gSumMag(theirs);
     if (gSumMag(scalarField(netOutflow(ours) - theirs)) > 1e-6 * size + 1e-14 * gSumMag(hostSource_)) {
-        FatalErrorInFunction << "vofcheck cannot reproduce the non-orthogonal correction of " << host_.psi().name()
-                             << " from the scheme of " << entry_
-                             << ". The equation has a tensor diffusivity, several Laplacians with different schemes or "
-                                "a scheme with a memory, or the solver is miscompiled. "
-                                "Use an ordinary linear solver with nNonOrthogonalCorrectors for this field"
-                             << exit(FatalError);
+        throw Unable(
+            "the scheme of ", entry_.c_str(),
+            " does not give the solver's own. The equation has a tensor "
+            "diffusivity, Laplacians with different schemes or a scheme with a memory, or the solver is miscompiled");
     }
     return size > 0;
 }
 
 void HostEquation::adoptRelativeTolerance() {
-    if (const auto relative = controls_.lookupOrDefault<scalar>("relTol", 0); relative > 0) {
+    if (const scalar relative = inheritedRelTol(field().name(), controls_.lookupOrDefault<scalar>("relTol", 0));
+        relative > 0) {
         controls_.set("tolerance", max(tolerance(), relative * assemble()));
         controls_.set("relTol", scalar(0));
         restart(controls_);
     }
+}
+
+bool HostEquation::correctionMatters() const {
+    return correction_ != nullptr && gSumMag(netOutflow(*correction_)) > tolerance() * gSumMag(hostSource_);
 }
 
 bool HostEquation::hasOtherTerms() const {
@@ -178,6 +186,7 @@ void HostEquation::record(const word& method, const Solve& solve) const {
     if (!std::exchange(hasSolved_, true)) {
         total_.initialResidual = solve.initialResidual;
     }
+    lastResidual_ = solve.initialResidual;
     total_.finalResidual = solve.finalResidual;
     total_.iterations += solve.iterations;
     if (logsSolves_) {

@@ -16,12 +16,15 @@ public:
     /// `source` has the boundary's share added, as the diagonal of `host` has.
     HostEquation(Foam::fvScalarMatrix& host, const scalarField& source, Foam::dictionary controls, bool logsSolves);
 
-    /// Stops the run unless the Laplacian's scheme gives the host's own correction. Call it before any assembly.
+    /// Throws Unable unless the Laplacian's scheme gives the host's own correction. Call it before any assembly.
     /// Returns false if the correction is zero, which shows nothing.
     bool confirmScheme() const;
 
     /// Makes the loop end once the residual has fallen by the linear solver's relTol.
     void adoptRelativeTolerance();
+
+    /// Whether the host's correction is over the tolerance, as a share of the source. Call it before any assembly.
+    bool correctionMatters() const;
 
     /// Whether the matrix holds more than a Laplacian and a reference cell.
     bool hasOtherTerms() const;
@@ -31,6 +34,9 @@ public:
 
     /// From the first assembly to the last solve, with all iterations.
     const Solve& total() const { return total_; }
+
+    /// The initial residual of the last solve.
+    scalar lastResidual() const { return lastResidual_; }
 
 private:
     scalar evaluate(scalarField& residual) override;
@@ -51,6 +57,7 @@ private:
     scalarField plainSource_; ///< Without any correction.
     compat::SolveField rowSum_;
     mutable Solve total_;
+    mutable scalar lastResidual_ = 0;
     mutable bool hasSolved_ = false;
 };
 

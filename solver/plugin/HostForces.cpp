@@ -1,7 +1,6 @@
-// Does in an unmodified solver what the vofcheck dictionary of its controlDict asks: sets the forces, and logs a
-// history.
+#include "plugin/HostForces.hpp"
+
 #include "compat/MeshState.hpp"
-#include "convectionScheme.H"
 #include "forces/ForceChoice.hpp"
 #include "measure/KnownFlow.hpp"
 #include "measure/Sample.hpp"
@@ -18,11 +17,9 @@ namespace {
 template <class Field>
 Field& hostField(const objectRegistry& mesh, const word& name, const char* purpose) {
     if (!mesh.foundObject<Field>(name)) {
-        FatalErrorInFunction
-            << "vofcheck needs the solver's field " << name << " for " << purpose
-            << ", and this solver registers none. "
-               "If it has another name, give that under \"fields\" in the vofcheck dictionary of controlDict"
-            << exit(FatalError);
+        throw Unable("vofcheck needs the solver's field ", name.c_str(), " for ", purpose,
+                     ", and this solver registers none. "
+                     "If it has another name, give that under \"fields\" in the vofcheck dictionary of controlDict");
     }
     return const_cast<Field&>(mesh.lookupObject<Field>(name));
 }
@@ -34,28 +31,38 @@ public:
     void apply(const dictionary& asked) {
         names_ = asked.subOrEmptyDict("fields");
         const bool isNewStep = std::exchange(step_, mesh_.time().timeIndex()) != mesh_.time().timeIndex();
-        if (isNewStep) {
-            refuseUnknown(asked);
-        }
-        if (isNewStep && asked.lookupOrDefault<Switch>("history", false) && step_ > mesh_.time().startTimeIndex() + 1) {
-            logLastStep(asked);
+        const bool isFirstStep = step_ <= mesh_.time().startTimeIndex() + 1;
+        const bool logs = asked.lookupOrDefault<Switch>("history", false);
+        if (isNewStep && logs && !isFirstStep) {
+            attempt("no history is logged", [&] { logLastStep(asked); });
         }
         const ForceChoice choice(asked);
         Values done{{"step", step_}};
-        setCurvature(choice, done);
-        setPotential(choice, done);
+        attempt("the curvature stays the solver's", [&] { setCurvature(choice, done); });
+        attempt("gravity stays the solver's", [&] { setPotential(choice, done); });
         if (asked.found("prescribedFlow")) {
-            // With no pressure corrector, the host keeps this flux until it moves alpha again.
-            done.emplace_back("prescribedFlow", 1);
-            prescribeNextStep(asked.subDict("prescribedFlow"), field<volVectorField>("U", "U"),
-                              field<surfaceScalarField>("phi", "phi"));
+            attempt("the flow is not prescribed", [&] {
+                // With no pressure corrector, the host keeps this flux until it moves alpha again.
+                prescribeNextStep(asked.subDict("prescribedFlow"), field<volVectorField>("U", "U"),
+                                  field<surfaceScalarField>("phi", "phi"));
+                done.emplace_back("prescribedFlow", 1);
+            });
         }
-        if (isNewStep) {
+        if (isNewStep && (logs || (isFirstStep && done.size() > 1))) {
             logValues("vofcheck-library", done);
         }
     }
 
 private:
+    template <class Action>
+    static void attempt(const char* otherwise, Action action) {
+        try {
+            action();
+        } catch (const Unable& cause) {
+            warn(otherwise, ": ", cause.what());
+        }
+    }
+
     /// The host has done what a stock model would.
     void setCurvature(const ForceChoice& choice, Values& done) {
         if (!choice.curvature && choice.curvatureModel == CurvatureModel::stock) {
@@ -66,16 +73,16 @@ private:
             "curvature", mesh_.foundObject<surfaceScalarField>("Kf_") ? "Kf_" : "interfaceProperties:K");
         const bool isOnFaces = mesh_.foundObject<surfaceScalarField>(name);
         if (choice.curvature) {
-            done.emplace_back("curvature", *choice.curvature);
             const dimensionedScalar value("curvature", dimless / dimLength, *choice.curvature);
             if (isOnFaces) {
                 field<surfaceScalarField>("curvature", name) == value;
             } else {
                 field<volScalarField>("curvature", name) == value;
             }
+            done.emplace_back("curvature", *choice.curvature);
+            note("the curvature is ", *choice.curvature, " everywhere");
             return;
         }
-        done.emplace_back(choice.curvatureModel.c_str(), 1);
         const tmp<volScalarField> modelled =
             modelNamed(choice.curvatureModel, curvatureModels_).curvature(firstFraction(), choice.contactAngles);
         if (isOnFaces) {
@@ -83,17 +90,21 @@ private:
         } else {
             field<volScalarField>("curvature", name) == modelled;
         }
+        done.emplace_back(choice.curvatureModel.c_str(), 1);
+        note("the curvature is that of the model ", choice.curvatureModel.c_str());
     }
 
     void setPotential(const ForceChoice& choice, Values& done) {
         if (choice.potential) {
-            done.emplace_back("gh", *choice.potential);
             auto& gh = field<surfaceScalarField>("ghf", "ghf");
             gh == dimensionedScalar("gh", gh.dimensions(), *choice.potential);
+            done.emplace_back("gh", *choice.potential);
+            note("gh is ", *choice.potential, " everywhere");
         } else if (choice.gravityModel != GravityModel::stock) {
-            done.emplace_back(choice.gravityModel.c_str(), 1);
             GravityModel& model = modelNamed(choice.gravityModel, gravityModels_);
             model.update(heavyFraction(), {gravity(), referenceLevel()}, field<surfaceScalarField>("ghf", "ghf"));
+            done.emplace_back(choice.gravityModel.c_str(), 1);
+            note("gravity is taken by the model ", choice.gravityModel.c_str());
         }
     }
 
@@ -121,17 +132,6 @@ private:
     template <class Field>
     Field& field(const char* key, const word& usual) const {
         return hostField<Field>(mesh_, names_.lookupOrDefault<word>(key, usual), key);
-    }
-
-    static void refuseUnknown(const dictionary& asked) {
-        const wordList known{"curvature", "gh", "gravity", "history", "probe", "fields", "prescribedFlow"};
-        for (const word& key : asked.toc()) {
-            if (std::find(known.begin(), known.end(), key) == known.end()) {
-                FatalErrorInFunction << "The vofcheck dictionary of controlDict has the unknown key " << key
-                                     << ". Allowed: curvature, gh, gravity, history, probe, fields, prescribedFlow"
-                                     << exit(FatalError);
-            }
-        }
     }
 
     /// The openfoam.com line keeps it with the time, the Foundation's with the mesh.
@@ -163,11 +163,10 @@ private:
             }
         }
         if (phases.size() != 2) {
-            FatalErrorInFunction
-                << "Gravity at the interface needs two phases, and this solver has " << label(phases.size())
-                << " fields named alpha.*. "
-                   "If there are two, name the heavier one's under \"fields\", as in: fields { alpha alpha.water; }"
-                << exit(FatalError);
+            throw Unable(
+                "vofcheck needs two phases, and this solver has ", phases.size(),
+                " fields named alpha.*. "
+                "If there are two, name the heavier one's under \"fields\", as in: fields { alpha alpha.water; }");
         }
         return mesh_.lookupObject<volScalarField>(std::max(phases[0], phases[1]).second);
     }
@@ -191,36 +190,10 @@ private:
     std::map<word, std::unique_ptr<CurvatureModel>> curvatureModels_;
 };
 
-/// Every VOF solver builds its momentum equation after it has moved alpha and found the curvature, and before it
-/// evaluates either force. It then looks up the convection scheme, so that lookup is where the library steps in. The
-/// scheme that the solver gets is OpenFOAM's own.
-class MomentumHook {
-public:
-    using Scheme = fv::convectionScheme<vector>;
-
-    MomentumHook() { original = std::exchange(entry(), intercept); }
-    MomentumHook(const MomentumHook&) = delete;
-    MomentumHook& operator=(const MomentumHook&) = delete;
-    ~MomentumHook() { entry() = original; }
-
-private:
-    using Constructor = tmp<Scheme> (*)(const fvMesh&, const surfaceScalarField&, Istream&);
-
-    static Constructor& entry() { return (*Scheme::IstreamConstructorTablePtr_)["Gauss"]; }
-
-    static tmp<Scheme> intercept(const fvMesh& mesh, const surfaceScalarField& flux, Istream& words) {
-        const dictionary& controls = mesh.time().controlDict();
-        if (controls.isDict("vofcheck") && flux.dimensions() == dimMass / dimTime) {
-            registeredState<HostForces>(mesh, "vofcheckForces", mesh).apply(controls.subDict("vofcheck"));
-        }
-        return original(mesh, flux, words);
-    }
-
-    static inline Constructor original = nullptr;
-};
-
-const MomentumHook hook;
-
 } // namespace
+
+void setForces(const fvMesh& mesh, const dictionary& asked) {
+    registeredState<HostForces>(mesh, "vofcheckForces", mesh).apply(asked);
+}
 
 } // namespace vofcheck

@@ -100,6 +100,10 @@ scalar FusedPressure::evaluate(scalarField& residual) {
     return applyToFlux(residual);
 }
 
+scalar FusedPressure::summedFluxes() const {
+    return 2 * sumMag(flat_.mesh.lookupObject<surfaceScalarField>("phi").primitiveField());
+}
+
 void FusedPressure::end() {
     const scalarField& latest = field().primitiveField();
     if (returnReduce(std::memcmp(latest.cdata(), applied_.cdata(), latest.size() * sizeof(scalar)) != 0,

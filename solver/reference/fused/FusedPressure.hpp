@@ -30,6 +30,7 @@ private:
 
     scalar evaluate(scalarField& residual) override;
     void fill(OrthogonalPart& part) override;
+    scalar summedFluxes() const override;
     void updateCorrection();
     scalar applyToFlux(scalarField& residual);
 

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "plugin/Host.hpp"
+
+namespace vofcheck {
+
+/// Follows the host's own loop of non-orthogonal correctors for one field.
+///
+/// A compressible solver adds its terms to a copy of the Laplacian, and takes its flux from the original, whose
+/// correction is out of our reach. The last solve of its loop must then be a plain one, and we converge the others.
+class HostLoop {
+public:
+    /// Call it at each solve. Returns whether the host may take its flux after this one.
+    bool isLastPass(const Foam::fvMesh& mesh);
+
+    /// Gives a loop of one solve a second, and warns if the host does not follow.
+    void lengthen(const Foam::fvMesh& mesh, const Foam::word& field);
+
+private:
+    label pass_ = 0;
+    label lastLength_ = Foam::labelMax;
+    label fluxEvent_ = -1;
+    label firstAsked_ = -1; ///< The time step.
+};
+
+} // namespace vofcheck
