@@ -239,6 +239,8 @@ private:
             ->check(CLI::Range(1, 100));
         app.add_option("--inner", audit_.innerCorrectors, "nCorrectors (default: the case's)")
             ->check(CLI::Range(1, 100));
+        app.add_flag("--confirm", audit_.confirms,
+                     "Try the lines in the case's own solver, on a copy. This runs its dictionaries");
         app.add_flag("--json", asJson_, "Print the findings as JSON");
     }
 

@@ -23,7 +23,7 @@ Section budgetSection(const Results& results) {
     }
 
     Table table{"budget",
-                fmt::format("The largest speed in {} of {:.3g} s. Each cause is measured with the other two removed",
+                fmt::format("The largest speed in {} of {:.3g} s. Each cause is measured with the others removed",
                             counted(audit.steps, "step"), audit.deltaT),
                 {"Run", "Fluid", "Speed (m/s)"}};
     Curve speeds{"", "2:1 with points pt 7 ps 1.1 lc rgb '#0072B2'"};
@@ -43,8 +43,12 @@ Section budgetSection(const Results& results) {
     plot.settings.insert(plot.settings.end(), {"unset key", "set format x '%.0e'", "set xtics 100",
                                                "set offsets graph 0.04, graph 0.04, 0, 0"});
     plot.curves = {speeds};
-    section.add(plot);
-    section.add(table);
+    if (!speeds.rows.empty()) {
+        section.add(plot);
+    }
+    if (!table.rows.empty()) {
+        section.add(table);
+    }
     section.say("Assumed: " + joined(audit.assumed, "; ") + ".");
     return section;
 }

@@ -28,7 +28,7 @@ Cell auditVerdict(const AuditFindings& audit) {
     return {
         fmt::format("The smallest setting that converges the correction is nNonOrthogonalCorrectors {}.{}{}", *advised,
                     remark,
-                    audit.speedWithCorrectors > 0.5 * audit.speedBefore ? " That setting alone changes little." : ""),
+                    audit.speedWithCorrectors > 0.5 * audit.speedBefore ? " That setting alone does not help." : ""),
         own && own < advised ? Verdict::knownDeviation : Verdict::pass};
 }
 

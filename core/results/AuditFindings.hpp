@@ -15,11 +15,13 @@ struct AuditRun {
     bool balanced = false;
 };
 
-/// The largest speed, in m/s, that each cause leaves when the other two are removed.
+/// The largest speed, in m/s, that each cause leaves when the others are removed.
 struct Budget {
     double correction = missing;
     double gravity = missing;
     double curvature = missing;
+    double linearSolver = missing;
+    double numerics = missing; ///< Unequal gradient schemes, a relaxed pressure and the momentum predictor.
 };
 
 /// One run with the case's own fluids and time step.
@@ -28,7 +30,7 @@ struct BudgetRun {
     std::string caseName;
     std::string id;
     Status status = Status::failed;
-    double speed = missing; ///< The largest in any step that it completed.
+    double speed = missing; ///< The largest in any step; missing if the run diverged.
 };
 
 /// What an audit found on a user's mesh.
@@ -56,6 +58,9 @@ struct AuditFindings {
     double speedBefore = missing;
     double speedWithCorrectors = missing; ///< With the recommended correctors, and nothing else.
     double speedAfter = missing;
+    std::string confirmedIn; ///< The case's own solver, if it was run. The next two speeds are its own.
+    double realSpeedBefore = missing;
+    double realSpeedAfter = missing;
     std::vector<Paste> paste;
     Words advice; ///< The finding comes first.
     Words assumed;

@@ -185,6 +185,8 @@ void fields(Budget& budget, auto& visit) {
     visit("correction", budget.correction);
     visit("gravity", budget.gravity);
     visit("curvature", budget.curvature);
+    visit("linear_solver", budget.linearSolver);
+    visit("numerics", budget.numerics);
 }
 
 void fields(BudgetRun& run, auto& visit) {
@@ -223,6 +225,9 @@ void fields(AuditFindings& audit, auto& visit) {
     visit("speed_before", audit.speedBefore);
     visit("speed_with_correctors", audit.speedWithCorrectors);
     visit("speed_after", audit.speedAfter);
+    visit("confirmed_in", audit.confirmedIn);
+    visit("real_speed_before", audit.realSpeedBefore);
+    visit("real_speed_after", audit.realSpeedAfter);
     visit("paste", audit.paste);
     visit("advice", audit.advice);
     visit("assumed", audit.assumed);

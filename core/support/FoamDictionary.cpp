@@ -1,5 +1,6 @@
 #include "core/support/FoamDictionary.hpp"
 
+#include "core/support/Arithmetic.hpp"
 #include "core/support/Errors.hpp"
 #include "core/support/FoamTokens.hpp"
 
@@ -156,9 +157,34 @@ private:
         }
     }
 
+    /// The number of an #eval at `at`, which then moves to its last word. Nothing if it is more than arithmetic.
+    std::optional<double> evaluated(const Words& words, std::size_t& at) const {
+        if (words[at] != "#eval" || at + 1 == words.size()) {
+            return std::nullopt;
+        }
+        const auto first = words.begin() + static_cast<std::ptrdiff_t>(at) + 1;
+        const auto limit = first + std::min<std::ptrdiff_t>(words.end() - first, 200);
+        const auto last = *first == "{" ? std::find(first, limit, "}") : first;
+        if (last == limit) {
+            return std::nullopt;
+        }
+        const std::string text = *first == "{" ? joined({first + 1, last}, " ")
+                                               : replaced(replaced(replaced(*first, "\"", ""), "#{", ""), "#}", "");
+        const std::optional<double> value = evaluateArithmetic(text, [this](const std::string& name) {
+            const FoamDictionary* entry = name.starts_with('$') ? resolve(name) : nullptr;
+            return entry != nullptr && entry->tokens.size() == 1 ? entry->number() : std::nullopt;
+        });
+        at = value ? last - words.begin() : at;
+        return value;
+    }
+
     FoamDictionary readValue(const std::string& key, const Words& words, std::size_t& at) {
         FoamDictionary entry{.key = key};
         for (int depth = 0; at < words.size() && (depth > 0 || (words[at] != ";" && words[at] != "}")); ++at) {
+            if (const std::optional<double> value = evaluated(words, at)) {
+                entry.tokens.push_back(fmt::to_string(*value));
+                continue;
+            }
             const std::string& word = words[at];
             depth += word == "(" || word == "{" ? 1 : word == ")" || word == "}" ? -1 : 0;
             const FoamDictionary* source = word.starts_with('$') ? resolve(word) : nullptr;

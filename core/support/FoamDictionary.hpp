@@ -5,8 +5,8 @@
 
 namespace vofcheck {
 
-/// An OpenFOAM dictionary, or one entry of it. It follows $macros, patterns and local #includes as OpenFOAM does, but
-/// executes nothing: a value that would need that is unknown.
+/// An OpenFOAM dictionary, or one entry of it. It follows $macros, patterns, local #includes and the arithmetic of
+/// #eval as OpenFOAM does, but executes nothing: a value that would need that is unknown.
 struct FoamDictionary {
     /// `folder` is where #include looks; without one, nothing is included. Any text gives some dictionary.
     static FoamDictionary parse(std::string_view text, const fs::path& folder = {});

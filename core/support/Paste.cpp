@@ -4,13 +4,17 @@
 
 namespace vofcheck {
 
+std::string solverLines(const std::string& field, const std::string& entries, double tolerance) {
+    const std::string controls = fmt::format("{{ {} tolerance {:g}; relTol 0; }}", entries, tolerance);
+    return fmt::format("solvers\n{{\n    {0} {1}\n    {0}Final {1}\n}}\n", field, controls);
+}
+
 Paste residualControlLines(const std::string& field, const std::string& loopDictionary, double tolerance,
                            const std::string& correction) {
-    const std::string controls = fmt::format("{{ solver vofcheck; {}tolerance {:g}; relTol 0; }}",
-                                             correction.empty() ? "" : "correction " + correction + "; ", tolerance);
     return {"system/fvSolution",
-            fmt::format("solvers\n{{\n    {0} {1}\n    {0}Final {1}\n}}\n{2} {{ nNonOrthogonalCorrectors 0; }}\n",
-                        field, controls, loopDictionary)};
+            solverLines(field, "solver vofcheck;" + (correction.empty() ? "" : " correction " + correction + ";"),
+                        tolerance) +
+                loopDictionary + " { nNonOrthogonalCorrectors 0; }\n"};
 }
 
 } // namespace vofcheck

@@ -11,6 +11,9 @@ struct Paste {
     std::string text;
 };
 
+/// Gives every solve of `field` these entries, and has it reach the tolerance.
+std::string solverLines(const std::string& field, const std::string& entries, double tolerance);
+
 /// What makes an unmodified solver correct `field` until its residual is under the tolerance.
 Paste residualControlLines(const std::string& field, const std::string& loopDictionary, double tolerance,
                            const std::string& correction = "");

@@ -74,7 +74,8 @@ private:
 
 void readLinearSolver(const FoamDictionary& fvSolution, CaseSettings& settings) {
     const FoamDictionary& solvers = fvSolution["solvers"];
-    const std::string field = solvers.find("p_rgh") != nullptr ? "p_rgh" : "p";
+    const std::string field = solvers.find("p_rgh") == nullptr && solvers.find("p") != nullptr ? "p" : "p_rgh";
+    settings.pressure = field;
     const FoamDictionary& last = solvers.find(field + "Final") != nullptr ? solvers[field + "Final"] : solvers[field];
     const double tolerance =
         last["tolerance"].number().value_or(last.isDictionary && last.find("tolerance") == nullptr ? 1e-6 : 0);
@@ -91,6 +92,21 @@ void readLinearSolver(const FoamDictionary& fvSolution, CaseSettings& settings) 
     settings.linearSolver = *controls;
     const FoamDictionary early = knownControls(solvers[field]).value_or(FoamDictionary());
     settings.earlyLinearSolver = early.find("solver") != nullptr ? early : *controls;
+}
+
+void readRelaxation(const FoamDictionary& fvSolution, CaseSettings& settings) {
+    const FoamDictionary& factors = fvSolution["relaxationFactors"];
+    // Old cases list fields and equations together.
+    const FoamDictionary& fields =
+        factors["fields"].isDictionary || factors["equations"].isDictionary ? factors["fields"] : factors;
+    const auto factorOf = [&](const std::string& name) {
+        const double factor = (fields.find(name) != nullptr ? fields[name] : fields["default"]).number().value_or(1);
+        return factor > 0 && factor < 1 ? factor : 1;
+    };
+    if (settings.loopDictionary == "PIMPLE") {
+        settings.relaxation = factorOf("p_rgh");
+        settings.lastRelaxation = factorOf("p_rghFinal");
+    }
 }
 
 void readSchemes(const FoamDictionary& fvSchemes, CaseSettings& settings) {
@@ -131,7 +147,9 @@ void readSchemes(const FoamDictionary& fvSchemes, CaseSettings& settings) {
                                                reader.unread().size() > 3 ? counted(reader.unread().size(), "term")
                                                                           : joined(reader.unread())));
     }
-    if (const std::string time = fvSchemes["ddtSchemes"]["default"].text().value_or("Euler"); time != "Euler") {
+    const std::string time = fvSchemes["ddtSchemes"]["default"].text().value_or("Euler");
+    settings.hasLocalSteps = contains(time, "localEuler");
+    if (time != "Euler" && !settings.hasLocalSteps) {
         settings.assumed.push_back(fmt::format("the time scheme {} is not followed: it is Euler", excerpt(time, 30)));
     }
 }

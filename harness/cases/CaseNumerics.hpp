@@ -7,6 +7,7 @@
 namespace vofcheck {
 
 void readLinearSolver(const FoamDictionary& fvSolution, CaseSettings& settings);
+void readRelaxation(const FoamDictionary& fvSolution, CaseSettings& settings);
 void readSchemes(const FoamDictionary& fvSchemes, CaseSettings& settings);
 
 } // namespace vofcheck

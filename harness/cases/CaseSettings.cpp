@@ -1,6 +1,7 @@
 #include "cases/CaseSettings.hpp"
 
 #include "cases/CaseNumerics.hpp"
+#include "cases/Units.hpp"
 #include "core/support/Errors.hpp"
 
 #include <cmath>
@@ -25,16 +26,17 @@ bool isOn(const FoamDictionary& entry, bool fallback) {
 }
 
 std::optional<double> numberWithin(const FoamDictionary& entry, double lowest, double highest) {
-    const std::optional<double> number = entry.number();
+    const std::optional<double> number = inSiUnits(entry);
     return number && *number >= lowest && *number <= highest ? number : std::nullopt;
 }
 
 void readGravity(const fs::path& folder, CaseSettings& settings) {
     const FoamDictionary file = FoamDictionary::read(folder / "constant/g");
+    const double units = unitsOf(file["dimensions"]).value_or(NAN) * unitsOf(file["value"]).value_or(NAN);
     std::vector<double> numbers;
     for (const std::string& token : file["value"].text() ? file["value"].tokens : Words()) {
-        if (const std::optional<double> number = parseNumber(token); number && std::abs(*number) < 1e5) {
-            numbers.push_back(*number);
+        if (const double number = parseNumber(token).value_or(NAN) * units; std::abs(number) < 1e5) {
+            numbers.push_back(number);
         }
     }
     if (numbers.size() == 3) {
@@ -42,7 +44,8 @@ void readGravity(const fs::path& folder, CaseSettings& settings) {
     } else {
         settings.assumed.emplace_back("constant/g could not be read: gravity is 9.81 m/s², down the mesh's last axis");
     }
-    settings.referenceHeight = FoamDictionary::read(folder / "constant/hRef")["value"].number().value_or(0);
+    const FoamDictionary height = FoamDictionary::read(folder / "constant/hRef");
+    settings.referenceHeight = inSiUnits(height["value"]).value_or(0) * unitsOf(height["dimensions"]).value_or(1);
 }
 
 /// The openfoam.com line has all in transportProperties; the Foundation's has a file for each phase.
@@ -54,7 +57,7 @@ void readFluids(const fs::path& folder, CaseSettings& settings) {
     Words names = mixture.find("phase1") != nullptr && mixture.find("phases") == nullptr ? Words{"phase1", "phase2"}
                                                                                          : mixture["phases"].tokens;
     std::erase_if(names, [](const std::string& name) { return !isPlain(name, "_-") || parseNumber(name); });
-    settings.phases = names.size();
+    settings.phaseNames = names;
 
     std::vector<Json> fluids;
     for (const std::string& name : names.size() == 2 ? names : Words()) {
@@ -70,11 +73,12 @@ void readFluids(const fs::path& folder, CaseSettings& settings) {
             }
         }
     }
-    if (fluids.size() == 2 && fluids[0]["rho"] != fluids[1]["rho"]) {
-        const std::size_t heavy = fluids[0]["rho"] > fluids[1]["rho"] ? 0 : 1;
+    if (fluids.size() == 2) {
+        settings.isFirstLighter = fluids[0]["rho"] < fluids[1]["rho"];
+        const std::size_t heavy = settings.isFirstLighter ? 1 : 0;
         settings.fluids = {{"water", fluids[heavy]}, {"air", fluids[1 - heavy]}};
     } else {
-        settings.assumed.emplace_back("two fluids of different densities could not be read: they are water and air");
+        settings.assumed.emplace_back("two fluids could not be read: they are water and air");
     }
     const FoamDictionary& sigma = mixture["sigma"].isDictionary ? mixture["sigma"]["sigma"] : mixture["sigma"];
     if (const std::optional<double> value = numberWithin(sigma, 0, 1e3)) {
@@ -84,17 +88,44 @@ void readFluids(const fs::path& folder, CaseSettings& settings) {
     }
 }
 
-void readControls(const fs::path& folder, CaseSettings& settings) {
-    const FoamDictionary controls = FoamDictionary::read(folder / "system/controlDict");
-    settings.application = excerpt(controls["solver"].text().value_or(controls["application"].text().value_or("")));
-    settings.deltaT = numberWithin(controls["deltaT"], 1e-15, 1e3);
+/// With local time steps deltaT only counts iterations, and a fluid at rest takes the longest step that is allowed.
+void readTimeStep(const FoamDictionary& controls, const FoamDictionary& loops, CaseSettings& settings) {
+    settings.deltaT = numberWithin(settings.hasLocalSteps ? loops["maxDeltaT"] : controls["deltaT"], 1e-15, 1e3);
     if (!settings.deltaT || settings.loopDictionary == "SIMPLE") {
         settings.deltaT.reset();
         settings.assumed.emplace_back("no time step could be read: the paper's is scaled to the mesh");
-    } else if (isOn(controls["adjustTimeStep"], false)) {
+    } else if (settings.hasLocalSteps) {
         settings.assumed.push_back(
-            fmt::format("adjustTimeStep is not followed: the time step stays {:g} s", *settings.deltaT));
+            fmt::format("local time steps are not followed: all cells start from maxDeltaT, {:g} s", *settings.deltaT));
+    } else if (isOn(controls["adjustTimeStep"], false)) {
+        settings.deltaT = std::min(*settings.deltaT, numberWithin(controls["maxDeltaT"], 1e-15, 1e3).value_or(1e3));
+        settings.assumed.push_back(
+            fmt::format("adjustTimeStep is not followed: the time step is its first, {:g} s", *settings.deltaT));
     }
+}
+
+/// A field may be too large to parse, or binary.
+bool hasContactAngle(const fs::path& folder, const CaseSettings& settings) {
+    bool found = false;
+    for (const std::string name : {"0/alpha.{}", "0/alpha.{}.gz", "0/alpha.{}.orig", "0.orig/alpha.{}"}) {
+        const fs::path file =
+            folder / replaced(name, "{}", settings.phaseNames.empty() ? "water" : settings.phaseNames[0]);
+        if (fs::is_regular_file(file)) {
+            std::string window;
+            streamFile(file, [&](std::string_view bytes) {
+                window.erase(0, window.size() - std::min<std::size_t>(window.size(), 16)).append(bytes);
+                found = found || contains(window, "ontactAngle");
+            });
+        }
+    }
+    return found;
+}
+
+void readControls(const fs::path& folder, const FoamDictionary& loops, CaseSettings& settings) {
+    const FoamDictionary controls = FoamDictionary::read(folder / "system/controlDict");
+    settings.application = excerpt(controls["solver"].text().value_or(controls["application"].text().value_or("")));
+    settings.program = controls["application"].text().value_or(controls["solver"].text() ? "foamRun" : "");
+    readTimeStep(controls, loops, settings);
     for (const std::string& token : controls["libs"].tokens) {
         if (const std::string name = replaced(token, "\"", "");
             isPlain(name, "/._+-$") && !parseNumber(name) && !name.ends_with("libvofcheck.so")) {
@@ -122,6 +153,9 @@ void noteWhatIsNotFollowed(const fs::path& folder, const FoamDictionary& fvSolut
         if (fs::exists(folder / name)) {
             left.emplace_back(name);
         }
+    }
+    if (hasContactAngle(folder, settings)) {
+        left.emplace_back("contact angles, which move a level surface at the walls");
     }
     if (!left.empty()) {
         settings.assumed.push_back("these are left out: " + joined(left));
@@ -155,6 +189,7 @@ void readLoops(const FoamDictionary& fvSolution, CaseSettings& settings) {
         }
     }
     settings.momentumPredictor = isOn(loops["momentumPredictor"], true);
+    settings.isFlowFrozen = isOn(loops["frozenFlow"], false);
 }
 
 CaseSettings readCaseSettings(const fs::path& caseFolder) {
@@ -163,9 +198,10 @@ CaseSettings readCaseSettings(const fs::path& caseFolder) {
     readLoops(fvSolution, settings);
     readFluids(caseFolder, settings);
     readGravity(caseFolder, settings);
-    readControls(caseFolder, settings);
     readLinearSolver(fvSolution, settings);
     readSchemes(FoamDictionary::read(caseFolder / "system/fvSchemes"), settings);
+    readRelaxation(fvSolution, settings);
+    readControls(caseFolder, fvSolution[settings.loopDictionary], settings);
     noteWhatIsNotFollowed(caseFolder, fvSolution, settings);
     return settings;
 }

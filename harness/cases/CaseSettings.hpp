@@ -25,14 +25,24 @@ struct CaseSettings {
     FoamDictionary schemes;
     std::string mending; ///< Lines to paste that give the forces the pressure's face gradient; empty if they have it.
 
+    std::string pressure = "p_rgh";
+    double relaxation = 1;     ///< Of the pressure, before the last outer corrector.
+    double lastRelaxation = 1; ///< In the last.
+    bool hasLocalSteps = false;
+
     // Physics.
     std::optional<std::array<double, 3>> gravity;
     double referenceHeight = 0;
     Json fluids = Json::object(); ///< Those of water, air and sigma that could be read, as a case file has them.
-    std::size_t phases = 0;
     std::optional<double> deltaT;
-    std::string application;
+    bool isFlowFrozen = false;
+    Words phaseNames; ///< As the case lists them.
+    bool isFirstLighter = false;
+    std::string application; ///< On the Foundation's line, the module.
+    std::string program;
     Words libraries;
+
+    bool isSinglePhase() const { return phaseNames.empty() && (pressure == "p" || application.starts_with("buoyant")); }
 
     Words assumed; ///< What could not be read or cannot be followed, and what stands for it.
 };

@@ -82,7 +82,7 @@ const std::vector<Setting>& allSettings() {
         ofMesh("angle", nullptr, numberFrom(0, 80)),
         {"site", nullptr, checkSite, own, "a mesh of your own"},
         {"radius", nullptr, numberFrom(1e-12, 1e6), ownDroplet, "a droplet in a mesh of your own"},
-        {"numerics", "paper", choiceOf({"paper", "own", "mended"}), own, "a mesh of your own"},
+        {"numerics", "paper", choiceOf({"paper", "own", "mended", "uncorrected"}), own, "a mesh of your own"},
         {"curvature", "exact", checkCurvature, capillary, "a droplet"},
         {"gravity", "prescribed", choiceOf(modelsOf("gravity", "prescribed")), heavy, "a case with gravity",
          [=](const Situation& run) { return Json(hydrostatic(run) ? "prescribed" : "faceCentres"); }},

@@ -1,10 +1,10 @@
 #include "plan/Suite.hpp"
 
-#include "cases/CaseSettings.hpp"
 #include "cases/Settings.hpp"
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
 #include "meshgen/UserMesh.hpp"
+#include "plan/Borrowing.hpp"
 #include "plan/Expectation.hpp"
 #include "solvers/Catalogue.hpp"
 
@@ -45,30 +45,6 @@ std::vector<Json> productOf(const Json& entry, const std::string& where) {
         points = std::move(longer);
     }
     return points;
-}
-
-/// `own` takes the case's schemes, linear solver and direction of gravity. `mended` takes what audit's lines leave of
-/// them.
-void borrowNumerics(Job& job) {
-    const CaseSettings settings = readCaseSettings(caseOfMesh(job.spec.setting<std::string>("from", "")));
-    const bool isMended = job.spec.setting<std::string>("numerics", "") == "mended";
-    Borrowed& borrowed = job.borrowed;
-    borrowed.endings["system/fvSchemes"] = settings.schemes.format() + (isMended ? settings.mending : "");
-    if (!isMended && !settings.linearSolver.entries.empty() && !job.solver.driver->isStock) {
-        // A scheme that converges does so in every loop, and needs whole solves for that.
-        const bool isFixed = job.spec.fixedSolves() > 0;
-        FoamDictionary last = settings.linearSolver;
-        if (!isFixed) {
-            last.merge(FoamEntry("relTol", 0));
-        }
-        const FoamDictionary solvers =
-            dictionaryOf({{"p_rgh", isFixed ? settings.earlyLinearSolver : last}, {"p_rghFinal", last}});
-        borrowed.endings["system/fvSolution"] = dictionaryOf({{"solvers", solvers}}).format();
-    }
-    if (const auto [x, y, z] = settings.gravity.value_or(std::array{0.0, 0.0, 0.0}); std::hypot(x, y, z) > 0) {
-        borrowed.up = {0 - x, 0 - y, 0 - z};
-    }
-    borrowed.referenceHeight = settings.referenceHeight;
 }
 
 class Expander {
@@ -260,7 +236,7 @@ private:
             refuse("{}: a prescribed flow that changes in time needs \"outer_correctors\": 1", where);
         }
         if (spec.settings.contains("numerics")) {
-            borrowNumerics(job);
+            job.borrowed = borrowNumerics(job);
         }
         job.solver.passesOverUsersLibraries = spec.settings.contains("libraries");
         solvers_.equip(job.solver, job.needsLibrary(), where + ".solver");

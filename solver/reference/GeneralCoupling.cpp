@@ -40,6 +40,11 @@ public:
         if (solution.relaxEquation(controls)) {
             momentum_->relax(solution.equationRelaxationFactor(controls));
         }
+        const word pressure = lastOuter ? "p_rghFinal" : "p_rgh";
+        relaxation_ = solution.relaxField(pressure) ? solution.fieldRelaxationFactor(pressure) : 1;
+        if (relaxation_ < 1) {
+            flow_.p.storePrevIter();
+        }
         if (predicts_) {
             const surfaceScalarField netForce((interfaceForce() - fvc::snGrad(flow_.p)) * flow_.mesh.magSf());
             fvVectorMatrix(*momentum_ == fvc::reconstruct(netForce)).solve(solution.solverDict(controls));
@@ -49,7 +54,7 @@ public:
     PressureEquation& assemblePressure(const dictionary& controls) override {
         prediction_ = std::make_unique<Prediction>(*this);
         Prediction& predicted = *prediction_;
-        if (flow_.p.needReference()) {
+        if (flow_.p.needReference() && hasFreeOutflow()) {
             adjustPhi(predicted.flux, flow_.U, flow_.p);
         }
         predicted.flux += predicted.forceFlux;
@@ -61,8 +66,13 @@ public:
 
     Continuity correctVelocity() override {
         const Prediction& predicted = *prediction_;
-        const surfaceScalarField pressureFlux(pressure_->flux());
+        surfaceScalarField pressureFlux(pressure_->flux());
         flow_.phi = predicted.flux - pressureFlux;
+        if (relaxation_ < 1) {
+            // As in interFoam, the flux takes the whole pressure, and the velocity the relaxed one.
+            flow_.p.relax(relaxation_);
+            pressureFlux = pressure_->flux();
+        }
         flow_.U = predicted.velocity +
                   predicted.mobility * fvc::reconstruct((predicted.forceFlux - pressureFlux) / predicted.faceMobility);
         flow_.U.correctBoundaryConditions();
@@ -88,6 +98,15 @@ private:
         surfaceScalarField forceFlux;
     };
 
+    /// Slip walls leak round-off, which adjustPhi would take for an inflow where all is at rest.
+    bool hasFreeOutflow() const {
+        bool found = false;
+        for (const fvPatchVectorField& patch : flow_.U.boundaryField()) {
+            found = found || (patch.assignable() && !polyPatch::constraintType(patch.patch().type()));
+        }
+        return returnReduce(found, orOp<bool>());
+    }
+
     /// Surface tension and gravity per volume, normal to each face.
     tmp<surfaceScalarField> interfaceForce() const {
         return flow_.sigmaKappa * fvc::snGrad(flow_.alpha) - flow_.gh * fvc::snGrad(flow_.rho);
@@ -105,6 +124,7 @@ private:
     Flow& flow_;
     bool predicts_;
     label referenceCell_;
+    scalar relaxation_ = 1; ///< Of the pressure, in this outer iteration.
     std::unique_ptr<fvVectorMatrix> momentum_;
     std::unique_ptr<Prediction> prediction_;
     std::unique_ptr<LaplacianEquation> pressure_;

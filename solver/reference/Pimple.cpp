@@ -32,7 +32,6 @@ void refuseUnsupported(const Flow& flow, const dictionary& pimple) {
     const std::pair<bool, const char*> settings[] = {
         {alpha.lookupOrDefault<label>("nAlphaSubCycles", 1) != 1, "nAlphaSubCycles other than 1"},
         {alpha.lookupOrDefault<Switch>("MULESCorr", false), "MULESCorr"},
-        {solution.relaxField(flow.p.name()), "relaxation of p_rgh"},
         {pimple.found("residualControl") || pimple.found("outerCorrectorResidualControl"),
          "residual control of the outer loop"},
         {flow.mesh.time().controlDict().lookupOrDefault<Switch>("adjustTimeStep", false), "adjustTimeStep"}};
@@ -49,6 +48,7 @@ Pimple::Pimple(Flow& flow)
     : flow_(flow), controls_(compat::solution(flow.mesh).subDict("PIMPLE")),
       outerIterations_(controls_.lookupOrDefault<label>("nOuterCorrectors", 1)),
       innerIterations_(controls_.lookupOrDefault<label>("nCorrectors", 1)), volume_(gSum(compat::volumes(flow.mesh))),
+      goesOn_(controls_.lookupOrDefault<Switch>("goesOnUnconverged", false)),
       scheme_(CorrectionScheme::fromPimple(controls_)) {
     refuseUnsupported(flow, controls_);
     label referenceCell = -1;
@@ -102,8 +102,10 @@ bool Pimple::correctPressure(bool lastInner) {
     }
     {
         const Stopwatch watch(times_.pressureLoop);
-        const Outcome outcome = scheme_->correct(*equation);
-        if (outcome == Outcome::stagnated || outcome == Outcome::diverged) {
+        if (goesOn_) {
+            scheme_->correctQuietly(*equation);
+        } else if (const Outcome outcome = scheme_->correct(*equation);
+                   outcome == Outcome::stagnated || outcome == Outcome::diverged) {
             return false;
         }
     }

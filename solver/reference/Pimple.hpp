@@ -32,6 +32,7 @@ private:
     label outerIterations_;
     label innerIterations_;
     scalar volume_;
+    bool goesOn_; ///< After a loop that has not converged, as a solver with libvofcheck.so does.
     std::unique_ptr<CorrectionScheme> scheme_;
     std::unique_ptr<Advection> advection_;
     std::unique_ptr<Coupling> coupling_;

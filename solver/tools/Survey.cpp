@@ -70,7 +70,8 @@ vector resolvedAxes(const fvMesh& mesh) {
 }
 
 /// The heights of the floor and of the site, and the range in which a level plane leaves a whole cell on either side.
-json surveyLevels(const fvMesh& mesh, const vector& up, const point& site) {
+/// A site that nobody chose keeps two more cells from the floor and the lid, since a film stands for no real surface.
+json surveyLevels(const fvMesh& mesh, const vector& up, const point& site, bool isChosen) {
     const scalarField heights(mesh.points() & up);
     scalar lowestTop = max(heights);
     scalar highestBottom = min(heights);
@@ -80,11 +81,15 @@ json surveyLevels(const fvMesh& mesh, const vector& up, const point& site) {
         lowestTop = min(lowestTop, max(own) + margin);
         highestBottom = max(highestBottom, min(own) - margin);
     }
+    const scalar range = max(highestBottom - lowestTop, scalar(0));
+    const auto kept = [&](scalar depth) { return std::clamp<scalar>(1.7 * depth, 0.1 * range, 0.45 * range); };
+    const scalar level = min(max(site & up, lowestTop + kept(lowestTop - min(heights))),
+                             highestBottom - kept(max(heights) - highestBottom));
     return {{"up", toJson(up)},
             {"floor", min(heights)},
             {"lowest", lowestTop},
             {"highest", highestBottom},
-            {"site", site & up}};
+            {"site", isChosen ? site & up : level}};
 }
 
 /// The radius at which a droplet about `centre` holds the whole cell.
@@ -124,7 +129,9 @@ json surveyMesh(const fvMesh& mesh, const point* wanted, const vector& against) 
     const point centre = wanted != nullptr ? site : inner;
 
     json patches = json::array();
+    label joiningFaces = mesh.nInternalFaces();
     for (const polyPatch& patch : mesh.boundaryMesh()) {
+        joiningFaces += patch.coupled() ? patch.size() : 0;
         patches.push_back({{"name", patch.name().c_str()},
                            {"type", patch.type().c_str()},
                            {"constraint", polyPatch::constraintType(patch.type())}});
@@ -140,11 +147,11 @@ json surveyMesh(const fvMesh& mesh, const point* wanted, const vector& against) 
             {"faces", mesh.nFaces()},
             {"regions", regionSplit(mesh).nRegions()},
             {"volume", sum(mesh.cellVolumes())},
-            {"level", surveyLevels(mesh, up / mag(up), site)},
+            {"level", surveyLevels(mesh, up / mag(up), site, wanted != nullptr)},
             {"smallest_volume", min(mesh.cellVolumes())},
             {"wall_distance", wallDistance(mesh)},
             {"nonorth_global", angles[worstFace]},
-            {"nonorth_mean", sum(angles) / max(mesh.nInternalFaces(), label(1))},
+            {"nonorth_mean", sum(angles) / max(joiningFaces, label(1))},
             {"lower", toJson(mesh.bounds().min())},
             {"upper", toJson(mesh.bounds().max())},
             {"resolved", {directions.x() > 0, directions.y() > 0, directions.z() > 0}},

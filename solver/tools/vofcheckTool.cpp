@@ -112,6 +112,9 @@ void initialise(const Time& runTime, const fvMesh& mesh) {
     const Shape shape = Shape::read(properties.subDict("shape"), mesh);
     const auto thickness = properties.lookupOrDefault<scalar>("thickness", 0);
     alpha.primitiveFieldRef() = thickness > 0 ? smoothFractions(mesh, shape, thickness) : volumeFractions(mesh, shape);
+    if (properties.lookupOrDefault<Switch>("complement", false)) {
+        alpha.primitiveFieldRef() = 1 - alpha.primitiveField();
+    }
     for (fvPatchScalarField& patch : alpha.boundaryFieldRef()) {
         patch == patch.patchInternalField();
     }

@@ -3,9 +3,12 @@
 #include "core/results/ResultsFile.hpp"
 #include "core/support/Errors.hpp"
 #include "studies/audit/Budget.hpp"
+#include "studies/audit/Confirmation.hpp"
 #include "studies/audit/Correctors.hpp"
+#include "studies/audit/Recommendation.hpp"
 
 #include <cmath>
+#include <iostream>
 
 namespace vofcheck {
 
@@ -51,11 +54,68 @@ AuditFindings describeAudit(const AuditRuns& runs) {
     return findings;
 }
 
+/// Why the case has no spurious currents to measure; empty if it may have.
+std::string reasonForNoBudget(const Experiments& experiments) {
+    const CaseSettings& settings = experiments.runs.settings;
+    if (settings.isSinglePhase()) {
+        return "The case has one phase, so no interface drives spurious currents, and there are no lines for it. The "
+               "number "
+               "of correctors is for water and air on its mesh; for its own pressure, run `vofcheck analyse` on its "
+               "log.";
+    }
+    if (settings.isFlowFrozen) {
+        return "The case has frozenFlow, so it solves for no velocity, and has no spurious currents.";
+    }
+    return experiments.cases.empty()
+               ? "The case has neither buoyancy nor surface tension, so nothing drives spurious currents."
+               : "";
+}
+
+void examineCurrents(Experiments& experiments) {
+    AuditFindings& findings = experiments.findings;
+    Words& advice = findings.advice;
+    if (const std::string reason = reasonForNoBudget(experiments); !reason.empty()) {
+        findings.budget = {0, 0, 0, 0, 0};
+        advice.insert(advice.begin(), reason);
+        return;
+    }
+    findings.speedBefore = experiments.findStep();
+    if (std::isnan(findings.speedBefore)) {
+        findings.failure =
+            fmt::format("Even with a time step of {:.3g} s, {} does not get through its steps, so nothing can be "
+                        "advised. Run checkMesh, and improve the mesh at the site.",
+                        findings.deltaT, experiments.subject());
+        return;
+    }
+    const std::string cause = measureBudget(experiments);
+    const std::string help = recommendLines(experiments);
+    advice.insert(advice.begin(), cause + " " + help);
+    if (findings.budget.curvature > std::max(0.1 * findings.speedAfter, quietSpeed)) {
+        advice.push_back(fmt::format("Nothing of ours helps with the curvature, which leaves up to {:.2g} m/s.",
+                                     findings.budget.curvature));
+    }
+    const CaseSettings& settings = experiments.runs.settings;
+    if (experiments.runs.request.confirms) {
+        confirmLines(experiments);
+    } else if (!findings.paste.empty() && ownSolverOf(settings)) {
+        advice.push_back(fmt::format("To try the lines in your own {}, on a copy, add --confirm. That runs the case's "
+                                     "dictionaries, and any code in them.",
+                                     settings.program));
+    }
+}
+
 } // namespace
 
 std::optional<AuditOutcome> audit(const AuditRequest& request, const CampaignOptions& options) {
     AuditRuns runs(request, options);
+    if (request.confirms && !ownSolverOf(runs.settings)) {
+        refuse("--confirm needs the application of the case's controlDict on the PATH, and \"{}\" is not there",
+               excerpt(runs.settings.program));
+    }
     announce(runs.planOf(firstRuns(runs)), options, options.dryRun);
+    std::cout
+        << "These are only the first. The audit then chooses up to about 30 more, which may take ten times as long."
+        << std::endl;
     if (options.dryRun) {
         return std::nullopt;
     }
@@ -63,9 +123,9 @@ std::optional<AuditOutcome> audit(const AuditRequest& request, const CampaignOpt
     runs.perform(firstRuns(runs));
 
     AuditFindings findings = describeAudit(runs);
-    if (const std::string converging = options.only.empty() ? findCorrectors(runs, findings) : "";
-        !converging.empty()) {
-        measureBudget(runs, converging, findings);
+    if (options.only.empty()) {
+        Experiments experiments(runs, findCorrectors(runs, findings), findings);
+        examineCurrents(experiments);
     }
     listRuns(runs, findings);
     runs.results.audit = findings;

@@ -12,6 +12,7 @@ struct AuditRequest {
     std::optional<int> correctors; ///< Stands in for the case's own setting.
     std::optional<int> outerCorrectors;
     std::optional<int> innerCorrectors;
+    bool confirms = false; ///< In the case's own solver.
     Words command;
 };
 

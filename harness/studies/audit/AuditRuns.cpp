@@ -60,7 +60,7 @@ void AuditRuns::open() {
     const MeshSpec spec = planOf({entry("column", fixedScheme(1))}).jobs.front().mesh();
     const MeshStore meshes(campaign_->folder() / "meshes");
     try {
-        survey = meshes.obtain(spec, options.timeout > 0 ? Deadline(options.timeout) : Deadline());
+        survey = meshes.obtain(spec, deadline());
     } catch (const RunFailure& failure) {
         const bool unreadable = std::string_view(failure.what()).starts_with("survey");
         refuse("{}: {}{}", mesh.string(),

@@ -27,6 +27,7 @@ public:
     Run runOf(const RunKeys& entry);
 
     fs::path folder() const { return options.out; }
+    Deadline deadline() const { return options.timeout > 0 ? Deadline(options.timeout) : Deadline(); }
 
     const AuditRequest& request;
     fs::path mesh;

@@ -1,11 +1,13 @@
 #pragma once
 
-#include "studies/audit/AuditRuns.hpp"
+#include "studies/audit/Experiments.hpp"
 
 namespace vofcheck {
 
-/// Measures what each cause of spurious currents leaves with the case's own fluids and time step, and what our lines
-/// make of them. `converging` is the scheme that converges on this mesh.
-void measureBudget(AuditRuns& runs, const std::string& converging, AuditFindings& findings);
+/// Measures what each cause of spurious currents leaves when the others are removed, and names the largest in words.
+std::string measureBudget(Experiments& experiments);
+
+/// The settings of a case that keep a converged pressure from balancing the forces, in words; empty if it has none.
+std::string unbalancingNumerics(const CaseSettings& settings, bool withPredictor);
 
 } // namespace vofcheck

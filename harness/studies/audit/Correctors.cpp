@@ -3,6 +3,7 @@
 #include "core/support/Errors.hpp"
 #include "judge/Balance.hpp"
 #include "judge/References.hpp"
+#include "studies/audit/Budget.hpp"
 
 #include <cmath>
 
@@ -13,9 +14,15 @@ namespace {
 const Words auditCases{"droplet", "column"};
 constexpr int mostSolves = 64;
 
-const Run* findRun(const AuditRuns& runs, const std::string& caseName, const std::string& scheme) {
-    const auto found = std::ranges::find_if(
-        runs.results.runs, [&](const Run& run) { return run.spec.caseName == caseName && run.spec.scheme == scheme; });
+bool isUncorrected(const Run& run) {
+    return run.spec.setting("numerics", Json()) == "uncorrected";
+}
+
+const Run* findRun(const AuditRuns& runs, const std::string& caseName, const std::string& scheme,
+                   bool uncorrected = false) {
+    const auto found = std::ranges::find_if(runs.results.runs, [&](const Run& run) {
+        return run.spec.caseName == caseName && run.spec.scheme == scheme && isUncorrected(run) == uncorrected;
+    });
     return found == runs.results.runs.end() ? nullptr : &*found;
 }
 
@@ -24,7 +31,8 @@ bool converges(const Run* run) {
 }
 
 /// The paper's ceiling for hexahedra, scaled to the case; or ten times the noise of a converged run, where the mesh or
-/// the tolerance gives more of it. NaN if no converged run is balanced itself.
+/// the tolerance gives more of it. What the linear solver leaves of one solve is no fault of the correction, so the
+/// limit lies over that too. NaN if no converged run is balanced itself.
 double limitOf(const AuditRuns& runs, const std::string& caseName) {
     const Run* converged = findRun(runs, caseName, "residual");
     converged = converges(converged) ? converged : findRun(runs, caseName, "krylov");
@@ -34,8 +42,10 @@ double limitOf(const AuditRuns& runs, const std::string& caseName) {
     const double ceiling =
         converged->velocityCeiling * std::max(runs.settings.tolerance.value_or(0) / loosestTolerance, 1.0);
     const double paper = References::shipped().ceilingsOf(caseName, "perturbMesh").velocity * converged->velocityScale;
-    return converged->peakVelocityError <= ceiling
-               ? std::min(std::max(paper, 10 * converged->peakVelocityError), ceiling)
+    const Run* alone = findRun(runs, caseName, fixedScheme(1), true);
+    const double bySolver = alone != nullptr && alone->isCompleted() ? 3 * alone->velocityError : 0;
+    return converged->peakVelocityError <= std::max(ceiling, bySolver)
+               ? std::max(std::min(std::max(paper, 10 * converged->peakVelocityError), ceiling), bySolver)
                : missing;
 }
 
@@ -100,12 +110,15 @@ std::vector<RunKeys> firstRuns(const AuditRuns& runs) {
                                           fixedScheme(runs.settings.nonOrthogonalCorrectors.value_or(0) + 1)}) {
             entries.push_back(runs.entry(caseName, scheme));
         }
+        entries.emplace_back(runs.entry(caseName, fixedScheme(1))).numerics = "uncorrected";
     }
     return entries;
 }
 
 std::string findCorrectors(AuditRuns& runs, AuditFindings& findings) {
     fs::remove(runs.folder() / "advice.json");
+    const std::string numerics = unbalancingNumerics(runs.settings, false);
+    const std::string cause = numerics.empty() ? "" : ", because of " + numerics;
     if (!holdsInBoth(runs, "residual", converges)) {
         const Run& slow =
             *findRun(runs, auditCases[converges(findRun(runs, auditCases[0], "residual")) ? 1 : 0], "residual");
@@ -123,19 +136,16 @@ std::string findCorrectors(AuditRuns& runs, AuditFindings& findings) {
                             trouble));
             return "krylov";
         }
-        findings.failure = fmt::format(
-            "The correction {}, and krylov does no better, so nothing can be advised. Improve the mesh at the site.",
-            trouble);
-        return "";
+        findings.advice.push_back(
+            fmt::format("The correction {}, and krylov does no better. No nNonOrthogonalCorrectors is advised{}.",
+                        trouble, numerics.empty() ? "" : ". The case has " + numerics));
+        return "residual";
     }
     for (const std::string& caseName : auditCases) {
         if (std::isnan(limitOf(runs, caseName))) {
             findings.advice.push_back(fmt::format(
                 "No nNonOrthogonalCorrectors balances the {}: {:.2g} m/s remain once the correction has converged{}.",
-                caseName, findRun(runs, caseName, "residual")->velocityError,
-                runs.settings.mending.empty()
-                    ? ""
-                    : ", because the forces and the pressure have different gradient schemes"));
+                caseName, findRun(runs, caseName, "residual")->velocityError, cause));
             return "residual";
         }
     }
@@ -156,7 +166,7 @@ std::string findCorrectors(AuditRuns& runs, AuditFindings& findings) {
 
 void listRuns(const AuditRuns& runs, AuditFindings& findings) {
     for (const Run& run : runs.results.runs) {
-        if (isOneOf(run.spec.caseName, auditCases)) {
+        if (isOneOf(run.spec.caseName, auditCases) && !isUncorrected(run)) {
             findings.runs.push_back({run.spec.caseName, run.spec.scheme, run.status, run.velocityError,
                                      limitOf(runs, run.spec.caseName), isBalanced(runs, &run)});
         }

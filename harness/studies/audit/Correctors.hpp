@@ -12,7 +12,7 @@ namespace vofcheck {
 std::vector<RunKeys> firstRuns(const AuditRuns& runs);
 
 /// Finds the smallest nNonOrthogonalCorrectors that balances the paper's droplet and column on the mesh, and writes
-/// advice.json, a suite that shows it. Returns the scheme that converges there; empty if none does.
+/// advice.json, a suite that shows it. Returns the scheme that converges there, or else the plain one.
 std::string findCorrectors(AuditRuns& runs, AuditFindings& findings);
 
 /// Lists those of the runs so far that have the paper's fluids.

@@ -71,6 +71,9 @@ std::string whyNotFused(const Flow& flow, const dictionary& pimple) {
     if (solution.relaxEquation("U") || solution.relaxEquation("UFinal")) {
         return "relaxation of U";
     }
+    if (solution.relaxField("p_rgh") || solution.relaxField("p_rghFinal")) {
+        return "relaxation of p_rgh";
+    }
     const std::string unsupported = unsupportedScheme(flow.mesh, flow.physics.isViscous());
     return unsupported.empty() ? unsupportedPatch(flow) : unsupported;
 }

@@ -1,0 +1,163 @@
+#include "studies/audit/Confirmation.hpp"
+
+#include "core/install/FoamCase.hpp"
+#include "core/install/Installation.hpp"
+#include "core/log/LogParser.hpp"
+#include "core/support/Errors.hpp"
+#include "core/support/FoamEntry.hpp"
+#include "core/support/FoamTokens.hpp"
+#include "solvers/Environment.hpp"
+#include "studies/audit/Recommendation.hpp"
+
+#include <cmath>
+
+namespace vofcheck {
+
+namespace {
+
+/// The user's dictionaries around the audit's mesh and fields: closed, laminar and with a fixed mesh and step.
+class CaseCopy {
+public:
+    CaseCopy(Experiments& experiments, const std::string& name)
+        : runs_(experiments.runs), settings_(runs_.settings), folder_(runs_.folder() / "confirm" / name) {
+        fs::remove_all(folder_);
+        takeFluidAtRest(runs_.folder() / experiments.runs.runOf(experiments.entry(experiments.main(), {})).folder);
+        takeDictionaries();
+        keepToTheAudit(experiments.findings.deltaT);
+    }
+
+    void append(const fs::path& file, const std::string& text) const {
+        writeFile(folder_ / file, readFoamText(folder_ / file) + "\n" + text);
+    }
+
+    double largestSpeed(const fs::path& program) const {
+        FoamCase(folder_, runs_.deadline())
+            .run("solver", {program}, environmentOf({program, {Installation::library()}, {}, &stockDriver()}));
+        const LogSummary log = parseLog(folder_ / "log.solver");
+        double speed = missing;
+        for (const LogStep& step : log.history) {
+            speed = std::fmax(speed, step.sample.maxU);
+        }
+        if (std::isnan(speed) || log.diverged) {
+            throw RunFailure(Status::failed,
+                             fmt::format("it {} (see {})", log.diverged ? "diverged" : "logged no speed",
+                                         (folder_ / "log.solver").string()));
+        }
+        return speed;
+    }
+
+private:
+    void takeFluidAtRest(const fs::path& run) const {
+        fs::create_directories(folder_ / "constant");
+        for (const char* part : {"0", "system", "constant/polyMesh", "constant/vofcheckProperties"}) {
+            fs::copy(run / part, folder_ / part, fs::copy_options::recursive);
+        }
+        if (settings_.isFirstLighter) {
+            append("constant/vofcheckProperties", "complement yes;\n");
+            FoamCase(folder_, runs_.deadline()).run("initialise", {Installation::helper("vofcheckTool"), "initialise"});
+        }
+        if (!settings_.phaseNames.empty()) {
+            fs::rename(folder_ / "0/alpha.water", folder_ / "0" / ("alpha." + settings_.phaseNames[0]));
+        }
+        // OpenFOAM's solvers may stop on the round-off that slip walls let through.
+        writeFile(folder_ / "0/U", replaced(readFile(folder_ / "0/U"), "type slip;", "type noSlip;"));
+        fs::remove_all(folder_ / "system");
+    }
+
+    /// Links are copied as files, so that nothing is written through them.
+    void takeDictionaries() const {
+        const Words leftOut{"dynamicMeshDict", "MRFProperties", "fvOptions", "fvModels", "fvConstraints", "functions"};
+        const auto take = [&](const fs::path& file) {
+            const fs::path name = file.lexically_relative(runs_.caseFolder);
+            const fs::path plain = name.extension() == ".gz" ? name.parent_path() / name.stem() : name;
+            if (fs::is_regular_file(file) && fs::file_size(file) < megabyte &&
+                !isOneOf(plain.filename().string(), leftOut)) {
+                writeFile(folder_ / plain, readFoamText(file));
+            }
+        };
+        std::ranges::for_each(entriesOf(runs_.caseFolder), take);
+        std::ranges::for_each(entriesOf(runs_.caseFolder / "constant"), take);
+        for (const char* part : {"system", "constant/include", "0/include"}) {
+            if (fs::is_directory(runs_.caseFolder / part)) {
+                std::ranges::for_each(fs::recursive_directory_iterator(runs_.caseFolder / part), take);
+            }
+        }
+    }
+
+    void keepToTheAudit(double deltaT) const {
+        // The library logs a step's speed in the step after it.
+        const int steps = runs_.request.steps + 1;
+        const FoamDictionary controls = dictionaryOf({{"startFrom", "startTime"},
+                                                      {"startTime", 0},
+                                                      {"stopAt", "endTime"},
+                                                      {"deltaT", deltaT},
+                                                      {"endTime", deltaT * steps},
+                                                      {"adjustTimeStep", false},
+                                                      {"writeControl", "timeStep"},
+                                                      {"writeInterval", steps},
+                                                      {"vofcheck", dictionaryOf({{"history", true}})}});
+        append("system/controlDict", "#remove (functions vofcheck)\n" + controls.format() + libraryLine(settings_));
+        FoamDictionary loops = dictionaryOf({{"pRefCell", 0}, {"pRefValue", 0}, {"maxDeltaT", deltaT}});
+        for (const auto& [key, count] : {std::pair{"nNonOrthogonalCorrectors", runs_.request.correctors},
+                                         {"nOuterCorrectors", runs_.request.outerCorrectors},
+                                         {"nCorrectors", runs_.request.innerCorrectors}}) {
+            if (count) {
+                loops.merge(FoamEntry(key, *count));
+            }
+        }
+        append("system/fvSolution", dictionaryOf({{"PIMPLE", loops}}).format());
+        for (const char* file : {"constant/turbulenceProperties", "constant/momentumTransport"}) {
+            if (fs::exists(folder_ / file)) {
+                writeFile(folder_ / file,
+                          foamFile("dictionary", fs::path(file).filename(), "simulationType laminar;\n"));
+            }
+        }
+    }
+
+    const AuditRuns& runs_;
+    const CaseSettings& settings_;
+    fs::path folder_;
+};
+
+} // namespace
+
+std::optional<fs::path> ownSolverOf(const CaseSettings& settings) {
+    return isPlain(settings.program, "_.+-") ? findProgram(settings.program, Installation::get().programPath())
+                                             : std::nullopt;
+}
+
+void confirmLines(Experiments& experiments) {
+    AuditFindings& findings = experiments.findings;
+    const fs::path program = ownSolverOf(experiments.runs.settings).value();
+    const std::string name = findings.confirmedIn = program.filename();
+    try {
+        findings.realSpeedBefore = CaseCopy(experiments, "before").largestSpeed(program);
+        if (!findings.paste.empty()) {
+            const CaseCopy after(experiments, "after");
+            for (const Paste& paste : findings.paste) {
+                after.append(paste.file, paste.text);
+            }
+            findings.realSpeedAfter = after.largestSpeed(program);
+        }
+    } catch (const RunFailure& failure) {
+        findings.failure = fmt::format("Nothing could be confirmed in {}: {}", name, failure.what());
+        return;
+    }
+    const double before = findings.realSpeedBefore;
+    const double after = findings.realSpeedAfter;
+    std::string& finding = findings.advice.front();
+    if (findings.paste.empty()) {
+        finding += fmt::format(" In your {}, {} moves at {:.2g} m/s.", name, experiments.subject(), before);
+    } else if (after < 0.5 * before) {
+        finding +=
+            fmt::format(" In your {} they take it from {:.2g} to {:.2g} m/s{}.", name, before, after,
+                        after > std::max(3 * findings.speedAfter, quietSpeed) ? ", which is less help than that" : "");
+    } else {
+        findings.failure =
+            fmt::format("The lines do not help in your {}: {} moves at {:.2g} m/s without them, and at {:.2g} with "
+                        "them. Check that solver with `vofcheck verify`.",
+                        name, experiments.subject(), before, after);
+    }
+}
+
+} // namespace vofcheck

@@ -1,0 +1,111 @@
+#include "studies/audit/Experiments.hpp"
+
+#include "core/install/Installation.hpp"
+#include "core/support/Errors.hpp"
+
+#include <cmath>
+
+namespace vofcheck {
+
+namespace {
+
+constexpr double tightTolerance = 1e-10;
+
+/// The longest side of the mesh, over the cells along one side.
+double usualCellSize(const Json& survey) {
+    double longest = 0;
+    double dimensions = 0;
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+        if (survey["resolved"][axis]) {
+            longest = std::max(longest, survey["upper"][axis].get<double>() - survey["lower"][axis].get<double>());
+            ++dimensions;
+        }
+    }
+    return longest / std::pow(survey["cells"].get<double>(), 1 / std::max(dimensions, 1.0));
+}
+
+} // namespace
+
+Experiments::Experiments(AuditRuns& auditRuns, std::string converging, AuditFindings& auditFindings)
+    : runs(auditRuns), findings(auditFindings), scheme(std::move(converging)), deltaT_(runs.settings.deltaT) {
+    const auto [x, y, z] = runs.settings.gravity.value_or(std::array{0.0, 0.0, 9.81});
+    const Json droplet = readJson(Installation::data("cases/droplet.json"));
+    Json fluids{{"water", droplet["water"]}, {"air", droplet["air"]}, {"sigma", droplet["sigma"]}};
+    fluids.update(runs.settings.fluids);
+    hasGravity = std::hypot(x, y, z) > 0 && fluids["water"]["rho"] != fluids["air"]["rho"];
+    hasTension = fluids["sigma"] > 0;
+    for (const std::string name : {"column", "droplet"}) {
+        Json definition = readJson(Installation::data("cases") / (name + ".json"));
+        definition.update(fluids);
+        definition["gravity"] = name == "column" ? std::hypot(x, y, z) : 0;
+        if (name == "column" ? hasGravity : hasTension) {
+            writeJson(runs.folder() / ("own-" + name + ".json"), definition);
+            cases.push_back(name);
+        }
+    }
+}
+
+double Experiments::findStep() {
+    constexpr int mostCuts = 6;
+    const double first = runs.runOf(entry(main(), {})).deltaT;
+    for (int cut = 1; cut <= mostCuts && std::isfinite(first) && std::isnan(speedOf(entry(main(), {}))); ++cut) {
+        deltaT_ = first / std::pow(5, cut);
+    }
+    const Run run = runs.runOf(entry(main(), {}));
+    findings.deltaT = run.deltaT;
+    findings.waterLevel = run.shape.value("height", missing);
+    if (run.deltaT < first) {
+        findings.advice.push_back(
+            fmt::format("With a time step of {:.3g} s, {} diverges on this mesh. All speeds are for {:.3g} s.", first,
+                        subject(), run.deltaT));
+    }
+    return speedOf(entry(main(), {}), "as the case is");
+}
+
+Remedies Experiments::allRemedies() const {
+    const CaseSettings& settings = runs.settings;
+    return {.gravity = hasGravity,
+            .correction = true,
+            .solver = true,
+            .tolerance = toleranceWith({}) > tightTolerance,
+            .numerics = !settings.mending.empty() || settings.lastRelaxation < 1,
+            .predictor = settings.momentumPredictor};
+}
+
+RunKeys Experiments::entry(const std::string& name, const Remedies& remedies, const char* curvature) const {
+    const CaseSettings& settings = runs.settings;
+    RunKeys run =
+        runs.entry(name, remedies.correction ? scheme : fixedScheme(settings.nonOrthogonalCorrectors.value_or(0) + 1));
+    run.caseName = "own-" + name + ".json";
+    run.momentumPredictor = settings.momentumPredictor && !remedies.predictor;
+    run.advection = contains(settings.application, "Iso") ? "geometric" : "MULES";
+    run.deltaT = deltaT_;
+    run.gravity = name != "column" ? "" : remedies.gravity ? "interface" : "faceCentres";
+    run.curvature = hasTension ? curvature : "";
+    run.numerics = remedies.numerics ? "mended" : "own";
+    run.linearSolver = remedies.needsOurSolver() ? "fast" : "";
+    run.tolerance = toleranceWith(remedies);
+    return run;
+}
+
+double Experiments::toleranceWith(const Remedies& remedies) const {
+    return remedies.tolerance ? tightTolerance : runs.settings.tolerance.value_or(1e-12);
+}
+
+double Experiments::speedOf(const RunKeys& wanted, const char* purpose) {
+    const Run run = runs.runOf(wanted);
+    double speed = run.velocityError;
+    for (const double value : run.series("velocity_error")) {
+        speed = std::fmax(speed, value);
+    }
+    // A flow that crosses several cells in a step is lost, though it may outlast so few steps.
+    const bool isLost = run.isCompleted() && !(speed * run.deltaT < 2 * usualCellSize(runs.survey));
+    speed = run.isCompleted() && !isLost ? speed : missing;
+    if (purpose != nullptr) {
+        findings.budgetRuns.push_back({purpose, contains(wanted.caseName, "column") ? "column" : "droplet",
+                                       run.spec.id(), isLost ? Status::diverged : run.status, speed});
+    }
+    return speed;
+}
+
+} // namespace vofcheck

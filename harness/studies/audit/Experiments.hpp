@@ -1,0 +1,53 @@
+#pragma once
+
+#include "studies/audit/AuditRuns.hpp"
+
+namespace vofcheck {
+
+/// What the audit's lines can change in a case.
+struct Remedies {
+    bool gravity = false;    ///< At the interface.
+    bool correction = false; ///< Under residual control.
+    bool solver = false;     ///< `fast` with no relTol. The correction, the tolerance and the numerics bring it along.
+    bool tolerance = false;  ///< Tightened.
+    bool numerics = false;   ///< Equal gradient schemes, and no relaxation in the last outer corrector.
+    bool predictor = false;  ///< Turned off.
+
+    bool needsOurSolver() const { return solver || correction || tolerance || numerics; }
+};
+
+/// An audit's runs with the case's own fluids and time step: still water, and a droplet at rest.
+class Experiments {
+public:
+    /// `converging` is the correction scheme that does best on this mesh.
+    Experiments(AuditRuns& auditRuns, std::string converging, AuditFindings& auditFindings);
+
+    /// Shortens the time step until the case as it is gets through its steps, and returns that run's speed.
+    double findStep();
+
+    /// All that apply to this case.
+    Remedies allRemedies() const;
+
+    RunKeys entry(const std::string& name, const Remedies& remedies, const char* curvature = "computed") const;
+
+    /// The largest speed of a run; missing if it diverged. With a purpose, the findings list it.
+    double speedOf(const RunKeys& wanted, const char* purpose = nullptr);
+
+    double toleranceWith(const Remedies& remedies) const;
+
+    /// The case that the lines are judged on.
+    const std::string& main() const { return cases.front(); }
+    const char* subject() const { return hasGravity ? "still water" : "a droplet at rest"; }
+
+    AuditRuns& runs;
+    AuditFindings& findings;
+    std::string scheme;
+    Words cases; ///< Of "column" and "droplet", those on which a force acts.
+    bool hasGravity = false;
+    bool hasTension = false;
+
+private:
+    std::optional<double> deltaT_;
+};
+
+} // namespace vofcheck
