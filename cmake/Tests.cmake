@@ -27,8 +27,8 @@ target_link_libraries(measureFaults PRIVATE faultCatalogue)
 add_executable(systemTests ${system_tests})
 target_link_libraries(systemTests PRIVATE faultCatalogue vofcheckCommands vofcheckTesting)
 add_dependencies(systemTests vofcheck)
-foreach(label Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase Package Command Foundation Library Host
-        Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty)
+foreach(label Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase AuditAdvice Package Command Foundation Library Host
+        Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty Tutorial)
     string(TOLOWER ${label} name)
     gtest_discover_tests(systemTests TEST_FILTER ${label}Test.* DISCOVERY_TIMEOUT 60
                          PROPERTIES LABELS ${name} TIMEOUT 900)

@@ -36,6 +36,12 @@ struct AuditTest : Sandbox {
         return content;
     }
 
+    static double speedOf(const AuditFindings& audit, const std::string& scheme) {
+        return std::ranges::find_if(
+                   audit.runs, [&](const AuditRun& run) { return run.caseName == "column" && run.scheme == scheme; })
+            ->velocityError;
+    }
+
     /// Audits the case, and runs the suite that shows the advice right and one correction fewer wrong.
     int provenAdvice(const std::string& name = "case") const {
         const int advised = launch({"audit", name, "--steps", "2"}).audit.value().recommendedCorrectors.value();
@@ -72,7 +78,7 @@ TEST_F(AuditTest, AdviceOnAPerturbedBoxIsJustEnoughAndTheCaseIsUntouched) {
 
     const Results results = readResults(at("out"));
     EXPECT_EQ(results.audit.value().caseCorrectors, 1);
-    EXPECT_GT(runOf(results, "column fixed:1").velocityError, 10 * runOf(results, "column fixed:2").velocityError);
+    EXPECT_GT(speedOf(*results.audit, "fixed:1"), 10 * speedOf(*results.audit, "fixed:2"));
     EXPECT_TRUE(fs::exists((at("out") / results.audit->paraView).parent_path() / "0/nonOrthogonality"));
     EXPECT_TRUE(holds("out/report.html", "too few"));
     EXPECT_THAT(command({"audit", name, "--out", name + "/out"}, 2), HasSubstr("inside the case"));
@@ -92,6 +98,8 @@ TEST_F(AuditTest, EmptyCyclicAndSymmetryPatches) {
               "mirror { type symmetryPlane; faces ((0 1 5 4)); }"
               "sides { type empty; faces ((0 3 2 1) (4 5 6 7)); }");
     EXPECT_GT(provenAdvice(), 0);
+    const AuditFindings audit = readResults(at("out")).audit.value();
+    EXPECT_NEAR(audit.nonorthMean, audit.nonorthGlobal, 1e-6) << "all faces are sheared alike";
 }
 
 TEST_F(AuditTest, WedgePatches) {
@@ -130,12 +138,6 @@ struct AuditCaseTest : AuditTest {
     }
 
     void edit(const std::string& script) const { call({"sh", "-ec", "cd case; " + script}); }
-
-    static double speedOf(const AuditFindings& audit, const std::string& scheme) {
-        return std::ranges::find_if(
-                   audit.runs, [&](const AuditRun& run) { return run.caseName == "column" && run.scheme == scheme; })
-            ->velocityError;
-    }
 };
 
 TEST_F(AuditCaseTest, TheBudgetNamesTheCauseAndItsLinesDoInAnUnmodifiedSolverWhatItSays) {

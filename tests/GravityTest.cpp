@@ -93,6 +93,17 @@ boundary (); defaultPatch { name walls; type wall; })");
     EXPECT_LT(parseLog(at("log")).history.at(9).sample.maxU, 1e-7);
 }
 
+TEST_F(GravityTest, ABubbleOfThreeCellsRisesAsFastAsWithout) {
+    const Json bubble = still({{"case", "risingBubble"},
+                               {"mesh", "blockMesh"},
+                               {"resolution", 12},
+                               {"steps", 40},
+                               {"gravity", {"interface", "faceCentres"}}});
+    const Results results = runMatrix(bubble);
+    EXPECT_NEAR(results.runs.at(0).series("rise_velocity").back() / results.runs.at(1).series("rise_velocity").back(),
+                1, 0.03);
+}
+
 TEST_F(GravityTest, TheWaveSwingsOnASkewedMeshAndTheCollapseKeepsItsFront) {
     const Json wave = still({{"case", "wave"}, {"resolution", 32}, {"steps", 650}, {"scheme", "krylov"}});
     Json usual = wave;

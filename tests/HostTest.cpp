@@ -1,5 +1,6 @@
 // The harness judges unmodified solvers, through libvofcheck.so.
 #include "Sandbox.hpp"
+#include "core/log/LogParser.hpp"
 
 namespace vofcheck {
 
@@ -63,6 +64,26 @@ TEST_F(HostTest, RebuiltAgreesWithOursOnViscousWaves) {
     const Results results = runMatrix({waves, rebuilt});
     EXPECT_EQ(runOf(results, "gravityWave rebuilt").verdict, Verdict::pass);
     EXPECT_EQ(runOf(results, "capillaryWave rebuilt").verdict, Verdict::pass);
+}
+
+TEST_F(HostTest, ACorrectionThatDivergesFailsInTheHarnessButEndsNoRunOutsideIt) {
+    const Results results =
+        runMatrix(smallColumn(R"({"case": "droplet", "mesh": "shearMesh", "resolution": 16, "angle": 60,
+        "splitting": "minimum", "scheme": ["residual", "fixed:13"], "steps": 2, "delta_t": 1e-7, "outer_correctors": 2,
+        "solver": "rebuilt"})"_parsed),
+                  1);
+    const auto& run = runOf(results, "residual");
+    EXPECT_THAT(run.status, testing::AnyOf(Status::diverged, Status::stagnated));
+
+    const fs::path folder = at("out") / run.folder;
+    writeFile(folder / "system/fvSolution",
+              replaced(readFile(folder / "system/fvSolution"), "logSolves yes", "logSolves no"));
+    writeFile(at("log"), call({folder / "Allrun"}));
+    const LogSummary log = parseLog(at("log"));
+    EXPECT_EQ(log.ending, Ending::completed);
+    EXPECT_THAT(log.warnings, testing::ElementsAre(HasSubstr("Try: correction krylov;")));
+    EXPECT_LT(log.history.at(0).sample.maxU, 0.1 * runOf(results, "fixed:13").series("velocity_error").at(0))
+        << "the last iterate";
 }
 
 TEST_F(HostTest, ARunInWhichTheLibraryDidNotActFails) {

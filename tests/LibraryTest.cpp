@@ -78,6 +78,19 @@ struct LibraryTest : Sandbox {
         }
     }
 
+    /// What the solver prints with these entries, which are then taken out again.
+    std::string logWith(const fs::path& file, const std::string& entries, int status) const {
+        const std::string sound = readFile(at("case") / file);
+        add(file, entries);
+        std::string printed = call({solver, "-case", "case"}, status);
+        writeFile(at("case") / file, sound);
+        return printed;
+    }
+
+    std::size_t timesSaid(const std::string& words) const {
+        return (log.size() - replaced(log, words, "").size()) / words.size();
+    }
+
     /// Kept in the test's XML output, and never judged.
     std::string seconds() const { return split(log.substr(log.rfind("ExecutionTime"), 40), " ").at(2); }
 
@@ -180,25 +193,73 @@ TEST_F(LibraryTest, GravityAtTheInterfaceCountsFromTheHostsReferenceHeight) {
 TEST_F(LibraryTest, ALoopThatIsCutShortStillConservesVolume) {
     useLibrary("correction { type residual; cap 1; }");
     velocity();
-    EXPECT_THAT(log, HasSubstr("capped"));
+    EXPECT_EQ(timesSaid("vofcheck-correction: capped for p_rgh"), 2) << "the 1st and the 10th";
     EXPECT_LT(lastContinuityError(), 1e-11);
 }
 
-TEST_F(LibraryTest, WhereItCannotBeRightItStopsWithTheRemedy) {
+TEST_F(LibraryTest, OneLineAdoptsItAndKeepsTheCasesOwnLibraries) {
+    const Series converged = velocity();
+    writeFile(at("own.c"), "#include <stdio.h>\n__attribute__((constructor)) static void f(void) { puts(\"mine\"); }");
+    call({"cc", "-shared", "-fPIC", "-o", "case/libown.so", "own.c"});
+    add("system/fvSolution", "PIMPLE { nNonOrthogonalCorrectors 0; }");
+    add("system/controlDict", "libs (\"$FOAM_CASE/libown.so\"); // libs (none);\n"
+                              "libs (\"libvofcheck.so\"); vofcheck { correction residual; }");
+    EXPECT_LT(relativeDifference(velocity(), converged), 1e-6);
+    EXPECT_THAT(log, AllOf(HasSubstr("mine\n"), Not(HasSubstr("vofcheck-warning"))));
+    EXPECT_EQ(timesSaid("is iterated by the scheme residual"), 1);
+}
+
+TEST_F(LibraryTest, ItActsWithAnyConvectionSchemeEvenOfALaterLibrary) {
+    const bool hasFused = fs::exists(Installation::get().libraryFolder() / "libfusedFiniteVolume.so");
+    add("system/fvSchemes",
+        fmt::format("divSchemes {{ div(rhoPhi,U) {} linear; }}", hasFused ? "fusedGauss" : "bounded Gauss"));
+    add("system/controlDict", fmt::format("libs (\"libvofcheck.so\" {});", hasFused ? "fusedFiniteVolume" : ""));
+    const Series own = velocity();
+    add("system/controlDict", "vofcheck { gravity interface; }");
+    EXPECT_GT(relativeDifference(velocity(), own), 1e-3);
+    EXPECT_EQ(timesSaid("gravity is taken by the model interface"), 1);
+}
+
+TEST_F(LibraryTest, RoundOffAtOneBarIsConvergence) {
+    add("constant/g", "value (0 0 0);");
+    add("0/U", "boundaryField { top { type pressureInletOutletVelocity; value uniform (0 0 0); } }");
+    add("0/p_rgh",
+        "internalField uniform 1e5; boundaryField { top { type totalPressure; p0 uniform 1e5; value uniform 1e5; } }");
     useLibrary("");
-    const std::array<const char*, 3> mistakes[] = {
-        {"system/controlDict", "vofcheck { gravity surface; }", "Allowed: faceCentres, interface"},
+    log = call({solver, "-case", "case"});
+    EXPECT_THAT(log, Not(HasSubstr("vofcheck-correction")));
+    EXPECT_EQ(timesSaid("round-off"), 1);
+}
+
+TEST_F(LibraryTest, WhatItCannotDoItSaysOnceAndLeavesToTheSolver) {
+    useLibrary("");
+    const std::array<const char*, 3> requests[] = {
         {"system/controlDict", "vofcheck { curvature 1; fields { curvature kappa; } }",
          "needs the solver's field kappa"},
-        {"system/fvSolution", "solvers { \"(p_rgh|pcorr).*\" { correction residul; } }", "unknown scheme"},
+        {"system/controlDict", "vofCheck { gravity interface; }", "meant to be vofcheck?"},
+        {"system/fvSolution", "solvers { \"(p_rgh|pcorr).*\" { corection krylov; } }", "meant to be correction?"},
+        {"system/fvSolution", "relaxationFactors { fields { \"p_rgh.*\" 0.7; } }", "p_rghFinal is relaxed"},
         {"system/fvSolution", "solvers { \"U.*\" { solver vofcheck; } } PIMPLE { momentumPredictor yes; }",
-         "Use an ordinary linear solver"}};
-    for (const auto& [file, entries, remedy] : mistakes) {
-        const std::string sound = readFile(at("case") / file);
-        add(file, entries);
-        EXPECT_THAT(call({solver, "-case", "case"}, 1), HasSubstr(remedy));
-        writeFile(at("case") / file, sound);
+         "the correction of Ux is left to"}};
+    for (const auto& [file, entries, warning] : requests) {
+        log = logWith(file, entries, 0);
+        EXPECT_EQ(timesSaid(warning), 1) << entries;
     }
+}
+
+TEST_F(LibraryTest, AMistakeIsRefusedWithWhatIsAllowed) {
+    useLibrary("");
+    const std::pair<const char*, const char*> mistakes[] = {{"gravity surface;", "Allowed: faceCentres, interface"},
+                                                            {"gravty interface;", "unknown key gravty"},
+                                                            {"fields { alfa a; }", "unknown key alfa"},
+                                                            {"tolerance 1e-9;", "Add: correction residual;"},
+                                                            {"correction residul;", "unknown scheme"}};
+    for (const auto& [entries, remedy] : mistakes) {
+        EXPECT_THAT(logWith("system/controlDict", fmt::format("vofcheck {{ {} }}", entries), 1),
+                    AllOf(HasSubstr(remedy), Not(HasSubstr("\nTime = "))));
+    }
+    EXPECT_THAT(logWith("system/fvSolution", "solvers { \"(p_rgh|pcorr).*\" { correction residul; } }", 1),
+                HasSubstr("unknown scheme"));
 }
 
 } // namespace vofcheck

@@ -35,6 +35,17 @@ TEST_F(SchemeTest, DivergenceIsReportedAtOnceAndKrylovGoesFurther) {
     EXPECT_LT(runOf(results, "krylov").velocityError, 1.7e-8);
 }
 
+TEST_F(SchemeTest, AToleranceUnderRoundOffEndsAtThatFloor) {
+    const Results results = runMatrix(smallColumn({{"tolerance", 1e-20},
+                                                   {"linear_solver", "fast"},
+                                                   {"solver", {"builtin", "rebuilt"}},
+                                                   {"gravity", "prescribed"}}));
+    EXPECT_EQ(results.count(Verdict::pass), 2);
+    for (const auto& run : results.runs) {
+        EXPECT_LT(run.diagnostics.at("round_off_floor").at("max").get<double>(), 1e-11);
+    }
+}
+
 TEST_F(SchemeTest, CompareFindsWinnersAndLosersAtRestAndInMotion) {
     const Words compare{
         "compare",           "--baseline",     "residual", "krylov",  "fixed:1", "--case",    "column,wave", "--mesh",

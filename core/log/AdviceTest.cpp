@@ -67,6 +67,10 @@ TEST(Advice, EachKindOfLogGetsItsRightAnswer) {
         {"crash-then-postProcess", R"({"/ending": "floating_point_exception", "/steps": 3, "/restarts": 0})", "steady"},
         {"iteration-colon", R"({"/steps": 3})", "solves for Dx"},
         {"potential-Phi", R"({"/suggested_correctors": null})", "solves for Phi"},
+        {"probe-after-run", R"({"/suggested_correctors": 1, "/loops/count": 4})", "the last 2 of 4 loops"},
+        {"transientSimple", R"({"/kind": "transient", "/suggested_correctors": 6})", "under 1e-08"},
+        {"coupling-iterations", R"({"/steps": 2, "/interleaved_runs": 1})", "one solve"},
+        {"initialiser-then-solver", R"({"/restarts": 0, "/steps": 2})", "steady"},
         {"windows-exec", R"({"/application": "simpleFoam"})", "steady"}};
     for (const auto& [name, values, words] : rows) {
         const Json analysis = analysisOfFile(name);
@@ -76,6 +80,46 @@ TEST(Advice, EachKindOfLogGetsItsRightAnswer) {
         }
         EXPECT_THAT(analysis.dump(), AllOf(HasSubstr(words), Not(HasSubstr("improve the mesh")))) << name;
     }
+}
+
+Json analysisOfText(const std::string& text) {
+    LogParser parser;
+    parser.feed(text);
+    return analysisOf(parser.finish());
+}
+
+TEST(Advice, ARunThatBlowsUpLateIsAdvisedFromItsSoundSteps) {
+    const auto blowingUpAfter = [](int steps) {
+        std::string text;
+        for (int step = 1; step <= steps; ++step) {
+            text +=
+                fmt::format("Time = {}e-3\n"
+                            "GAMG:  Solving for p, Initial residual = 1, Final residual = 2e-9, No Iterations 9\n"
+                            "GAMG:  Solving for p, Initial residual = 0.01, Final residual = 2e-9, No Iterations 7\n"
+                            "time step continuity errors : sum local = 1e-9\n",
+                            step);
+        }
+        return analysisOfText(text + "Courant Number mean: 1e20 max: 1e30\n");
+    };
+    EXPECT_EQ(blowingUpAfter(20)["suggested_correctors"], 4);
+    EXPECT_EQ(blowingUpAfter(20)["ending"], "diverged");
+    EXPECT_THAT(blowingUpAfter(20).dump(), HasSubstr("blew up"));
+    EXPECT_TRUE(blowingUpAfter(2)["suggested_correctors"].is_null());
+}
+
+TEST(Advice, AFatalErrorOfManyRanksIsReadOnce) {
+    EXPECT_EQ(analysisOfText("Time = 1\n[0] --> FOAM FATAL ERROR:\n[1] --> FOAM FATAL ERROR:\n[1] No such patch\n"
+                             "[0] No such patch\n[1]     From function f\n[0] FOAM parallel run exiting\n"
+                             "[2] --> FOAM FATAL ERROR:\nMPI_ABORT was invoked\n")["message"],
+              "No such patch");
+}
+
+TEST(Advice, TheLibrarysWarningsArePassedOnAndEndNoRun) {
+    const Json analysis = analysisOfText(
+        "Time = 1\nvofcheck-correction: diverged for p_rgh. Try more\n"
+        "vofcheck:  Solving for p_rgh, Initial residual = 1, Final residual = 1e-9, No Iterations 9\nEnd\n");
+    EXPECT_EQ(analysis["ending"], "completed");
+    EXPECT_THAT(analysis.dump(), AllOf(HasSubstr("diverged for p_rgh"), Not(HasSubstr("needs no change"))));
 }
 
 TEST(Advice, TheAimMayBeGivenButNotUnderTheLinearSolvers) {

@@ -42,6 +42,34 @@ TEST(CaseSettings, AnyTextGivesANumberOrAReason) {
     }
 }
 
+TEST(CaseSettings, ReadsUnitsOrSaysThatItCannot) {
+    const TemporaryFolder folder;
+    const auto settingsWith = [&](const std::string& viscosity) {
+        writeFile(folder.path() / "constant/transportProperties",
+                  "mu 1e-3; phases (a b); a { rho [g cm^-3] 1; nu " + viscosity + "; } b { rho 1; nu 0; } sigma 0;");
+        return readCaseSettings(folder.path());
+    };
+    for (const char* viscosity :
+         {"[mm^2 s^-1] 1", "nu [ mm^2/s ] 1", "1 [cSt]", "#eval{ $mu/1000 }", "[0 2 -1 0 0] 1e-6"}) {
+        const CaseSettings settings = settingsWith(viscosity);
+        EXPECT_NEAR(settings.fluids["water"]["nu"].get<double>(), 1e-6, 1e-18) << viscosity;
+        EXPECT_NEAR(settings.fluids["water"]["rho"].get<double>(), 1000, 1e-9);
+        EXPECT_THAT(joined(settings.assumed), Not(HasSubstr("viscosity"))) << viscosity;
+    }
+    EXPECT_THAT(joined(settingsWith("[ft^2 s^-1] 1").assumed), HasSubstr("the viscosity of a could not be read"));
+}
+
+TEST(CaseSettings, TheStepIsTheOneThatAFluidAtRestTakes) {
+    const TemporaryFolder folder;
+    writeFile(folder.path() / "system/controlDict", "deltaT 1; adjustTimeStep yes; maxDeltaT 0.1;");
+    writeFile(folder.path() / "system/fvSolution", "PIMPLE { maxDeltaT 0.002; }");
+    writeFile(folder.path() / "0.orig/alpha.water", "boundaryField { wall { type constantAlphaContactAngle; } }");
+    EXPECT_EQ(readCaseSettings(folder.path()).deltaT, 0.1);
+    writeFile(folder.path() / "system/fvSchemes", "ddtSchemes { default localEuler; }");
+    EXPECT_EQ(readCaseSettings(folder.path()).deltaT, 0.002);
+    EXPECT_THAT(joined(readCaseSettings(folder.path()).assumed), HasSubstr("contact angles"));
+}
+
 TEST(CaseSettings, ReadsBothLinesFilesAndTakesOverNothingThatCouldRun) {
     const TemporaryFolder folder;
     const auto write = [&](const char* name, const char* text) { writeFile(folder.path() / name, text); };

@@ -1,5 +1,7 @@
 #include "correction/PressureEquation.hpp"
 
+#include "linearSolver/Inherited.hpp"
+
 #include <cmath>
 #include <limits>
 #include <numeric>
@@ -92,7 +94,10 @@ Solve PressureEquation::solve(scalar relativeTolerance) {
     const bool forced = controls_->lookupOrDefault<label>("minIter", 0) > 0 && initialResidual_ > 0;
     if (std::isfinite(initialResidual_) && (initialResidual_ >= tolerance_ || forced)) {
         dictionary controls(*controls_);
-        controls.set("tolerance", max(tolerance_ / initialResidual_, relativeTolerance));
+        const bool isFast = compat::read<word>(controls, "solver") == "fast";
+        const scalar aim = isFast ? inheritedTolerance(tolerance_) : tolerance_;
+        controls.set("tolerance", max(aim / initialResidual_, relativeTolerance));
+        controls.set(exactTolerance, word("yes"));
         controls.set("relTol", scalar(0));
         if (solver_) {
             solver_->read(controls);

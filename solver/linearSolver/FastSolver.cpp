@@ -14,15 +14,18 @@ namespace {
 
 using compat::SolveField;
 
-/// The best of OpenFOAM's own settings that we found, for the matrices that FastSystem does not take.
-dictionary fallbackControls(const dictionary& asked, bool symmetric) {
+/// For the matrices that FastSystem does not take. Those with a cyclicAMI patch only claim to be symmetric, and PCG can
+/// stall on them. GAMG cannot coarsen an overset mesh, whose matrix is asymmetric.
+dictionary fallbackSolver(const dictionary& asked, bool symmetric) {
     dictionary controls(asked);
-    if (!symmetric) {
-        // GAMG cannot coarsen an overset mesh.
-        controls.set("solver", word("PBiCGStab"));
-        controls.set("preconditioner", word("DILU"));
-        return controls;
-    }
+    controls.set("solver", word(symmetric ? "GAMG" : "PBiCGStab"));
+    controls.set("smoother", word("DICGaussSeidel"));
+    controls.set("preconditioner", word("DILU"));
+    return controls;
+}
+
+/// The best of OpenFOAM's own cycles that we found.
+dictionary fallbackCycle(const dictionary& asked) {
     dictionary cycle;
     cycle.add("preconditioner", word("GAMG"));
     cycle.add("smoother", word("symGaussSeidel"));
@@ -32,7 +35,7 @@ dictionary fallbackControls(const dictionary& asked, bool symmetric) {
     cycle.add("nFinestSweeps", label(1));
     cycle.add("tolerance", scalar(1e-8));
     cycle.add("relTol", scalar(0));
-    controls.set("solver", word("PCG"));
+    dictionary controls(asked);
     controls.set("preconditioner", cycle);
     return controls;
 }
@@ -69,9 +72,9 @@ private:
                                       int most) const {
         const bool symmetric = matrix_.symmetric();
         note("fast leaves ", fieldName_.c_str(), " to OpenFOAM's ",
-             symmetric ? "PCG with GAMG, because of a coupled patch such as cyclicAMI"
+             symmetric ? "GAMG, because of a coupled patch such as cyclicAMI"
                        : "PBiCGStab, because its matrix is asymmetric");
-        dictionary controls(fallbackControls(controlDict_, symmetric));
+        dictionary controls(fallbackSolver(controlDict_, symmetric));
         controls.set("tolerance", reachableTolerance());
         controls.set("relTol", relative);
         controls.set("maxIter", label(most));
@@ -98,10 +101,12 @@ private:
         if (initial < target && minIter_ == 0) {
             return {type(), fieldName_, initial, initial, 0, true};
         }
+        const bool isExact = controlDict_.lookupOrDefault<Switch>(exactTolerance, false);
+        const scalar aim = isExact ? target : max(inheritedTolerance(reachableTolerance()), relative * initial);
         FastSystem& system = FastSystem::of(*this);
         system.load(*this, ticket_);
         const ConjugateGradient::Result result =
-            system.method->solve(increment.data(), residual.data(), target * norm, minIter_, most);
+            system.method->solve(increment.data(), residual.data(), aim * norm, minIter_, most);
         forAll(psi, cell) {
             psi[cell] += system.scale * increment[cell];
         }
@@ -124,7 +129,7 @@ class FastCycle final : public lduMatrix::preconditioner {
 public:
     FastCycle(const lduMatrix::solver& host, const dictionary& controls) : lduMatrix::preconditioner(host) {
         if (!FastSystem::takes(host)) {
-            fallback_.reset(New(host, fallbackControls(controls, true)).ptr());
+            fallback_.reset(New(host, fallbackCycle(controls)).ptr());
         }
     }
 

@@ -1,4 +1,4 @@
-// A case's relTol and maxIter were chosen for another linear solver, and mean something else to ours.
+// A case's tolerance, relTol and maxIter were chosen for another linear solver, and mean something else to ours.
 #pragma once
 
 #include "compat/Notes.hpp"
@@ -7,8 +7,16 @@
 
 namespace vofcheck {
 
-/// One multigrid cycle lowers the residual tenfold, but can leave a large error in the light phase, whose cells
-/// weigh little in that sum. A slower solver mends them on its way to the same residual.
+/// With this switch on, the tolerance of `fast` is ours, and is taken as it stands.
+inline constexpr const char* exactTolerance = "exactTolerance";
+
+/// Where a solve that has begun may end. Our residual is rougher than GAMG's of the same sum, and so moves the light
+/// phase more. That shows only at a loose tolerance.
+inline scalar inheritedTolerance(scalar asked) {
+    return std::max<scalar>(0.1 * asked, std::min<scalar>(asked, 1e-9));
+}
+
+/// One multigrid cycle meets a loose relTol, and can leave a jet in the light phase.
 inline scalar inheritedRelTol(const Foam::word& field, scalar asked) {
     constexpr scalar loosest = 1e-3;
     if (asked <= loosest) {

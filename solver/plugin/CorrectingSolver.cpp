@@ -71,6 +71,7 @@ public:
     }
 
     solverPerformance solve(scalarField& psi, const scalarField& source, const direction component) const override {
+        hasCalledOurSolver = true;
         try {
             if (const std::optional<solverPerformance> performance = correct(hostMatrix(psi), source)) {
                 return *performance;

@@ -23,9 +23,8 @@ public:
             if (asked.found("correction")) {
                 adoptCorrection(mesh, asked);
             }
-            if (steps_++ > 0 && !hasMassFlux_ &&
-                (asked.found("gravity") || asked.found("gh") || asked.found("curvature"))) {
-                warn("the forces stay the solver's, because it convects no momentum by a mass flux");
+            if (++steps_ == 2) {
+                warnOfWhatNeverCame(asked);
             }
         }
         if (byMassFlux) {
@@ -35,6 +34,16 @@ public:
     }
 
 private:
+    void warnOfWhatNeverCame(const dictionary& asked) const {
+        if (!hasMassFlux_ && (asked.found("gravity") || asked.found("gh") || asked.found("curvature"))) {
+            warn("the forces stay the solver's, because it convects no momentum by a mass flux");
+        }
+        if (!hasCalledOurSolver && asked.found("correction")) {
+            warn("no correction is iterated, because the solver did not solve for p_rgh, pd or p. For another "
+                 "field, set \"solver vofcheck;\" in fvSolution");
+        }
+    }
+
     label step_ = -1;
     long steps_ = 0;
     bool hasMassFlux_ = false;

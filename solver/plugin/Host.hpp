@@ -14,6 +14,9 @@ struct Unable : std::runtime_error {
     explicit Unable(const Parts&... parts) : std::runtime_error(textOf(parts...)) {}
 };
 
+/// Whether the host has ever called the linear solver "vofcheck".
+inline bool hasCalledOurSolver = false;
+
 /// The solver's fvSolution, as it is in memory.
 inline const Foam::dictionary& solutionOf(const Foam::fvMesh& mesh) {
     return mesh.lookupObject<Foam::IOdictionary>("fvSolution");

@@ -135,8 +135,6 @@ void adoptCorrection(const fvMesh& mesh, const dictionary& asked) {
             return;
         }
     }
-    warn("no correction is iterated, because the solver has no p_rgh, pd or p. Give its pressure \"solver vofcheck;\" "
-         "in fvSolution");
 }
 
 } // namespace vofcheck

@@ -124,7 +124,7 @@ std::optional<AuditOutcome> audit(const AuditRequest& request, const CampaignOpt
 
     AuditFindings findings = describeAudit(runs);
     if (options.only.empty()) {
-        Experiments experiments(runs, findCorrectors(runs, findings), findings);
+        Experiments experiments(runs, findCorrectors(runs, findings) == "krylov", findings);
         examineCurrents(experiments);
     }
     listRuns(runs, findings);

@@ -26,8 +26,8 @@ double usualCellSize(const Json& survey) {
 
 } // namespace
 
-Experiments::Experiments(AuditRuns& auditRuns, std::string converging, AuditFindings& auditFindings)
-    : runs(auditRuns), findings(auditFindings), scheme(std::move(converging)), deltaT_(runs.settings.deltaT) {
+Experiments::Experiments(AuditRuns& auditRuns, bool needsKrylov, AuditFindings& auditFindings)
+    : runs(auditRuns), findings(auditFindings), needsKrylov_(needsKrylov), deltaT_(runs.settings.deltaT) {
     const auto [x, y, z] = runs.settings.gravity.value_or(std::array{0.0, 0.0, 9.81});
     const Json droplet = readJson(Installation::data("cases/droplet.json"));
     Json fluids{{"water", droplet["water"]}, {"air", droplet["air"]}, {"sigma", droplet["sigma"]}};
@@ -59,6 +59,11 @@ double Experiments::findStep() {
             fmt::format("With a time step of {:.3g} s, {} diverges on this mesh. All speeds are for {:.3g} s.", first,
                         subject(), run.deltaT));
     }
+    if (needsKrylov_) {
+        // It takes the operator for linear, which a limited scheme is not.
+        const Run mended = runs.runOf(entry(main(), allRemedies()));
+        needsKrylov_ = mended.isCompleted() && mended.unconvergedLoops == 0;
+    }
     return speedOf(entry(main(), {}), "as the case is");
 }
 
@@ -66,6 +71,7 @@ Remedies Experiments::allRemedies() const {
     const CaseSettings& settings = runs.settings;
     return {.gravity = hasGravity,
             .correction = true,
+            .krylov = needsKrylov_,
             .solver = true,
             .tolerance = toleranceWith({}) > tightTolerance,
             .numerics = !settings.mending.empty() || settings.lastRelaxation < 1,
@@ -74,8 +80,9 @@ Remedies Experiments::allRemedies() const {
 
 RunKeys Experiments::entry(const std::string& name, const Remedies& remedies, const char* curvature) const {
     const CaseSettings& settings = runs.settings;
-    RunKeys run =
-        runs.entry(name, remedies.correction ? scheme : fixedScheme(settings.nonOrthogonalCorrectors.value_or(0) + 1));
+    const std::string converging = remedies.krylov ? "krylov" : "residual";
+    RunKeys run = runs.entry(name, remedies.correction ? converging
+                                                       : fixedScheme(settings.nonOrthogonalCorrectors.value_or(0) + 1));
     run.caseName = "own-" + name + ".json";
     run.momentumPredictor = settings.momentumPredictor && !remedies.predictor;
     run.advection = contains(settings.application, "Iso") ? "geometric" : "MULES";

@@ -8,6 +8,7 @@ namespace vofcheck {
 struct Remedies {
     bool gravity = false;    ///< At the interface.
     bool correction = false; ///< Under residual control.
+    bool krylov = false;     ///< As the scheme of that.
     bool solver = false;     ///< `fast` with no relTol. The correction, the tolerance and the numerics bring it along.
     bool tolerance = false;  ///< Tightened.
     bool numerics = false;   ///< Equal gradient schemes, and no relaxation in the last outer corrector.
@@ -19,10 +20,10 @@ struct Remedies {
 /// An audit's runs with the case's own fluids and time step: still water, and a droplet at rest.
 class Experiments {
 public:
-    /// `converging` is the correction scheme that does best on this mesh.
-    Experiments(AuditRuns& auditRuns, std::string converging, AuditFindings& auditFindings);
+    Experiments(AuditRuns& auditRuns, bool needsKrylov, AuditFindings& auditFindings);
 
     /// Shortens the time step until the case as it is gets through its steps, and returns that run's speed.
+    /// Call it first.
     double findStep();
 
     /// All that apply to this case.
@@ -41,12 +42,12 @@ public:
 
     AuditRuns& runs;
     AuditFindings& findings;
-    std::string scheme;
     Words cases; ///< Of "column" and "droplet", those on which a force acts.
     bool hasGravity = false;
     bool hasTension = false;
 
 private:
+    bool needsKrylov_;
     std::optional<double> deltaT_;
 };
 

@@ -37,9 +37,7 @@ std::string solutionLines(const Experiments& experiments, const Remedies& remedi
     const double tolerance = experiments.toleranceWith(remedies);
     std::string text;
     if (remedies.correction) {
-        text = residualControlLines("p_rgh", "PIMPLE", tolerance,
-                                    experiments.scheme == "residual" ? "" : experiments.scheme)
-                   .text;
+        text = residualControlLines("p_rgh", "PIMPLE", tolerance, remedies.krylov ? "krylov" : "").text;
     } else if (remedies.needsOurSolver()) {
         text = solverLines("p_rgh", "solver fast;", tolerance);
     }
