@@ -128,7 +128,7 @@ TEST_F(TutorialTest, ACompressibleSolverGetsTheSecondAssemblyThatItNeeds) {
     };
     const double converged = speedWith(10, "");
     const double error = std::abs(speedWith(0, "") - converged);
-    EXPECT_LT(std::abs(speedWith(0, "vofcheck { correction residual; }") - converged), 0.2 * error);
+    EXPECT_LT(std::abs(speedWith(0, "vofcheck { correction residual; }") - converged), 1e-3 * error);
     EXPECT_TRUE(holds("log", "is raised to 1"));
 }
 

@@ -99,10 +99,8 @@ private:
             --memory.confirmationsLeft;
         }
         announce(mesh, equation);
-        if (memory.loop.isLastPass(mesh) && (memory.isCopy || equation.hasOtherTerms())) {
-            if (equation.correctionMatters()) {
-                memory.loop.lengthen(mesh, fieldName_);
-            }
+        const bool mustBePlain = memory.loop.isLastPass(mesh) && (memory.isCopy || equation.hasOtherTerms());
+        if (mustBePlain && !(equation.correctionMatters() && memory.loop.lengthen(mesh, fieldName_))) {
             return std::nullopt;
         }
         equation.adoptRelativeTolerance();

@@ -10,6 +10,9 @@ namespace {
 
 constexpr const char* correctorsKey = "nNonOrthogonalCorrectors";
 
+/// The object that counts the host's loops.
+constexpr const char* controlName = "solutionControl";
+
 label correctorsOf(const fvMesh& mesh) {
     const dictionary* loops = loopsOf(mesh);
     return loops == nullptr ? 0 : loops->lookupOrDefault<label>(correctorsKey, 0);
@@ -29,24 +32,26 @@ bool HostLoop::isLastPass(const fvMesh& mesh) {
     return ++pass_ >= min(lastLength_, correctorsOf(mesh) + 1);
 }
 
-void HostLoop::lengthen(const fvMesh& mesh, const word& field) {
+bool HostLoop::lengthen(const fvMesh& mesh, const word& field) {
     if (pass_ > 1) {
-        return;
+        return false;
     }
-    if (const dictionary* loops = loopsOf(mesh); loops != nullptr && correctorsOf(mesh) == 0) {
-        const_cast<dictionary*>(loops)->set(correctorsKey, label(1));
-        note(correctorsKey,
-             " is raised to 1, because the solver may take its flux from another matrix than the one "
-             "that it solves for ",
-             field.c_str());
-    }
-    firstAsked_ = firstAsked_ < 0 ? mesh.time().timeIndex() : firstAsked_;
-    if (mesh.time().timeIndex() > firstAsked_ + 1) {
+    const dictionary* loops = loopsOf(mesh);
+    if (loops == nullptr || correctorsOf(mesh) > 0 || !mesh.foundObject<regIOobject>(controlName)) {
         warn("the correction of ", field.c_str(),
              " is not iterated, because the solver assembles its equation only "
-             "once. Set ",
-             correctorsKey, " 1");
+             "once. It needs ",
+             correctorsKey, " 1, and must honour that");
+        return false;
     }
+    const_cast<dictionary*>(loops)->set(correctorsKey, label(1));
+    const_cast<regIOobject&>(mesh.lookupObject<regIOobject>(controlName)).read();
+    lastLength_ = labelMax;
+    note(correctorsKey,
+         " is raised to 1, because the solver may take its flux from another matrix than the one "
+         "that it solves for ",
+         field.c_str());
+    return true;
 }
 
 } // namespace vofcheck

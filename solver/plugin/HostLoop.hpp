@@ -13,14 +13,13 @@ public:
     /// Call it at each solve. Returns whether the host may take its flux after this one.
     bool isLastPass(const Foam::fvMesh& mesh);
 
-    /// Gives a loop of one solve a second, and warns if the host does not follow.
-    void lengthen(const Foam::fvMesh& mesh, const Foam::word& field);
+    /// Gives a loop of one solve a second, and returns whether it has. Warns if the host does not follow.
+    bool lengthen(const Foam::fvMesh& mesh, const Foam::word& field);
 
 private:
     label pass_ = 0;
     label lastLength_ = Foam::labelMax;
     label fluxEvent_ = -1;
-    label firstAsked_ = -1; ///< The time step.
 };
 
 } // namespace vofcheck
