@@ -67,11 +67,12 @@ TEST_F(HostTest, RebuiltAgreesWithOursOnViscousWaves) {
 }
 
 TEST_F(HostTest, ACorrectionThatDivergesFailsInTheHarnessButEndsNoRunOutsideIt) {
-    const Results results =
-        runMatrix(smallColumn(R"({"case": "droplet", "mesh": "shearMesh", "resolution": 16, "angle": 60,
-        "splitting": "minimum", "scheme": ["residual", "fixed:13"], "steps": 2, "delta_t": 1e-7, "outer_correctors": 2,
-        "solver": "rebuilt"})"_parsed),
-                  1);
+    const Json steep =
+        smallColumn(R"({"case": "droplet", "mesh": "shearMesh", "resolution": 16, "angle": 60, "steps": 2,
+        "splitting": "minimum", "scheme": "residual", "delta_t": 1e-7, "outer_correctors": 2, "solver": "rebuilt"})"_parsed);
+    Json lastIterate = steep;
+    lastIterate.update({{"scheme", "fixed:13"}, {"steps", 1}, {"outer_correctors", 1}});
+    const Results results = runMatrix({steep, lastIterate}, 1);
     const auto& run = runOf(results, "residual");
     EXPECT_THAT(run.status, testing::AnyOf(Status::diverged, Status::stagnated));
 
@@ -82,8 +83,7 @@ TEST_F(HostTest, ACorrectionThatDivergesFailsInTheHarnessButEndsNoRunOutsideIt) 
     const LogSummary log = parseLog(at("log"));
     EXPECT_EQ(log.ending, Ending::completed);
     EXPECT_THAT(log.warnings, testing::ElementsAre(HasSubstr("Try: correction krylov;")));
-    EXPECT_LT(log.history.at(0).sample.maxU, 0.1 * runOf(results, "fixed:13").series("velocity_error").at(0))
-        << "the last iterate";
+    EXPECT_LT(log.history.at(0).sample.maxU, 0.1 * runOf(results, "fixed:13").velocityError);
 }
 
 TEST_F(HostTest, ARunInWhichTheLibraryDidNotActFails) {

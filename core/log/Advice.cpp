@@ -147,8 +147,8 @@ void addRemarks(const LogSummary& log, const LoopStatistics& telling, Words& adv
     }
 }
 
-/// The library helps where loops need many solves, or many different numbers. It takes no overset or compressible
-/// equation without more settings, so those solvers are left alone.
+/// The library helps where loops need many solves, or many different numbers. It cannot correct an overset equation,
+/// and a compressible one needs the corrector that these lines take away.
 bool libraryHelps(const LogSummary& log, const Analysis& analysis) {
     const std::string name = lowerCase(log.application);
     const bool isPlainEquation = !name.starts_with("over") && !isOneOf("rho", log.solvedFields) &&

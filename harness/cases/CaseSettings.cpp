@@ -154,6 +154,10 @@ void noteWhatIsNotFollowed(const fs::path& folder, const FoamDictionary& fvSolut
             left.emplace_back(name);
         }
     }
+    if (FoamDictionary::read(folder / "system/controlDict")["vofcheck"].isDictionary ||
+        fvSolution["solvers"][settings.pressure]["solver"].text() == "vofcheck") {
+        left.emplace_back("what the case already asks of libvofcheck.so");
+    }
     if (hasContactAngle(folder, settings)) {
         left.emplace_back("contact angles, which move a level surface at the walls");
     }

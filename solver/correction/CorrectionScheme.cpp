@@ -104,14 +104,17 @@ Outcome CorrectionScheme::correctQuietly(PressureEquation& equation) {
 }
 
 Outcome CorrectionScheme::correct(PressureEquation& equation) {
-    const scalar asked = equation.tolerance();
     const Outcome outcome = correctQuietly(equation);
+    logOutcome(outcome, equation);
+    return outcome;
+}
+
+void CorrectionScheme::logOutcome(Outcome outcome, const PressureEquation& equation) {
     if (const char* shortfall = shortfallOf(outcome)) {
         Info << "vofcheck-correction: " << shortfall << endl;
-    } else if (equation.tolerance() > asked) {
+    } else if (equation.isAtRoundOff()) {
         diagnose("round_off_floor", equation.tolerance());
     }
-    return outcome;
 }
 
 void CorrectionScheme::diagnose(const word& name, scalar value) {

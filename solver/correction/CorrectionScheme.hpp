@@ -56,6 +56,9 @@ public:
     /// The same, for a caller that reports the outcome itself.
     Outcome correctQuietly(PressureEquation& equation);
 
+    /// What correct() logs.
+    static void logOutcome(Outcome outcome, const PressureEquation& equation);
+
 protected:
     virtual Outcome iterate(PressureEquation& equation) = 0;
 

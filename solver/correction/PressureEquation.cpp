@@ -27,6 +27,7 @@ PressureEquation::~PressureEquation() = default;
 void PressureEquation::restart(const dictionary& controls) {
     controls_ = &controls;
     tolerance_ = controls.lookupOrDefault<scalar>("tolerance", 1e-6);
+    isAtRoundOff_ = false;
     residualIsCurrent_ = false;
     correctionIsCurrent_ = false;
     cycle_.reset();
@@ -60,9 +61,9 @@ bool PressureEquation::acceptRoundOff() {
         size += std::abs(diagonal[cell] * values[cell]);
     }
     const scalar floor = 2 * std::numeric_limits<scalar>::epsilon() * returnReduce(size, sumOp<scalar>()) / normFactor_;
-    const bool isReached = initialResidual_ < floor;
-    tolerance_ = isReached ? max(tolerance_, floor) : tolerance_;
-    return isReached;
+    isAtRoundOff_ = initialResidual_ < floor;
+    tolerance_ = isAtRoundOff_ ? max(tolerance_, floor) : tolerance_;
+    return isAtRoundOff_;
 }
 
 PressureEquation::OrthogonalPart& PressureEquation::orthogonalPart() {

@@ -46,6 +46,7 @@ public:
 
     /// If the last assembly's residual is no more than round-off, makes that the tolerance of this loop.
     bool acceptRoundOff();
+    bool isAtRoundOff() const { return isAtRoundOff_; }
 
     /// One multigrid cycle for A z = residual, from zero.
     scalarField cycle(const scalarField& residual);
@@ -97,6 +98,7 @@ private:
     scalarField residual_;
     scalar normFactor_ = 1;
     scalar initialResidual_ = 0;
+    bool isAtRoundOff_ = false;
     bool residualIsCurrent_ = false;
     bool correctionIsCurrent_ = false;
 

@@ -105,15 +105,10 @@ private:
         }
         equation.adoptRelativeTolerance();
 
-        // The harness reads each loop's outcome with its solves.
-        CorrectionScheme& scheme = memory.schemeFor(controlDict_);
-        const scalar asked = equation.tolerance();
-        const Outcome outcome = logs ? scheme.correct(equation) : scheme.correctQuietly(equation);
-        if (equation.tolerance() > asked) {
-            note("loops of ", fieldName_.c_str(),
-                 " end where their residual is round-off, which is over the tolerance");
-        }
-        if (!logs) {
+        const Outcome outcome = memory.schemeFor(controlDict_).correctQuietly(equation);
+        if (logs) {
+            CorrectionScheme::logOutcome(outcome, equation);
+        } else {
             report(outcome, equation, memory);
         }
         if (confirms) {
@@ -155,6 +150,10 @@ private:
 
     void report(Outcome outcome, const HostEquation& equation, Memory& memory) const {
         ++memory.loops;
+        if (equation.isAtRoundOff()) {
+            note("loops of ", fieldName_.c_str(),
+                 " end where their residual is round-off, which is over the tolerance");
+        }
         if (const char* shortfall = shortfallOf(outcome);
             shortfall != nullptr && isWorthRepeating(++memory.shortLoops)) {
             sayOnce(textOf("vofcheck-correction: ", shortfall, " for ", fieldName_.c_str(),

@@ -3,6 +3,7 @@
 #include "compat/MeshState.hpp"
 #include "convectionScheme.H"
 #include "plugin/HostForces.hpp"
+#include "plugin/OwnLibraries.hpp"
 #include "plugin/Request.hpp"
 
 #include <array>
@@ -107,6 +108,7 @@ private:
     static tmp<fvPatchScalarField> intercept(const fvPatch& patch, const volScalarField::Internal& field) {
         entry() = original;
         MomentumHook::install();
+        reportOwnLibraries();
         checkRequest(patch.boundaryMesh().mesh());
         return original(patch, field);
     }

@@ -1,5 +1,7 @@
 // OpenFOAM takes the last `libs` of a controlDict, so our line at its end would drop the case's own libraries. They
 // must be there before the mesh is read, when nothing of the case is within reach yet, so its text is read again.
+#include "plugin/OwnLibraries.hpp"
+
 #include "compat/Notes.hpp"
 #include "dlLibraryTable.H"
 
@@ -69,31 +71,38 @@ bool isOurs(const std::vector<std::string>& names) {
     return names.size() == 1 && fileName(names[0]).name().find("vofcheck") != std::string::npos;
 }
 
-/// Loads the entry that would hold without our lines.
-bool loadOwnLibraries() {
+/// Loads the entry that would hold without our lines. Returns its names, and whether each was found.
+std::vector<std::pair<std::string, bool>> loadOwnLibraries() {
     LibraryEntries entries;
     if (const fileName folder = getEnv("FOAM_CASE"); !folder.empty()) {
         entries.read(folder / "system/controlDict");
     }
     const auto own = std::find_if_not(entries.values.rbegin(), entries.values.rend(), isOurs);
     if (own == entries.values.rbegin() || own == entries.values.rend()) {
-        return false;
+        return {};
     }
     // It is never closed: the solver's objects need their libraries until the end.
     static auto* const table = new dlLibraryTable;
+    std::vector<std::pair<std::string, bool>> loaded;
     for (const std::string& name : *own) {
         fileName library(name);
-        if (table->open(library.expand(true), false)) {
+        loaded.emplace_back(name, static_cast<bool>(table->open(library.expand(true), false)));
+    }
+    return loaded;
+}
+
+const std::vector<std::pair<std::string, bool>> ownLibraries = loadOwnLibraries();
+
+} // namespace
+
+void reportOwnLibraries() {
+    for (const auto& [name, isLoaded] : ownLibraries) {
+        if (isLoaded) {
             note(name, " of the earlier libs entry is loaded too");
         } else {
             warn(name, " of the earlier libs entry could not be loaded. Make the two entries one");
         }
     }
-    return true;
 }
-
-[[maybe_unused]] const bool hasOwnLibraries = loadOwnLibraries();
-
-} // namespace
 
 } // namespace vofcheck

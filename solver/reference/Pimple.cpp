@@ -102,10 +102,11 @@ bool Pimple::correctPressure(bool lastInner) {
     }
     {
         const Stopwatch watch(times_.pressureLoop);
-        if (goesOn_) {
-            scheme_->correctQuietly(*equation);
-        } else if (const Outcome outcome = scheme_->correct(*equation);
-                   outcome == Outcome::stagnated || outcome == Outcome::diverged) {
+        const Outcome reached = scheme_->correctQuietly(*equation);
+        // The harness fails a run with a capped loop, but reads it to its end.
+        const Outcome outcome = goesOn_ && shortfallOf(reached) != nullptr ? Outcome::capped : reached;
+        CorrectionScheme::logOutcome(outcome, *equation);
+        if (outcome == Outcome::stagnated || outcome == Outcome::diverged) {
             return false;
         }
     }

@@ -75,7 +75,12 @@ private:
                 writeFile(folder_ / plain, readFoamText(file));
             }
         };
-        std::ranges::for_each(entriesOf(runs_.caseFolder), take);
+        for (const fs::path& file : entriesOf(runs_.caseFolder)) {
+            // Parameters may be included from here. Archives and logs lie here too.
+            if (file.extension() != ".gz") {
+                take(file);
+            }
+        }
         std::ranges::for_each(entriesOf(runs_.caseFolder / "constant"), take);
         for (const char* part : {"system", "constant/include", "0/include"}) {
             if (fs::is_directory(runs_.caseFolder / part)) {
@@ -139,7 +144,7 @@ void confirmLines(Experiments& experiments) {
             }
             findings.realSpeedAfter = after.largestSpeed(program);
         }
-    } catch (const RunFailure& failure) {
+    } catch (const std::runtime_error& failure) {
         findings.failure = fmt::format("Nothing could be confirmed in {}: {}", name, failure.what());
         return;
     }
