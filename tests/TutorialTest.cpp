@@ -81,6 +81,11 @@ TEST_F(TutorialTest, GeometricAdvectionOnASkewedMesh) {
     expectTwentySteps();
 }
 
+TEST_F(TutorialTest, AFrozenFlowIsToldOfThoughAllItsPatchesAreConstraints) {
+    prepare("interIsoFoam/discInConstantFlowCyclicBCs", "blockMesh", "setAlphaField");
+    EXPECT_THAT(runRecommended().warnings, testing::ElementsAre(HasSubstr("frozenFlow")));
+}
+
 TEST_F(TutorialTest, ASmallMaxIterCutsNoSolveShort) {
     if (!isInstalled("m4")) {
         GTEST_SKIP() << "m4 is not installed";

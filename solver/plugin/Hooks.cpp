@@ -5,8 +5,8 @@
 #include "plugin/HostForces.hpp"
 #include "plugin/OwnLibraries.hpp"
 #include "plugin/Request.hpp"
+#include "plugin/StandIns.hpp"
 
-#include <array>
 #include <utility>
 
 namespace vofcheck {
@@ -52,32 +52,15 @@ private:
 
 /// Every VOF solver builds its momentum equation after it has moved alpha and found the curvature, and before it
 /// evaluates either force. It then looks up a convection scheme, so each of those gets a stand-in.
-class MomentumHook {
-public:
-    static void install() {
-        const auto standIns = standInsFor(std::make_index_sequence<mostSchemes>());
-        auto& table = *Scheme::IstreamConstructorTablePtr_;
-        const wordList names(table.sortedToc());
-        for (std::size_t i = 0; i < std::min<std::size_t>(names.size(), mostSchemes); ++i) {
-            originals[i] = std::exchange(table[names[static_cast<label>(i)]], standIns[i]);
-        }
-    }
-
-private:
+struct MomentumHook {
     using Scheme = fv::convectionScheme<vector>;
-    using Constructor = tmp<Scheme> (*)(const fvMesh&, const surfaceScalarField&, Istream&);
+    using Entries = StandIns<MomentumHook, tmp<Scheme>, const fvMesh&, const surfaceScalarField&, Istream&>;
 
-    /// A table holds plain functions, so their number is fixed when compiling. OpenFOAM has three such schemes.
-    static constexpr std::size_t mostSchemes = 32;
-
-    template <std::size_t... Index>
-    static std::array<Constructor, mostSchemes> standInsFor(std::index_sequence<Index...> /*all*/) {
-        return {[](const fvMesh& mesh, const surfaceScalarField& flux, Istream& words) {
-            return intercept(originals[Index], mesh, flux, words);
-        }...};
+    static void install() {
+        Entries::install(*Scheme::IstreamConstructorTablePtr_, [](const word& /*name*/) { return true; });
     }
 
-    static tmp<Scheme> intercept(Constructor original, const fvMesh& mesh, const surfaceScalarField& flux,
+    static tmp<Scheme> intercept(Entries::Constructor original, const fvMesh& mesh, const surfaceScalarField& flux,
                                  Istream& words) {
         // "bounded" selects another scheme in its turn.
         const bool isNested = std::exchange(isSelecting, true);
@@ -90,30 +73,30 @@ private:
         return scheme;
     }
 
-    static inline std::array<Constructor, mostSchemes> originals{};
     static inline bool isSelecting = false;
 };
 
-/// Every solver makes a field with calculated patches before its first step. By then it has its controlDict, and has
-/// loaded the libraries that come after ours, with their schemes.
-class StartHook {
-public:
-    StartHook() { original = std::exchange(entry(), intercept); }
+/// Every solver makes a field before its first step, whose patches are calculated ones or constraints such as cyclic.
+/// By then it has its controlDict, and has loaded the libraries that come after ours, with their schemes.
+struct StartHook {
+    using Entries = StandIns<StartHook, tmp<fvPatchScalarField>, const fvPatch&, const volScalarField::Internal&>;
 
-private:
-    using Constructor = tmp<fvPatchScalarField> (*)(const fvPatch&, const volScalarField::Internal&);
+    StartHook() {
+        Entries::install(*fvPatchScalarField::patchConstructorTablePtr_,
+                         [](const word& name) { return name == "calculated" || polyPatch::constraintType(name); });
+    }
 
-    static Constructor& entry() { return (*fvPatchScalarField::patchConstructorTablePtr_)["calculated"]; }
-
-    static tmp<fvPatchScalarField> intercept(const fvPatch& patch, const volScalarField::Internal& field) {
-        entry() = original;
-        MomentumHook::install();
-        reportOwnLibraries();
-        checkRequest(patch.boundaryMesh().mesh());
+    static tmp<fvPatchScalarField> intercept(Entries::Constructor original, const fvPatch& patch,
+                                             const volScalarField::Internal& field) {
+        if (!std::exchange(hasStarted, true)) {
+            MomentumHook::install();
+            reportOwnLibraries();
+            checkRequest(patch.boundaryMesh().mesh());
+        }
         return original(patch, field);
     }
 
-    static inline Constructor original = nullptr;
+    static inline bool hasStarted = false;
 };
 
 const StartHook hook;
