@@ -95,6 +95,14 @@ TEST_F(HostTest, ARunInWhichTheLibraryDidNotActFails) {
     EXPECT_THAT(launch({"run", "suite.json"}, 1).runs.at(0).cause, HasSubstr("libvofcheck.so acted in 0 of 3 steps"));
 }
 
+TEST_F(HostTest, WhatTheLibraryHadToLeaveUndoneFailsTheRunInItsWords) {
+    writeFile(at("my.json"), R"({"executable": "./myFoam", "stock": true, "advection": "MULES"})");
+    faultySolver("myFoam", "echo 'vofcheck { fields { ghf none; } }' >> system/controlDict");
+    const auto run = runMatrix(smallColumn(), 1, {"--solver", "my.json"}).runs.at(0);
+    EXPECT_THAT(run.cause, HasSubstr("needs the solver's field none"));
+    EXPECT_TRUE(run.isExaminable);
+}
+
 TEST_F(HostTest, EntriesReachTheCaseButCannotChangeWhatIsJudged) {
     Json fork = scriptedSolver(
         "fork",

@@ -99,26 +99,31 @@ void requireLibraryActed(const Job& job, const LogSummary& log) {
     const auto stepsWith = [&](const std::string& name) {
         return log.library.contains(name) ? log.library.at(name).count : 0;
     };
-    const auto causeOr = [&](const char* usual) {
-        return log.warnings.empty() ? usual : "It said: " + joined(log.warnings, "; ");
-    };
     // The library logs a prescribed value under its key, and a model under its name.
     Words asked = job.definition.benchmark->looksAtEnd ? Words() : Words{"step"};
     const FoamDictionary forces = forcesOf(job.spec, job.definition);
     for (const FoamDictionary& force : forces.entries) {
         asked.push_back(force.number() || force.isDictionary ? force.key : force.tokens.at(0));
     }
+    // Where the library has come in and found the solver at odds with it, that may be the solver's fault.
+    const auto fail = [&](const std::string& finding, const char* usualCause) {
+        if (log.warnings.empty() || log.library.empty()) {
+            throw Unexaminable(fmt::format("libvofcheck.so {}. {}", finding, usualCause));
+        }
+        throw RunFailure(Status::failed,
+                         fmt::format("libvofcheck.so {}. It said: {}", finding, joined(log.warnings, "; ")));
+    };
     for (const std::string& name : asked) {
         if (stepsWith(name) != log.steps) {
-            throw Unexaminable(fmt::format("libvofcheck.so {} in {} of {} steps. {}",
-                                           name == "step" ? "acted" : "set " + name, stepsWith(name), log.steps,
-                                           causeOr("The solver must load the libs of controlDict, be built for this "
-                                                   "OpenFOAM, and convect momentum by a mass flux")));
+            fail(fmt::format("{} in {} of {} steps", name == "step" ? "acted" : "set " + name, stepsWith(name),
+                             log.steps),
+                 "The solver must load the libs of controlDict, be built for this OpenFOAM, and convect momentum by a "
+                 "mass flux");
         }
     }
     if (const long loops = log.steps * job.loopsPerStep(); job.spec.fixedSolves() == 0 && log.libraryLoops < loops) {
-        throw Unexaminable(fmt::format("libvofcheck.so ran {} of {} correction loops. {}", log.libraryLoops, loops,
-                                       causeOr("The solver must solve for p_rgh as fvSolution says")));
+        fail(fmt::format("ran {} of {} correction loops", log.libraryLoops, loops),
+             "The solver must solve for p_rgh as fvSolution says");
     }
 }
 
