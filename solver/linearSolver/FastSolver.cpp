@@ -52,9 +52,9 @@ public:
     solverPerformance solve(scalarField& psi, const scalarField& source, const direction component) const override {
         const scalar relative = inheritedRelTol(fieldName_, relTol_);
         const int most = inheritedMaxIter(fieldName_, static_cast<int>(maxIter_));
-        const solverPerformance performance = FastSystem::takes(*this)
-                                                  ? solveByMultigrid(psi, source, component, relative, most)
-                                                  : solveByOpenFoam(psi, source, component, relative, most);
+        solverPerformance performance = FastSystem::takes(*this)
+                                            ? solveByMultigrid(psi, source, component, relative, most)
+                                            : solveByOpenFoam(psi, source, component, relative, most);
         if (most > 0 && performance.nIterations() >= most && !performance.converged()) {
             if (const long count = tally("maxIter of " + fieldName_); isWorthRepeating(count)) {
                 warn("solves of ", fieldName_.c_str(), " that ran out of their ", most, " iterations so far: ", count,
