@@ -134,7 +134,8 @@ void readControls(const fs::path& folder, const FoamDictionary& loops, CaseSetti
     }
 }
 
-void noteWhatIsNotFollowed(const fs::path& folder, const FoamDictionary& fvSolution, CaseSettings& settings) {
+void noteWhatIsNotFollowed(const fs::path& folder, CaseSettings& settings) {
+    const FoamDictionary fvSolution = FoamDictionary::read(folder / "system/fvSolution");
     Words left;
     for (const FoamDictionary& entry : fvSolution["solvers"].entries) {
         if (contains(entry.key, "alpha") &&
@@ -196,7 +197,7 @@ void readLoops(const FoamDictionary& fvSolution, CaseSettings& settings) {
     settings.isFlowFrozen = isOn(loops["frozenFlow"], false);
 }
 
-CaseSettings readCaseSettings(const fs::path& caseFolder) {
+CaseSettings readFollowedSettings(const fs::path& caseFolder) {
     CaseSettings settings;
     const FoamDictionary fvSolution = FoamDictionary::read(caseFolder / "system/fvSolution");
     readLoops(fvSolution, settings);
@@ -206,7 +207,12 @@ CaseSettings readCaseSettings(const fs::path& caseFolder) {
     readSchemes(FoamDictionary::read(caseFolder / "system/fvSchemes"), settings);
     readRelaxation(fvSolution, settings);
     readControls(caseFolder, fvSolution[settings.loopDictionary], settings);
-    noteWhatIsNotFollowed(caseFolder, fvSolution, settings);
+    return settings;
+}
+
+CaseSettings readCaseSettings(const fs::path& caseFolder) {
+    CaseSettings settings = readFollowedSettings(caseFolder);
+    noteWhatIsNotFollowed(caseFolder, settings);
     return settings;
 }
 

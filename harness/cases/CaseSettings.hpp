@@ -50,6 +50,10 @@ struct CaseSettings {
 /// Reads the loops from the PIMPLE, PISO or SIMPLE dictionary.
 void readLoops(const FoamDictionary& fvSolution, CaseSettings& settings);
 
+/// What a run can follow. It reads no field, so it is cheap enough for every job of a plan.
+CaseSettings readFollowedSettings(const fs::path& caseFolder);
+
+/// The same, with what no run follows listed under `assumed`.
 CaseSettings readCaseSettings(const fs::path& caseFolder);
 
 } // namespace vofcheck

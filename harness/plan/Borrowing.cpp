@@ -31,7 +31,7 @@ FoamDictionary borrowedSolvers(const CaseSettings& settings, bool isFixed) {
 } // namespace
 
 Borrowed borrowNumerics(const Job& job) {
-    const CaseSettings settings = readCaseSettings(caseOfMesh(job.spec.setting<std::string>("from", "")));
+    const CaseSettings settings = readFollowedSettings(caseOfMesh(job.spec.setting<std::string>("from", "")));
     const auto numerics = job.spec.setting<std::string>("numerics", "");
     Borrowed borrowed;
     borrowed.endings["system/fvSchemes"] = settings.schemes.format() + (numerics == "mended" ? settings.mending : "") +
