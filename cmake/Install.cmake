@@ -18,9 +18,11 @@ endif()
 
 install(TARGETS vofcheckFoam vofcheckOperators vofcheckPlugin vofcheckTool DESTINATION ${VOFCHECK_PRIVATE_DIR})
 install(TARGETS vofcheckLibrary DESTINATION lib)
-install(TARGETS vofcheckCorrection vofcheckCompat vofcheck_openfoam EXPORT vofcheck DESTINATION ${VOFCHECK_PRIVATE_DIR})
+install(TARGETS vofcheckCorrection vofcheckForces vofcheckCompat vofcheck_openfoam EXPORT vofcheck
+        DESTINATION ${VOFCHECK_PRIVATE_DIR})
 install(DIRECTORY solver/compat solver/correction DESTINATION include/vofcheck
         FILES_MATCHING PATTERN *.hpp PATTERN schemes EXCLUDE)
+install(FILES solver/forces/ContactAngles.hpp solver/forces/CurvatureModel.hpp DESTINATION include/vofcheck/forces)
 if(OPENFOAM_IS_DEBIAN)
     # Debian ships no headers, and a plug-in cannot be built without them.
     install(DIRECTORY ${OPENFOAM_HEADERS}/ DESTINATION include/vofcheck/openfoam)

@@ -15,7 +15,7 @@ target_link_libraries(vofcheckTesting INTERFACE GTest::gmock GTest::gtest_main)
 
 add_executable(unitTests ${unit_tests})
 target_link_libraries(unitTests PRIVATE vofcheckCommands vofcheckTesting)
-target_link_libraries(unitTests PRIVATE vofcheckMultigrid)
+target_link_libraries(unitTests PRIVATE vofcheckMultigrid vofcheckSurface)
 add_dependencies(unitTests vofcheck)
 gtest_discover_tests(unitTests PROPERTIES LABELS unit TIMEOUT 120 DISCOVERY_TIMEOUT 60)
 
@@ -28,7 +28,7 @@ add_executable(systemTests ${system_tests})
 target_link_libraries(systemTests PRIVATE faultCatalogue vofcheckCommands vofcheckTesting)
 add_dependencies(systemTests vofcheck)
 foreach(label Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase AuditAdvice Package Command Foundation Library Host
-        Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty Tutorial)
+        Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty Tutorial Curvature FittedMesh)
     string(TOLOWER ${label} name)
     gtest_discover_tests(systemTests TEST_FILTER ${label}Test.* DISCOVERY_TIMEOUT 60
                          PROPERTIES LABELS ${name} TIMEOUT 900)
@@ -38,11 +38,14 @@ if(OPENFOAM_FOUND)
     add_executable(meshQuestions tests/programs/meshQuestions.cpp)
     target_compile_options(meshQuestions PRIVATE -O0)
     target_link_libraries(meshQuestions PRIVATE vofcheckCorrection vofcheckForces)
+    add_executable(curvatureOfSpheres tests/programs/curvatureOfSpheres.cpp)
+    target_compile_options(curvatureOfSpheres PRIVATE -O0)
+    target_link_libraries(curvatureOfSpheres PRIVATE vofcheckForces vofcheckMeasure)
 endif()
 
 # No OpenFOAM with mixed precision is at hand to run, but its headers are the same. The Foundation's line has none.
 if(OPENFOAM_API GREATER_EQUAL 2006)
-    foreach(target vofcheckLinearSolver vofcheckCorrection vofcheckPlugin vofcheckFoam)
+    foreach(target vofcheckLinearSolver vofcheckCorrection vofcheckGeometry vofcheckForces vofcheckPlugin vofcheckFoam)
         add_test(NAME MixedPrecision.${target}Compiles COMMAND_EXPAND_LISTS COMMAND
                  ${CMAKE_CXX_COMPILER} -std=c++17 -fsyntax-only -w "-I$<JOIN:$<TARGET_PROPERTY:${target},INCLUDE_DIRECTORIES>,;-I>"
                  "-D$<JOIN:$<TARGET_PROPERTY:${target},COMPILE_DEFINITIONS>,;-D>" -UWM_DP -DWM_SPDP
@@ -60,6 +63,8 @@ target_link_libraries(fuzzTarget PRIVATE vofcheckSupport)
 if(OPENFOAM_FOUND)
     add_library(exampleScheme OBJECT EXCLUDE_FROM_ALL examples/dampedScheme/Damped.cpp)
     target_link_libraries(exampleScheme PRIVATE vofcheckCorrection)
+    add_library(exampleCurvature OBJECT EXCLUDE_FROM_ALL examples/smoothedCurvature/Smoothed.cpp)
+    target_link_libraries(exampleCurvature PRIVATE vofcheckForces)
 endif()
 
 option(VOFCHECK_FUZZ "Build test/logFuzzer with libFuzzer and the sanitizers; needs clang" OFF)

@@ -35,7 +35,7 @@ std::string nextStep(const Run& run) {
         return run.unconvergedLoops > 0                       ? "Raise the scheme's cap, or try krylov."
                : std::ranges::any_of(run.checks, isExplained) ? ""
                : run.quantities.empty() ? "See under \"Against time\" when it departs, and rerun it alone."
-                                        : "Its history is drawn under \"Benchmarks in detail\".";
+                                        : "Its errors are drawn under \"Benchmarks in detail\".";
     }
 }
 

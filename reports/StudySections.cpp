@@ -170,6 +170,19 @@ Plot bubbleShapes(const Results& results, const Study& study) {
     return plot;
 }
 
+/// Errors under the floor are noise, and have no order.
+Cell orderOf(const Results& results, const Study& study, const StudyLine& line) {
+    const std::string tone = line.isPublished ? "muted" : "";
+    if (line.converges) {
+        const bool reachesFloor = line.errors.at(line.errors.size() - 2) <= study.floor;
+        return {reachesFloor ? fmt::format("under {:g}", study.floor) : decimal(line.order, 1), tone};
+    }
+    const Run* finest = line.isPublished ? nullptr : results.find(line.runs.back());
+    return {"does not converge", finest == nullptr                  ? tone
+                                 : finest->verdict == Verdict::fail ? nameOf(Verdict::fail)
+                                                                    : nameOf(Verdict::knownDeviation)};
+}
+
 } // namespace
 
 Section studySection(const Results& results) {
@@ -187,17 +200,13 @@ Section studySection(const Results& results) {
             const std::string tone = line.isPublished ? "muted" : "";
             const bool hasOrder = line.errors.size() >= 3 && study.hasOrder;
             const bool isFirst = errors.rows.size() == first;
-            errors.rows.push_back(
-                {isFirst ? study.caseName : "",
-                 isFirst ? study.error : "",
-                 {nameOfLine(results, line), tone},
-                 {joined(briefly(line.resolutions), " / "), tone},
-                 {joined(errorsOf(results, line), " / "), tone},
-                 {!hasOrder        ? "-"
-                  : line.converges ? decimal(line.order, 1)
-                                   : "does not converge",
-                  hasOrder && !line.converges && !line.isPublished ? nameOf(Verdict::knownDeviation) : tone},
-                 joined(briefly(seconds), " / ")});
+            errors.rows.push_back({isFirst ? study.caseName : "",
+                                   isFirst ? study.error : "",
+                                   {nameOfLine(results, line), tone},
+                                   {joined(briefly(line.resolutions), " / "), tone},
+                                   {joined(errorsOf(results, line), " / "), tone},
+                                   hasOrder ? orderOf(results, study, line) : Cell("-", tone),
+                                   joined(briefly(seconds), " / ")});
         }
     }
     section.add(errors);

@@ -7,6 +7,11 @@ target_compile_features(vofcheckMultigrid PUBLIC cxx_std_17)
 target_compile_options(vofcheckMultigrid PRIVATE -fopenmp-simd)
 target_link_libraries(vofcheckMultigrid PRIVATE Eigen3::Eigen)
 
+vofcheck_library(vofcheckSurface surface)
+target_include_directories(vofcheckSurface PUBLIC .)
+target_compile_features(vofcheckSurface PUBLIC cxx_std_17)
+target_link_libraries(vofcheckSurface PUBLIC Eigen3::Eigen PRIVATE Boost::boost)
+
 if(NOT OPENFOAM_FOUND)
     return()
 endif()
@@ -18,7 +23,7 @@ target_include_directories(vofcheckCompat INTERFACE
 target_link_libraries(vofcheckCompat INTERFACE vofcheck_openfoam)
 
 vofcheck_library(vofcheckGeometry geometry)
-target_link_libraries(vofcheckGeometry PUBLIC vofcheckCompat)
+target_link_libraries(vofcheckGeometry PUBLIC vofcheckCompat vofcheckSurface)
 
 # Nothing names `fast`, which registers itself, so it is linked as an object.
 vofcheck_sources(sources linearSolver)
@@ -30,8 +35,10 @@ add_library(vofcheckCorrection SHARED ${sources})
 set_target_properties(vofcheckCorrection PROPERTIES EXPORT_NAME correction)
 target_link_libraries(vofcheckCorrection PUBLIC vofcheckCompat PRIVATE vofcheckLinearSolver Eigen3::Eigen)
 
-vofcheck_library(vofcheckForces forces forces/curvature forces/gravity)
-target_link_libraries(vofcheckForces PUBLIC vofcheckGeometry PRIVATE Eigen3::Eigen)
+vofcheck_sources(sources forces forces/curvature forces/gravity)
+add_library(vofcheckForces SHARED ${sources})
+set_target_properties(vofcheckForces PROPERTIES EXPORT_NAME forces)
+target_link_libraries(vofcheckForces PUBLIC vofcheckCompat PRIVATE vofcheckGeometry)
 
 vofcheck_library(vofcheckMeasure measure measure/flows measure/probes measure/shapes)
 target_link_libraries(vofcheckMeasure PUBLIC vofcheckGeometry)
@@ -81,7 +88,8 @@ target_compile_options(vofcheckFoam PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inl
 target_compile_options(vofcheckFoam PRIVATE -fopenmp-simd -Wno-psabi)
 
 add_executable(vofcheckTool tools/vofcheckTool.cpp tools/NonOrthogonality.cpp tools/Renumbering.cpp tools/Survey.cpp)
-target_link_libraries(vofcheckTool PRIVATE vofcheckCorrection vofcheckMeasure nlohmann_json::nlohmann_json)
+target_link_libraries(vofcheckTool PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure
+                      nlohmann_json::nlohmann_json)
 
 add_executable(vofcheckOperators tools/vofcheckOperators.cpp)
 target_compile_options(vofcheckOperators PRIVATE -O0)

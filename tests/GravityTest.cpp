@@ -14,14 +14,6 @@ struct GravityTest : Sandbox {
         entry.update(changes);
         return entry;
     }
-
-    /// Writes a shipped case with changes, and returns the file's name.
-    std::string variant(const std::string& name, const Json& changes) const {
-        Json definition = readJson(Installation::data("cases") / (name + ".json"));
-        definition.merge_patch(changes);
-        writeJson(at("mine.json"), definition);
-        return "mine.json";
-    }
 };
 
 TEST_F(GravityTest, TheColumnStaysAtRestOnAnyMeshInAnySolver) {

@@ -28,6 +28,30 @@ TEST_F(PackageTest, AMovedInstallationBuildsAndJudgesTheExampleScheme) {
     EXPECT_THAT(output, HasSubstr("wins: cheaper"));
 }
 
+TEST_F(PackageTest, TheExampleCurvatureIsRankedBesideOursAndMustConverge) {
+    call({CMAKE_PROGRAM, "--install", installationPrefix(), "--prefix", at("prefix")});
+    program = at("prefix/bin/vofcheck");
+    fs::copy(at("prefix/share/vofcheck/examples/smoothedCurvature"), at("mine"), fs::copy_options::recursive);
+    call({CMAKE_PROGRAM, "-S", "mine", "-B", "mine/build", "-G", "Ninja",
+          "-DCMAKE_PREFIX_PATH=" + at("prefix").string()});
+    call({CMAKE_PROGRAM, "--build", "mine/build"});
+
+    Words arguments{"benchmark", "--case", "circleCurvature", "--set", "curvature=computed,fitted,smoothed"};
+    EXPECT_THAT(command(arguments, 2), HasSubstr("smoothed"));
+    arguments.insert(arguments.end(), {"--libs", "mine/build/libsmoothedCurvature.so"});
+    for (const char* solver : {"builtin", "rebuilt"}) {
+        Words own = arguments;
+        own.insert(own.end(), {"--solver", solver});
+        const Results results = launch(own, 1);
+        EXPECT_EQ(runOf(results, "N=96 curvature=fitted").verdict, Verdict::pass);
+        EXPECT_THAT(runOf(results, "N=96 curvature=smoothed").complaint(), HasSubstr("observed order"));
+        EXPECT_EQ(results.count(Verdict::knownDeviation), 1);
+        const std::string ranking = readFile(at("out/tables/ranking.md"));
+        EXPECT_LT(ranking.find("fitted"), ranking.find("smoothed"));
+        EXPECT_THAT(ranking, AllOf(HasSubstr("smoothed"), HasSubstr("Basilisk")));
+    }
+}
+
 TEST_F(PackageTest, SpeedWorksBeforeRebuiltIsBuilt) {
     call({CMAKE_PROGRAM, "--install", installationPrefix(), "--prefix", at("plain")});
     fs::remove_all(at("plain/lib/vofcheck/rebuilt"));

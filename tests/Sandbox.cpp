@@ -95,6 +95,13 @@ bool Sandbox::eventually(const std::function<bool()>& holds) {
     return false;
 }
 
+std::string Sandbox::variant(const std::string& name, const Json& changes) const {
+    Json definition = readJson(Installation::data("cases") / (name + ".json"));
+    definition.merge_patch(changes);
+    writeJson(at("mine.json"), definition);
+    return "mine.json";
+}
+
 bool Sandbox::holds(const fs::path& file, std::string_view text) const {
     return fs::exists(at(file)) && contains(readFile(at(file)), text);
 }

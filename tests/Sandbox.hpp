@@ -22,6 +22,9 @@ protected:
     /// Writes suite.json. `matrix` may be one entry.
     void writeSuite(const Json& matrix, const Json& solvers = Json::object()) const;
 
+    /// Writes a shipped case with changes, and returns the file's name.
+    std::string variant(const std::string& name, const Json& changes) const;
+
     /// Runs a launching command into the folder "out", and returns its results.
     Results launch(Words arguments, int status = 0) const;
     Results runMatrix(const Json& matrix, int status = 0, Words options = {}) const;

@@ -20,6 +20,7 @@ struct Budget {
     double correction = missing;
     double gravity = missing;
     double curvature = missing;
+    double fittedCurvature = missing; ///< What is left of `curvature` with the model fitted.
     double linearSolver = missing;
     double numerics = missing; ///< Unequal gradient schemes, a relaxed pressure and the momentum predictor.
 };
@@ -61,6 +62,11 @@ struct AuditFindings {
     std::string confirmedIn; ///< The case's own solver, if it was run. The next two speeds are its own.
     double realSpeedBefore = missing;
     double realSpeedAfter = missing;
+    // The same four speeds for a droplet at rest, if the lines have a curvature model.
+    double dropletSpeedBefore = missing;
+    double dropletSpeedAfter = missing;
+    double realDropletSpeedBefore = missing;
+    double realDropletSpeedAfter = missing;
     std::vector<Paste> paste;
     Words advice; ///< The finding comes first.
     Words assumed;

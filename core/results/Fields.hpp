@@ -185,6 +185,7 @@ void fields(Budget& budget, auto& visit) {
     visit("correction", budget.correction);
     visit("gravity", budget.gravity);
     visit("curvature", budget.curvature);
+    visit("fitted_curvature", budget.fittedCurvature);
     visit("linear_solver", budget.linearSolver);
     visit("numerics", budget.numerics);
 }
@@ -228,6 +229,10 @@ void fields(AuditFindings& audit, auto& visit) {
     visit("confirmed_in", audit.confirmedIn);
     visit("real_speed_before", audit.realSpeedBefore);
     visit("real_speed_after", audit.realSpeedAfter);
+    visit("droplet_speed_before", audit.dropletSpeedBefore);
+    visit("droplet_speed_after", audit.dropletSpeedAfter);
+    visit("real_droplet_speed_before", audit.realDropletSpeedBefore);
+    visit("real_droplet_speed_after", audit.realDropletSpeedAfter);
     visit("paste", audit.paste);
     visit("advice", audit.advice);
     visit("assumed", audit.assumed);
@@ -248,6 +253,7 @@ void fields(Study& study, auto& visit) {
     visit("case", study.caseName);
     visit("error", study.error);
     visit("has_order", study.hasOrder);
+    visit("floor", study.floor);
     visit("credit", study.credit);
     visit("lines", study.lines);
     visit("values", study.values);

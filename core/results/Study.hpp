@@ -15,14 +15,15 @@ struct StudyLine {
     std::vector<double> errors;
     Words runs;
     double order = missing; ///< Fitted, from three resolutions on.
-    bool converges = false; ///< The error falls with every refinement.
+    bool converges = false; ///< The error falls with every refinement, until it is under the floor.
 };
 
 /// One benchmark, over all its runs.
 struct Study {
     std::string caseName;
-    std::string error;    ///< The quantity whose convergence is shown.
-    bool hasOrder = true; ///< False where the error is noise.
+    std::string error;      ///< The quantity whose convergence is shown.
+    bool hasOrder = true;   ///< False where the error is noise.
+    double floor = missing; ///< An error under this need not fall further.
     std::string credit;
     std::vector<StudyLine> lines;
     std::map<std::string, double> values; ///< Published or exact, by quantity.

@@ -28,14 +28,16 @@ Json shapeFrom(const Json& json, const std::string& where, double size) {
     const std::map<std::string, Words> keysOf{{"sphere", {"type", "centre", "radius"}},
                                               {"bubble", {"type", "centre", "radius"}},
                                               {"ellipsoid", {"type", "centre", "radii"}},
+                                              {"scattered", {"type", "radii", "seed"}},
                                               {"plane", {"type", "height"}},
                                               {"wave", {"type", "wavelength", "height", "amplitude"}},
                                               {"box", {"type", "corner"}}};
     const Json any = withKeys(
         where, json,
-        {"type", "centre", "radius", "height", "wavelength", "amplitude", "corner", "radii", "refinements"}, {"type"});
+        {"type", "centre", "radius", "height", "wavelength", "amplitude", "corner", "radii", "seed", "refinements"},
+        {"type"});
     const std::string type =
-        asChoice(where + ".type", any["type"], {"sphere", "bubble", "ellipsoid", "plane", "wave", "box"});
+        asChoice(where + ".type", any["type"], {"sphere", "bubble", "ellipsoid", "plane", "wave", "box", "scattered"});
     Words allowed = keysOf.at(type);
     allowed.emplace_back("refinements");
     Json shape = withKeys(where, any, allowed, keysOf.at(type));
@@ -47,11 +49,16 @@ Json shapeFrom(const Json& json, const std::string& where, double size) {
         Json& value = shape[key];
         if (key == "type") {
             value = type;
+        } else if (key == "seed") {
+            value = asCount(place, value, 1, 1000000);
         } else if (key == "centre" || key == "corner" || key == "radii") {
             value = tripleFrom(place, value, key == "radii" ? 1e-9 * size : 0, 10 * size);
         } else {
             value = asNumber(place, value, 1e-9 * size, key == "wavelength" ? 2 * size : size);
         }
+    }
+    if (type == "scattered" && (size != 1 || std::ranges::max(shape["radii"].get<Series>()) > 0.2)) {
+        refuse("{}: scattered ellipsoids need the size 1, and radii of at most 0.2, or they would touch", where);
     }
     return shape;
 }

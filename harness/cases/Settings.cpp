@@ -25,18 +25,14 @@ Json checkFlag(const std::string& where, const Json& value) {
     return asFlag(where, value);
 }
 
-/// The name under which the force is prescribed, then the solver's models of it.
-Words modelsOf(const char* force, const char* prescribed) {
-    Words names = Installation::get().namesOf(force);
+/// The name under which a force is prescribed, then the models of it.
+Words withPrescribed(Words names, const char* prescribed) {
     names.insert(names.begin(), prescribed);
     return names;
 }
 
-Json checkCurvature(const std::string& where, const Json& value) {
-    if (parseNumber(plainText(value))) {
-        return asNumber(where, value, -1e12, 1e12);
-    }
-    return asChoice(where + " (a number in 1/m, or a name)", value, modelsOf("curvature", "exact"));
+Json checkShippedCurvature(const std::string& where, const Json& value) {
+    return checkCurvature(where, value, Installation::get().namesOf("curvature"));
 }
 
 Json checkSite(const std::string& where, const Json& value) {
@@ -56,6 +52,13 @@ Setting ofMesh(const std::string& key, const Json& fallback, const decltype(Sett
 }
 
 } // namespace
+
+Json checkCurvature(const std::string& where, const Json& value, const Words& models) {
+    if (parseNumber(plainText(value))) {
+        return asNumber(where, value, -1e12, 1e12);
+    }
+    return asChoice(where + " (a number in 1/m, or a name)", value, withPrescribed(models, "exact"));
+}
 
 const std::vector<Setting>& allSettings() {
     const auto always = [](const Situation& /*run*/) { return true; };
@@ -83,8 +86,10 @@ const std::vector<Setting>& allSettings() {
         {"site", nullptr, checkSite, own, "a mesh of your own"},
         {"radius", nullptr, numberFrom(1e-12, 1e6), ownDroplet, "a droplet in a mesh of your own"},
         {"numerics", "paper", choiceOf({"paper", "own", "mended", "uncorrected"}), own, "a mesh of your own"},
-        {"curvature", "exact", checkCurvature, capillary, "a droplet"},
-        {"gravity", "prescribed", choiceOf(modelsOf("gravity", "prescribed")), heavy, "a case with gravity",
+        {"curvature", "exact", checkShippedCurvature, capillary,
+         "a case with surface tension, and as exact or computed only to a droplet at rest"},
+        {"gravity", "prescribed", choiceOf(withPrescribed(Installation::get().namesOf("gravity"), "prescribed")), heavy,
+         "a case with gravity",
          [=](const Situation& run) { return Json(hydrostatic(run) ? "prescribed" : "faceCentres"); }},
         {"tolerance", 1e-12, numberFrom(1e-20, 1e-2), always, "any run"},
         {"delta_t", nullptr, numberFrom(1e-15, 1e3), always, "any run"},

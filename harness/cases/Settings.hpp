@@ -29,6 +29,9 @@ struct Setting {
 
 const std::vector<Setting>& allSettings();
 
+/// The check of the setting `curvature`, where plug-ins may have added to the `models`.
+Json checkCurvature(const std::string& where, const Json& value, const Words& models);
+
 /// Checks an object with one value for each of some settings, and brings it to one form.
 Json checkedSettings(const std::string& where, const Json& json);
 

@@ -11,7 +11,7 @@ namespace vofcheck {
 namespace {
 
 /// An experiment is no exact answer. Against one, the change from each mesh to the next stands for the error.
-void concludeLine(StudyLine& line, bool hasExactAnswer) {
+void concludeLine(StudyLine& line, bool hasExactAnswer, double floor) {
     if (line.errors.size() < 3) {
         return;
     }
@@ -24,15 +24,17 @@ void concludeLine(StudyLine& line, bool hasExactAnswer) {
         resolutions.pop_back();
     }
     line.order = observedOrder(resolutions, errors);
-    line.converges =
-        std::ranges::adjacent_find(errors, [](double coarse, double fine) { return !(fine < coarse); }) == errors.end();
+    const auto stalls = [&](double coarse, double fine) { return !(fine < coarse || fine <= floor); };
+    line.converges = std::ranges::adjacent_find(errors, stalls) == errors.end();
 }
 
-/// With a curvature from the gradient of alpha, the published errors do not fall either.
-void checkConvergence(Run& finest, const Job& job, const StudyLine& line, const std::string& error) {
-    Check check{"observed order of " + error, line.order, "an error that falls with every refinement", Verdict::pass};
+/// With a curvature from the gradient of alpha, the published errors do not fall either. Any other model must converge.
+void checkConvergence(Run& finest, const Job& job, const StudyLine& line, const Study& study) {
+    const std::string until = std::isnan(study.floor) ? "" : fmt::format(", or is under {:g}", study.floor);
+    Check check{"observed order of " + study.error, line.order, "an error that falls with every refinement" + until,
+                Verdict::pass};
     if (!line.converges) {
-        const bool isKnown = job.definition.surfaceTension > 0;
+        const bool isKnown = job.definition.surfaceTension > 0 && job.hasOwnCurvature();
         const Verdict miss = isKnown ? Verdict::knownDeviation : Verdict::fail;
         check.verdict = isOnlySurveyed(job.expectations) ? Verdict::unjudged : miss;
         check.note = isKnown ? "It does not converge, as is known of interFoam's curvature" : "It does not converge";
@@ -48,6 +50,7 @@ Study studyOf(const Job& job, const Json& figures) {
     Study study;
     study.caseName = job.spec.caseName;
     study.credit = figures.value("credit", "");
+    study.floor = figures.value("floor", missing);
     study.values = figures.value("values", study.values);
     job.definition.benchmark->describe(study, job);
     return study;
@@ -135,16 +138,16 @@ std::vector<Study> studiesOf(std::vector<Run>& runs, const std::vector<Job>& job
             const Job& job = *jobOf.at(line.runs.back());
             const Benchmark& benchmark = *job.definition.benchmark;
             study.hasOrder = !benchmark.isDiscretelyExact;
-            concludeLine(line, benchmark.isNamed);
+            concludeLine(line, benchmark.isNamed, study.floor);
             if (line.errors.size() >= 3 && benchmark.isNamed && study.hasOrder) {
-                checkConvergence(*byResolution.rbegin()->second, job, line, study.error);
+                checkConvergence(*byResolution.rbegin()->second, job, line, study);
             }
         }
         const Json figures = References::shipped().figuresOf(study.caseName);
         for (const Json& row : figures.value("published", Json::array())) {
             concludeLine(
                 study.lines.emplace_back(StudyLine{row.at("source"), true, row.at("resolution"), row.at("values"), {}}),
-                true);
+                true, study.floor);
         }
     }
     return studies;

@@ -38,6 +38,10 @@ double Job::caseDeltaT() const {
     return definition.deltaTAt(spec.resolution / (isLimited ? recipe().smallestCell(mesh()) : 1));
 }
 
+bool Job::hasOwnCurvature() const {
+    return forcesOf(spec, definition).find("curvature") == nullptr;
+}
+
 bool Job::canBalance() const {
     return definition.isAtRest() && !spec.setting("curvature", Json()).is_string() &&
            spec.setting("gravity", Json()) != "faceCentres";

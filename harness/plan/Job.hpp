@@ -46,6 +46,9 @@ struct Job {
     /// Whether a solver that is not ours needs libvofcheck.so for this run.
     bool needsLibrary() const;
 
+    /// Whether the solver computes the curvature in its own way: none is prescribed, and no other model is named.
+    bool hasOwnCurvature() const;
+
     /// Whether the forces are those under which rest is the exact discrete solution.
     bool canBalance() const;
 

@@ -181,7 +181,11 @@ private:
             const std::string place = fmt::format("{}.{}", where, setting.key);
             const Json fallback = setting.fallbackOf ? setting.fallbackOf(run) : setting.fallback;
             const Json unsaid = job.definition.settings.value(setting.key, ownPhysics.value(setting.key, fallback));
-            const Json value = point[setting.key].is_null() ? unsaid : setting.check(place, point[setting.key]);
+            const Json& given = point[setting.key];
+            const Json value = given.is_null() ? unsaid
+                               : setting.key == "curvature"
+                                   ? checkCurvature(place, given, solvers_.curvatureModels(job.solver, place))
+                                   : setting.check(place, given);
             run.value = value;
             if (!setting.applies(run)) {
                 continue;

@@ -13,7 +13,7 @@ namespace vofcheck {
 namespace {
 
 /// Raise it when the harness comes to measure a finished run differently.
-constexpr int measurementVersion = 3;
+constexpr int measurementVersion = 4;
 
 std::string identityOf(const Solver& solver, int ranks) {
     std::set<fs::path> files = filesOf(solver, ranks);

@@ -4,6 +4,7 @@
 #include "core/support/Errors.hpp"
 #include "solvers/Entries.hpp"
 #include "solvers/Environment.hpp"
+#include "solvers/PlugIns.hpp"
 #include "solvers/Programs.hpp"
 
 namespace vofcheck {
@@ -267,7 +268,21 @@ void SolverCatalogue::equip(Solver& solver, bool needsLibrary, const std::string
 }
 
 std::string SolverCatalogue::checkScheme(const std::string& text, const Solver& solver, const std::string& where) {
-    return schemes_.check(text, solver.driver->isStock ? libraries_ : solver.libraries, where);
+    return schemes_.check(text, plugInsOf(solver), where);
+}
+
+const Words& SolverCatalogue::curvatureModels(const Solver& solver, const std::string& where) {
+    const Words& plugIns = plugInsOf(solver);
+    Words& names = curvatureModels_[plugIns];
+    if (names.empty()) {
+        names = plugIns.empty() ? Installation::get().namesOf("curvature")
+                                : split(askWithPlugIns({"curvatures"}, plugIns, where), " ");
+    }
+    return names;
+}
+
+const Words& SolverCatalogue::plugInsOf(const Solver& solver) const {
+    return solver.driver->isStock ? libraries_ : solver.libraries;
 }
 
 Words withEveryVariant(const Words& arguments) {

@@ -29,12 +29,17 @@ public:
     /// SchemeChecker::check, with the plug-ins that the solver loads.
     std::string checkScheme(const std::string& text, const Solver& solver, const std::string& where);
 
+    /// The shipped ones, and those of the plug-ins that the solver loads.
+    const Words& curvatureModels(const Solver& solver, const std::string& where);
+
 private:
+    const Words& plugInsOf(const Solver& solver) const;
     void declare(const std::string& name, const Json& value, const fs::path& base, const std::string& place);
 
     std::map<std::string, Solver> declared_;
     Words libraries_;
     SchemeChecker schemes_;
+    std::map<Words, Words> curvatureModels_; ///< By plug-ins.
     std::set<std::pair<fs::path, Words>> examined_;
 };
 

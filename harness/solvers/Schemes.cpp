@@ -2,30 +2,13 @@
 
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
+#include "solvers/PlugIns.hpp"
 
 #include <cmath>
 
 namespace vofcheck {
 
 namespace {
-
-/// Has the scheme library, with the plug-ins loaded, make the scheme of a dictionary. An empty one lists the names.
-std::string askLibrary(const std::string& question, const Words& libraries, const std::string& where) {
-    Installation::get().requireUsable();
-    Words arguments{Installation::helper("vofcheckTool"), "scheme", question};
-    for (const fs::path library : libraries) {
-        arguments.push_back(library.filename());
-    }
-    const Exit exit = execute(
-        {.arguments = arguments, .variables = Installation::get().variables(libraries), .deadline = Deadline(120)});
-    const std::size_t answer = exit.output.rfind("\nanswer: ");
-    const std::string_view text =
-        trimmed(std::string_view(exit.output).substr(answer == std::string::npos ? 0 : answer + 9));
-    if (!exit.succeeded()) {
-        refuse("{}: {}", where, text.empty() ? "vofcheckTool " + exit.describe() : excerpt(text, 600));
-    }
-    return std::string(text);
-}
 
 std::string spellParameters(const Words& parts, const std::string& where) {
     std::map<std::string, double> parameters;
@@ -64,7 +47,7 @@ std::string SchemeChecker::check(const std::string& text, const Words& plugIns, 
 
     Words& known = schemesByLibraries_[plugIns];
     if (known.empty()) {
-        known = plugIns.empty() ? convergingSchemes() : split(askLibrary("", plugIns, where), " ");
+        known = plugIns.empty() ? convergingSchemes() : split(askWithPlugIns({"scheme", ""}, plugIns, where), " ");
     }
     const std::optional<std::string> spelt = findIgnoringCase(name, known);
     if (!spelt) {
@@ -75,7 +58,7 @@ std::string SchemeChecker::check(const std::string& text, const Words& plugIns, 
     }
     std::string scheme = *spelt + spellParameters(parts, place);
     if (parts.size() > 1 && checked_.insert(scheme + joined(plugIns)).second) {
-        askLibrary(schemeDictionary(scheme).format(), plugIns, place);
+        askWithPlugIns({"scheme", schemeDictionary(scheme).format()}, plugIns, place);
     }
     return scheme;
 }

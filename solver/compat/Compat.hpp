@@ -200,6 +200,13 @@ inline const scalarField& volumes(const Foam::fvMesh& mesh) {
     return mesh.V();
 }
 
+/// Gives every rank the entries of all, each of which has filled in its own.
+template <class T>
+void shareAmongRanks(Foam::List<T>& byRank) {
+    Foam::Pstream::gatherList(byRank);
+    Foam::Pstream::scatterList(byRank);
+}
+
 /// Leaves only the program's name in argv[0]. OpenFOAM stops at a path with a space in it.
 inline void dropProgramFolder(char** argv) {
     if (char* slash = std::strrchr(argv[0], '/')) {

@@ -5,6 +5,7 @@
 #include <map>
 #include <memory>
 #include <string>
+#include <vector>
 
 namespace vofcheck {
 
@@ -18,14 +19,22 @@ public:
     /// Stops the run, and lists the names, if `name` is none of them. `noun` says what is chosen.
     static const Kind& named(const std::string& name, const char* noun) {
         if (kinds().count(name) == 0) {
-            std::string names;
-            for (const auto& each : kinds()) {
-                names += (names.empty() ? "" : ", ") + each.first;
+            std::string allowed;
+            for (const std::string& each : names()) {
+                allowed += (allowed.empty() ? "" : ", ") + each;
             }
-            FatalErrorInFunction << "unknown " << noun << ' ' << name.c_str() << ". Allowed: " << names.c_str()
+            FatalErrorInFunction << "unknown " << noun << ' ' << name.c_str() << ". Allowed: " << allowed.c_str()
                                  << Foam::exit(Foam::FatalError);
         }
         return kinds().at(name);
+    }
+
+    static std::vector<std::string> names() {
+        std::vector<std::string> all;
+        for (const auto& each : kinds()) {
+            all.push_back(each.first);
+        }
+        return all;
     }
 
 private:

@@ -17,12 +17,14 @@ tmp<volVectorField> wettedGradient(const volScalarField& alpha, const ContactAng
         return plain;
     }
     volScalarField continued("continuedAlpha", 1.0 * alpha);
-    for (const auto& [name, angle] : angles) {
-        const fvPatch& wall = alpha.mesh().boundary()[word(name)];
+    for (const fvPatch& wall : alpha.mesh().boundary()) {
+        if (!angles.has(wall)) {
+            continue;
+        }
         const vectorField normals(wall.nf());
         forAll(wall, index) {
             const label cell = wall.faceCells()[index];
-            const scalar slope = mag(plain()[cell] ^ normals[index]) / Foam::tan(angle);
+            const scalar slope = mag(plain()[cell] ^ normals[index]) / Foam::tan(angles.at(wall, index));
             continued.boundaryFieldRef()[wall.index()][index] =
                 std::clamp<scalar>(alpha[cell] + slope / wall.deltaCoeffs()[index], 0, 1);
         }
@@ -36,17 +38,30 @@ std::unique_ptr<CurvatureModel> CurvatureModel::select(const word& name) {
     return CurvatureModels::named(name, "curvature model")();
 }
 
+tmp<surfaceScalarField> CurvatureModel::onFaces(const volScalarField& /*alpha*/, const volScalarField& kappa) const {
+    return fvc::interpolate(kappa);
+}
+
+tmp<volScalarField> zeroInCells(const word& name, const fvMesh& mesh, const dimensionSet& unit) {
+    return volScalarField::New(name, mesh, dimensionedScalar("zero", unit, 0), "zeroGradient");
+}
+
 tmp<surfaceScalarField> interfaceNormalFlux(const volScalarField& alpha, const ContactAngles& angles) {
     const fvMesh& mesh = alpha.mesh();
     // Keeps the normal finite where alpha is uniform.
     const dimensionedScalar floor("floor", dimless / dimLength, 1e-8 / Foam::cbrt(gAverage(compat::volumes(mesh))));
     const surfaceVectorField gradient(fvc::interpolate(wettedGradient(alpha, angles)));
     tmp<surfaceScalarField> flux = (gradient / (mag(gradient) + floor)) & mesh.Sf();
-    for (const auto& [name, angle] : angles) {
-        const fvPatch& wall = mesh.boundary()[word(name)];
-        const scalarField steepness(mag(gradient.boundaryField()[wall.index()]));
-        flux.ref().boundaryFieldRef()[wall.index()] ==
-            Foam::cos(angle) * wall.magSf() * steepness / (steepness + floor.value());
+    for (const fvPatch& wall : mesh.boundary()) {
+        if (!angles.has(wall)) {
+            continue;
+        }
+        scalarField& across = flux.ref().boundaryFieldRef()[wall.index()];
+        forAll(wall, index) {
+            const scalar steepness = mag(gradient.boundaryField()[wall.index()][index]);
+            across[index] =
+                Foam::cos(angles.at(wall, index)) * wall.magSf()[index] * steepness / (steepness + floor.value());
+        }
     }
     return flux;
 }

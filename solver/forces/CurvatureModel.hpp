@@ -1,13 +1,11 @@
 #pragma once
 
 #include "compat/Selection.hpp"
+#include "forces/ContactAngles.hpp"
 
 #include <memory>
 
 namespace vofcheck {
-
-/// The contact angle of some patches, by name, in radians through alpha's phase. Other walls have 90 degrees.
-using ContactAngles = std::map<std::string, scalar>;
 
 /// Finds the curvature kappa in the force sigma kappa snGrad(alpha). Each model is one file in curvature/, named after
 /// it, and serves our solver and unmodified ones alike.
@@ -26,9 +24,17 @@ public:
     /// In 1/m, and positive for a droplet of alpha's phase. Collective.
     virtual Foam::tmp<Foam::volScalarField> curvature(const Foam::volScalarField& alpha,
                                                       const ContactAngles& angles) = 0;
+
+    /// Takes the result of `curvature` to the faces, where the force acts. By default that is linear. Collective.
+    virtual Foam::tmp<Foam::surfaceScalarField> onFaces(const Foam::volScalarField& alpha,
+                                                        const Foam::volScalarField& kappa) const;
 };
 
 using CurvatureModels = Selection<std::unique_ptr<CurvatureModel> (*)()>;
+
+/// A field of zeros, whose patches take the values of their cells when they are corrected.
+Foam::tmp<Foam::volScalarField> zeroInCells(const Foam::word& name, const Foam::fvMesh& mesh,
+                                            const Foam::dimensionSet& unit);
 
 /// The interface's unit normal, grad(alpha) / |grad(alpha)|, dotted with each face's area. On a wall with a contact
 /// angle it is the normal that the angle asks for.

@@ -12,7 +12,7 @@ ForceChoice::ForceChoice(const dictionary& dict) {
     }
     const dictionary angles(dict.subOrEmptyDict("contactAngles"));
     for (const word& patch : angles.toc()) {
-        contactAngles[patch] = compat::read<scalar>(angles, patch) * constant::mathematical::pi / 180;
+        contactAngles.set(patch, compat::read<scalar>(angles, patch) * constant::mathematical::pi / 180);
     }
     if (dict.found("gh") && dict.found("gravity")) {
         FatalErrorInFunction << "gh prescribes the potential, and gravity chooses a model for it. Keep one of the two"

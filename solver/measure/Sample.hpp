@@ -20,6 +20,7 @@ struct Snapshot {
     const Foam::volScalarField& rho;
     Foam::vector gravity;
     scalar time;
+    const scalarField* curvature = nullptr; ///< In the cells, if the solver has one at hand.
 };
 
 /// The pressure in the water less that in the air, from the means over the cells that hold nearly one phase. It is

@@ -66,7 +66,11 @@ scalar cellShare(const polyMesh& mesh, const Shape& shape, label cell) {
     forEachTriangle(mesh, cell, [&](const point& middle, const point& from, const point& to, scalar side) {
         const scalar volume = side * (((from - middle) ^ (to - middle)) & (middle - centre));
         whole += volume;
-        inside += volume * insideShare(shape, {centre, middle, from, to}, shape.refinements);
+        scalar share = insideShare(shape, {centre, middle, from, to}, shape.refinements);
+        if (shape.cancelsChords && shape.refinements > 0) {
+            share += (share - insideShare(shape, {centre, middle, from, to}, shape.refinements - 1)) / 3;
+        }
+        inside += volume * share;
     });
     return std::clamp<scalar>(inside / whole, 0, 1);
 }

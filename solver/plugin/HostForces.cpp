@@ -4,6 +4,7 @@
 #include "forces/ForceChoice.hpp"
 #include "measure/KnownFlow.hpp"
 #include "measure/Sample.hpp"
+#include "plugin/HostCurvature.hpp"
 #include "uniformDimensionedFields.H"
 
 #include <map>
@@ -33,12 +34,12 @@ public:
         const bool isNewStep = std::exchange(step_, mesh_.time().timeIndex()) != mesh_.time().timeIndex();
         const bool isFirstStep = step_ <= mesh_.time().startTimeIndex() + 1;
         const bool logs = asked.lookupOrDefault<Switch>("history", false);
-        if (isNewStep && logs && !isFirstStep) {
-            attempt("no history is logged", [&] { logLastStep(asked); });
-        }
         const ForceChoice choice(asked);
         Values done{{"step", step_}};
         attempt("the curvature stays the solver's", [&] { setCurvature(choice, done); });
+        if (isNewStep && logs && !isFirstStep) {
+            attempt("no history is logged", [&] { logLastStep(asked); });
+        }
         attempt("gravity stays the solver's", [&] { setPotential(choice, done); });
         if (asked.found("prescribedFlow")) {
             attempt("the flow is not prescribed", [&] {
@@ -65,12 +66,13 @@ private:
 
     /// The host has done what a stock model would.
     void setCurvature(const ForceChoice& choice, Values& done) {
+        if (choice.curvature || choice.curvatureModel == CurvatureModel::stock) {
+            restoreOnFaces(mesh_);
+        }
         if (!choice.curvature && choice.curvatureModel == CurvatureModel::stock) {
             return;
         }
-        // TwoPhaseFlow's solvers have OpenFOAM's field too, but their force takes the one on faces.
-        const word name = names_.lookupOrDefault<word>(
-            "curvature", mesh_.foundObject<surfaceScalarField>("Kf_") ? "Kf_" : "interfaceProperties:K");
+        const word name = nameOfCurvature();
         const bool isOnFaces = mesh_.foundObject<surfaceScalarField>(name);
         if (choice.curvature) {
             const dimensionedScalar value("curvature", dimless / dimLength, *choice.curvature);
@@ -83,15 +85,24 @@ private:
             note("the curvature is ", *choice.curvature, " everywhere");
             return;
         }
-        const tmp<volScalarField> modelled =
-            modelNamed(choice.curvatureModel, curvatureModels_).curvature(firstFraction(), choice.contactAngles);
-        if (isOnFaces) {
-            field<surfaceScalarField>("curvature", name) == linearInterpolate(modelled);
+        CurvatureModel& model = modelNamed(choice.curvatureModel, curvatureModels_);
+        volScalarField* inCells = isOnFaces ? nullptr : &field<volScalarField>("curvature", name);
+        const volScalarField& alpha = firstFraction();
+        const tmp<volScalarField> modelled = model.curvature(alpha, contactAnglesOfHost(alpha));
+        if (inCells == nullptr) {
+            field<surfaceScalarField>("curvature", name) == model.onFaces(alpha, modelled());
         } else {
-            field<volScalarField>("curvature", name) == modelled;
+            replaceOnFaces(*inCells, model.onFaces(alpha, modelled()));
+            *inCells == modelled();
         }
         done.emplace_back(choice.curvatureModel.c_str(), 1);
         note("the curvature is that of the model ", choice.curvatureModel.c_str());
+    }
+
+    /// TwoPhaseFlow's solvers have OpenFOAM's field too, but their force takes the one on faces.
+    word nameOfCurvature() const {
+        return names_.lookupOrDefault<word>(
+            "curvature", mesh_.foundObject<surfaceScalarField>("Kf_") ? "Kf_" : "interfaceProperties:K");
     }
 
     void setPotential(const ForceChoice& choice, Values& done) {
@@ -176,10 +187,13 @@ private:
         const volScalarField& alpha = names_.found("alpha") || mesh_.foundObject<volScalarField>("alpha.water")
                                           ? field<volScalarField>("alpha", "alpha.water")
                                           : heavyFraction();
+        // The one probe of the curvature holds alpha still, so this step's serves.
+        const bool probesCurvature = asked.subOrEmptyDict("probe").lookupOrDefault<word>("type", "") == "curvature";
+        const scalarField curvature(probesCurvature ? curvatureInCells(alpha, nameOfCurvature()) : scalarField());
         logSample("vofcheck-previous",
                   {alpha.oldTime(), field<volVectorField>("U", "U").oldTime(), field<volScalarField>("p_rgh", "p_rgh"),
                    field<volScalarField>("rho", "rho").oldTime(), gravity(),
-                   mesh_.time().value() - mesh_.time().deltaT0Value()},
+                   mesh_.time().value() - mesh_.time().deltaT0Value(), curvature.empty() ? nullptr : &curvature},
                   asked.subOrEmptyDict("probe"));
     }
 

@@ -57,7 +57,9 @@ void Flow::updateProperties() {
     }
     if (!forces.curvature && physics.surfaceTension != 0) {
         const dimensionedScalar sigma("sigma", dimPressure * dimLength, physics.surfaceTension);
-        sigmaKappa = fvc::interpolate(sigma * curvatureModel_->curvature(alpha, forces.contactAngles));
+        const tmp<volScalarField> kappa = curvatureModel_->curvature(alpha, forces.contactAngles);
+        sigmaKappa = sigma * curvatureModel_->onFaces(alpha, kappa());
+        curvature = kappa().primitiveField();
     }
 }
 

@@ -24,6 +24,7 @@ struct Flow {
     Foam::surfaceScalarField phi;
     Foam::volScalarField rho;
     Foam::surfaceScalarField rhoPhi;
+    scalarField curvature; ///< In the cells. It is empty unless a model finds it.
     Foam::surfaceScalarField sigmaKappa;
     Foam::surfaceScalarField gh;
 

@@ -34,7 +34,9 @@ scalarField sumOutflow(const surfaceScalarField& phi, Weigh weigh) {
 } // namespace
 
 bool logSample(const Flow& flow) {
-    return logSample("vofcheck", {flow.alpha, flow.U, flow.p, flow.rho, flow.physics.gravity, flow.mesh.time().value()},
+    return logSample("vofcheck",
+                     {flow.alpha, flow.U, flow.p, flow.rho, flow.physics.gravity, flow.mesh.time().value(),
+                      flow.curvature.empty() ? nullptr : &flow.curvature},
                      flow.physics.probe);
 }
 

@@ -2,6 +2,7 @@
 #include "IStringStream.H"
 #include "argList.H"
 #include "correction/CorrectionScheme.hpp"
+#include "forces/CurvatureModel.hpp"
 #include "measure/Contour.hpp"
 #include "measure/KnownFlow.hpp"
 #include "measure/Sample.hpp"
@@ -164,28 +165,37 @@ void measure(Time& runTime, const fvMesh& mesh) {
     }
 }
 
-/// Arguments: a scheme's dictionary, then the libraries to load. Prints the cause if the scheme cannot be
-/// made, and the names of all schemes for an empty dictionary.
-int checkScheme(const std::vector<std::string>& arguments) {
+/// Prints the cause if one cannot be loaded.
+bool loadPlugIns(const std::vector<std::string>& names) {
     static dlLibraryTable libraries;
-    for (std::size_t i = 1; i < arguments.size(); ++i) {
-        if (!libraries.open(fileName(arguments[i]), true)) {
-            std::cout << "\nanswer: cannot load the library " << arguments[i]
+    for (const std::string& name : names) {
+        if (!libraries.open(fileName(name), true)) {
+            std::cout << "\nanswer: cannot load the library " << name
                       << ". Was it built against this vofcheck and OpenFOAM? Try ldd -r on it\n";
-            return 2;
+            return false;
         }
     }
-    if (arguments.at(0).empty()) {
-        std::cout << "\nanswer:";
-        for (const word& name : CorrectionScheme::names()) {
-            std::cout << ' ' << name;
-        }
-        return 0;
+    return true;
+}
+
+template <class Names>
+int answerWith(const Names& names) {
+    std::cout << "\nanswer:";
+    for (const std::string& name : names) {
+        std::cout << ' ' << name;
+    }
+    return 0;
+}
+
+/// Prints the cause if the scheme of this dictionary cannot be made, and the names of all schemes if it is empty.
+int checkScheme(const std::string& entries) {
+    if (entries.empty()) {
+        return answerWith(CorrectionScheme::names());
     }
     FatalError.throwExceptions();
     FatalIOError.throwExceptions();
     try {
-        IStringStream text(arguments.at(0));
+        IStringStream text(entries);
         CorrectionScheme::select(dictionary(text));
     } catch (const Foam::error& problem) {
         std::cout << "\nanswer: " << problem.message() << '\n';
@@ -210,7 +220,10 @@ int countRanks(int argc, char** argv) {
 int main(int argc, char* argv[]) {
     const std::string task = argc > 1 ? argv[1] : "";
     if (task == "scheme" && argc > 2) {
-        return checkScheme({argv + 2, argv + argc});
+        return loadPlugIns({argv + 3, argv + argc}) ? checkScheme(argv[2]) : 2;
+    }
+    if (task == "curvatures") {
+        return loadPlugIns({argv + 2, argv + argc}) ? answerWith(CurvatureModels::names()) : 2;
     }
     if (task == "ranks") {
         return countRanks(argc, argv);
@@ -218,6 +231,7 @@ int main(int argc, char* argv[]) {
     if (task != "survey" && task != "part" && task != "shuffle" && task != "initialise" && task != "measure") {
         std::cerr << "Usage: vofcheckTool survey|part|shuffle|initialise|measure [-case DIR]\n"
                      "       vofcheckTool scheme DICTIONARY [LIBRARY...]\n"
+                     "       vofcheckTool curvatures [LIBRARY...]\n"
                      "       vofcheckTool ranks\n";
         return 2;
     }

@@ -75,7 +75,7 @@ void examineCurrents(Experiments& experiments) {
     AuditFindings& findings = experiments.findings;
     Words& advice = findings.advice;
     if (const std::string reason = reasonForNoBudget(experiments); !reason.empty()) {
-        findings.budget = {0, 0, 0, 0, 0};
+        findings.budget = {0, 0, 0, 0, 0, 0};
         advice.insert(advice.begin(), reason);
         return;
     }
@@ -90,10 +90,6 @@ void examineCurrents(Experiments& experiments) {
     const std::string cause = measureBudget(experiments);
     const std::string help = recommendLines(experiments);
     advice.insert(advice.begin(), cause + " " + help);
-    if (findings.budget.curvature > std::max(0.1 * findings.speedAfter, quietSpeed)) {
-        advice.push_back(fmt::format("Nothing of ours helps with the curvature, which leaves up to {:.2g} m/s.",
-                                     findings.budget.curvature));
-    }
     const CaseSettings& settings = experiments.runs.settings;
     if (experiments.runs.request.confirms) {
         confirmLines(experiments);

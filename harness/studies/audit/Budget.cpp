@@ -48,6 +48,11 @@ std::vector<Cause> causesOf(const Experiments& experiments) {
     return {correction, gravity, curvature, solver, numerics};
 }
 
+/// The larger speed; missing if either is.
+double worseOf(double speed, double other) {
+    return std::isnan(other) || other > speed ? other : speed;
+}
+
 } // namespace
 
 std::string unbalancingNumerics(const CaseSettings& settings, bool withPredictor) {
@@ -71,6 +76,12 @@ std::string measureBudget(Experiments& experiments) {
     for (const Cause& cause : causes) {
         all.insert(all.end(), cause.runs.begin(), cause.runs.end());
     }
+    std::vector<RunKeys> fitted;
+    Remedies withModel = experiments.allRemedies();
+    withModel.curvature = true;
+    for (const std::string& name : experiments.hasTension ? experiments.cases : Words()) {
+        all.push_back(fitted.emplace_back(experiments.entry(name, withModel)));
+    }
     experiments.runs.perform(all);
 
     const Cause* largest = nullptr;
@@ -78,14 +89,18 @@ std::string measureBudget(Experiments& experiments) {
     for (const Cause& cause : causes) {
         double& speed = findings.budget.*cause.speed = 0;
         for (const RunKeys& run : cause.runs) {
-            const double own = experiments.speedOf(run, replaced(cause.key, "_", " ").c_str());
-            speed = std::isnan(own) || own > speed ? own : speed;
+            speed = worseOf(speed, experiments.speedOf(run, replaced(cause.key, "_", " ").c_str()));
         }
         if (std::isnan(speed)) {
             lost.push_back(cause.words);
         } else if (speed > (largest != nullptr ? findings.budget.*largest->speed : 0)) {
             largest = &cause;
         }
+    }
+    // It is no cause of its own, but what is left of one.
+    double& left = findings.budget.fittedCurvature = 0;
+    for (const RunKeys& run : fitted) {
+        left = worseOf(left, experiments.speedOf(run, "fitted curvature"));
     }
     if (!lost.empty()) {
         return fmt::format(

@@ -18,10 +18,11 @@ namespace {
 /// The user's dictionaries around the audit's mesh and fields: closed, laminar and with a fixed mesh and step.
 class CaseCopy {
 public:
-    CaseCopy(Experiments& experiments, const std::string& name)
+    /// `fluid` is one of the experiments' cases.
+    CaseCopy(Experiments& experiments, const std::string& fluid, const std::string& name)
         : runs_(experiments.runs), settings_(runs_.settings), folder_(runs_.folder() / "confirm" / name) {
         fs::remove_all(folder_);
-        takeFluidAtRest(runs_.folder() / experiments.runs.runOf(experiments.entry(experiments.main(), {})).folder);
+        takeFluidAtRest(runs_.folder() / experiments.runs.runOf(experiments.entry(fluid, {})).folder);
         takeDictionaries();
         keepToTheAudit(experiments.findings.deltaT);
     }
@@ -124,6 +125,20 @@ private:
     fs::path folder_;
 };
 
+/// The largest speeds of a fluid in the user's solver, without the lines and with them.
+std::pair<double, double> realSpeeds(Experiments& experiments, const std::string& fluid, const std::string& prefix,
+                                     const fs::path& program) {
+    const double before = CaseCopy(experiments, fluid, prefix + "before").largestSpeed(program);
+    if (experiments.findings.paste.empty()) {
+        return {before, missing};
+    }
+    const CaseCopy after(experiments, fluid, prefix + "after");
+    for (const Paste& paste : experiments.findings.paste) {
+        after.append(paste.file, paste.text);
+    }
+    return {before, after.largestSpeed(program)};
+}
+
 } // namespace
 
 std::optional<fs::path> ownSolverOf(const CaseSettings& settings) {
@@ -135,33 +150,41 @@ void confirmLines(Experiments& experiments) {
     AuditFindings& findings = experiments.findings;
     const fs::path program = ownSolverOf(experiments.runs.settings).value();
     const std::string name = findings.confirmedIn = program.filename();
+    const bool fitsCurvature = !std::isnan(findings.dropletSpeedAfter);
     try {
-        findings.realSpeedBefore = CaseCopy(experiments, "before").largestSpeed(program);
-        if (!findings.paste.empty()) {
-            const CaseCopy after(experiments, "after");
-            for (const Paste& paste : findings.paste) {
-                after.append(paste.file, paste.text);
-            }
-            findings.realSpeedAfter = after.largestSpeed(program);
+        std::tie(findings.realSpeedBefore, findings.realSpeedAfter) =
+            realSpeeds(experiments, experiments.main(), "", program);
+        if (fitsCurvature) {
+            std::tie(findings.realDropletSpeedBefore, findings.realDropletSpeedAfter) =
+                experiments.hasGravity ? realSpeeds(experiments, "droplet", "droplet-", program)
+                                       : std::pair(findings.realSpeedBefore, findings.realSpeedAfter);
         }
     } catch (const std::runtime_error& failure) {
         findings.failure = fmt::format("Nothing could be confirmed in {}: {}", name, failure.what());
         return;
     }
-    const double before = findings.realSpeedBefore;
-    const double after = findings.realSpeedAfter;
-    std::string& finding = findings.advice.front();
-    if (findings.paste.empty()) {
-        finding += fmt::format(" In your {}, {} moves at {:.2g} m/s.", name, experiments.subject(), before);
-    } else if (after < 0.5 * before) {
-        finding +=
-            fmt::format(" In your {} they take it from {:.2g} to {:.2g} m/s{}.", name, before, after,
-                        after > std::max(3 * findings.speedAfter, quietSpeed) ? ", which is less help than that" : "");
-    } else {
+    // Lines with a curvature model are for the droplet. Still water may have been quiet, and must only stay so.
+    const char* subject = fitsCurvature ? Experiments::subjectOf("droplet") : experiments.subject();
+    const double before = fitsCurvature ? findings.realDropletSpeedBefore : findings.realSpeedBefore;
+    const double after = fitsCurvature ? findings.realDropletSpeedAfter : findings.realSpeedAfter;
+    const double predicted = fitsCurvature ? findings.dropletSpeedAfter : findings.speedAfter;
+    const auto refute = [&](const char* fluid, double without, double with) {
         findings.failure =
             fmt::format("The lines do not help in your {}: {} moves at {:.2g} m/s without them, and at {:.2g} with "
                         "them. Check that solver with `vofcheck verify`.",
-                        name, experiments.subject(), before, after);
+                        name, fluid, without, with);
+    };
+    std::string& finding = findings.advice.front();
+    if (findings.paste.empty()) {
+        finding += fmt::format(" In your {}, {} moves at {:.2g} m/s.", name, subject, before);
+    } else if (!(after < 0.5 * before)) {
+        refute(subject, before, after);
+    } else if (!(findings.realSpeedAfter < std::max(2 * findings.realSpeedBefore, quietSpeed))) {
+        refute(experiments.subject(), findings.realSpeedBefore, findings.realSpeedAfter);
+    } else {
+        finding += fmt::format(" In your {} they take {} from {:.2g} to {:.2g} m/s{}.", name,
+                               fitsCurvature ? "the droplet" : "it", before, after,
+                               after > std::max(3 * predicted, quietSpeed) ? ", which is less help than that" : "");
     }
 }
 

@@ -4,6 +4,7 @@
 #include "core/support/Errors.hpp"
 
 #include <cmath>
+#include <numbers>
 
 namespace vofcheck {
 
@@ -30,13 +31,13 @@ Experiments::Experiments(AuditRuns& auditRuns, bool needsKrylov, AuditFindings& 
     : runs(auditRuns), findings(auditFindings), needsKrylov_(needsKrylov), deltaT_(runs.settings.deltaT) {
     const auto [x, y, z] = runs.settings.gravity.value_or(std::array{0.0, 0.0, 9.81});
     const Json droplet = readJson(Installation::data("cases/droplet.json"));
-    Json fluids{{"water", droplet["water"]}, {"air", droplet["air"]}, {"sigma", droplet["sigma"]}};
-    fluids.update(runs.settings.fluids);
-    hasGravity = std::hypot(x, y, z) > 0 && fluids["water"]["rho"] != fluids["air"]["rho"];
-    hasTension = fluids["sigma"] > 0;
+    fluids_ = {{"water", droplet["water"]}, {"air", droplet["air"]}, {"sigma", droplet["sigma"]}};
+    fluids_.update(runs.settings.fluids);
+    hasGravity = std::hypot(x, y, z) > 0 && fluids_["water"]["rho"] != fluids_["air"]["rho"];
+    hasTension = fluids_["sigma"] > 0;
     for (const std::string name : {"column", "droplet"}) {
         Json definition = readJson(Installation::data("cases") / (name + ".json"));
-        definition.update(fluids);
+        definition.update(fluids_);
         definition["gravity"] = name == "column" ? std::hypot(x, y, z) : 0;
         if (name == "column" ? hasGravity : hasTension) {
             writeJson(runs.folder() / ("own-" + name + ".json"), definition);
@@ -88,7 +89,7 @@ RunKeys Experiments::entry(const std::string& name, const Remedies& remedies, co
     run.advection = contains(settings.application, "Iso") ? "geometric" : "MULES";
     run.deltaT = deltaT_;
     run.gravity = name != "column" ? "" : remedies.gravity ? "interface" : "faceCentres";
-    run.curvature = hasTension ? curvature : "";
+    run.curvature = !hasTension ? "" : curvature != nullptr ? curvature : remedies.curvature ? "fitted" : "computed";
     run.numerics = remedies.numerics ? "mended" : "own";
     run.linearSolver = remedies.needsOurSolver() ? "fast" : "";
     run.tolerance = toleranceWith(remedies);
@@ -97,6 +98,12 @@ RunKeys Experiments::entry(const std::string& name, const Remedies& remedies, co
 
 double Experiments::toleranceWith(const Remedies& remedies) const {
     return remedies.tolerance ? tightTolerance : runs.settings.tolerance.value_or(1e-12);
+}
+
+double Experiments::capillaryStep() const {
+    const double densities = fluids_["water"]["rho"].get<double>() + fluids_["air"]["rho"].get<double>();
+    const double size = runs.survey["site"]["cell_size"];
+    return std::sqrt(densities * size * size * size / (2 * std::numbers::pi * fluids_["sigma"].get<double>()));
 }
 
 double Experiments::speedOf(const RunKeys& wanted, const char* purpose) {

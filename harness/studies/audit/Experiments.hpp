@@ -13,6 +13,7 @@ struct Remedies {
     bool tolerance = false;  ///< Tightened.
     bool numerics = false;   ///< Equal gradient schemes, and no relaxation in the last outer corrector.
     bool predictor = false;  ///< Turned off.
+    bool curvature = false;  ///< Fitted.
 
     bool needsOurSolver() const { return solver || correction || tolerance || numerics; }
 };
@@ -26,19 +27,26 @@ public:
     /// Call it first.
     double findStep();
 
-    /// All that apply to this case.
+    /// All that apply to this case, but the curvature model.
     Remedies allRemedies() const;
 
-    RunKeys entry(const std::string& name, const Remedies& remedies, const char* curvature = "computed") const;
+    /// `curvature` is for a run that prescribes it.
+    RunKeys entry(const std::string& name, const Remedies& remedies, const char* curvature = nullptr) const;
 
     /// The largest speed of a run; missing if it diverged. With a purpose, the findings list it.
     double speedOf(const RunKeys& wanted, const char* purpose = nullptr);
 
     double toleranceWith(const Remedies& remedies) const;
 
+    /// The longest step at which explicit surface tension is stable in cells like the site's (Brackbill et al.).
+    double capillaryStep() const;
+
     /// The case that the lines are judged on.
     const std::string& main() const { return cases.front(); }
-    const char* subject() const { return hasGravity ? "still water" : "a droplet at rest"; }
+    const char* subject() const { return subjectOf(main()); }
+    static const char* subjectOf(const std::string& name) {
+        return name == "column" ? "still water" : "a droplet at rest";
+    }
 
     AuditRuns& runs;
     AuditFindings& findings;
@@ -47,6 +55,7 @@ public:
     bool hasTension = false;
 
 private:
+    Json fluids_;
     bool needsKrylov_;
     std::optional<double> deltaT_;
 };

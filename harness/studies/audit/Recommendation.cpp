@@ -18,15 +18,16 @@ bool isOtherKind(const CaseSettings& settings) {
            name.starts_with("compressible") || settings.phaseNames.size() > 2;
 }
 
-/// Drops each remedy without which the fluid is about as quiet, the most intrusive first.
-Remedies fewestOf(Experiments& experiments, Remedies remedies, double best) {
-    const double before = experiments.findings.speedBefore;
+/// Drops each remedy without which the case `name` is about as quiet, the most intrusive first, unless it is `needed`.
+Remedies fewestOf(Experiments& experiments, const std::string& name, Remedies remedies, const Remedies& needed = {}) {
+    const double before = experiments.speedOf(experiments.entry(name, {}));
+    const double best = experiments.speedOf(experiments.entry(name, remedies));
     const double enough = std::min(std::max({2 * best, quietSpeed, 1e-5 * before}), 0.5 * before);
     for (bool Remedies::*remedy : {&Remedies::predictor, &Remedies::tolerance, &Remedies::numerics, &Remedies::gravity,
                                    &Remedies::correction, &Remedies::solver}) {
         Remedies fewer = remedies;
-        if (std::exchange(fewer.*remedy, false) &&
-            experiments.speedOf(experiments.entry(experiments.main(), fewer)) < enough) {
+        if (!(needed.*remedy) && std::exchange(fewer.*remedy, false) &&
+            experiments.speedOf(experiments.entry(name, fewer)) < enough) {
             remedies = fewer;
         }
     }
@@ -49,9 +50,11 @@ std::string solutionLines(const Experiments& experiments, const Remedies& remedi
 void writeLines(const Experiments& experiments, const Remedies& remedies) {
     const CaseSettings& settings = experiments.runs.settings;
     std::vector<Paste>& paste = experiments.findings.paste;
-    if (remedies.gravity || remedies.needsOurSolver()) {
-        paste.push_back({"system/controlDict",
-                         libraryLine(settings) + (remedies.gravity ? "vofcheck { gravity interface; }\n" : "")});
+    const std::string models =
+        std::string(remedies.gravity ? " gravity interface;" : "") + (remedies.curvature ? " curvature fitted;" : "");
+    if (!models.empty() || remedies.needsOurSolver()) {
+        paste.push_back(
+            {"system/controlDict", libraryLine(settings) + (models.empty() ? "" : "vofcheck {" + models + " }\n")});
     }
     paste.push_back({"system/fvSolution", solutionLines(experiments, remedies)});
     paste.push_back({"system/fvSchemes", remedies.numerics ? settings.mending : ""});
@@ -73,6 +76,84 @@ void compareMoreCorrectors(Experiments& experiments) {
     }
 }
 
+/// The remedies that quiet still water, or without gravity the droplet, with the solver's own curvature. If there are
+/// none, why not.
+std::pair<std::optional<Remedies>, std::string> remediesOfMainCase(Experiments& experiments) {
+    AuditFindings& findings = experiments.findings;
+    const double before = findings.speedBefore;
+    if (before < quietSpeed) {
+        findings.speedAfter = before;
+        return {std::nullopt,
+                fmt::format("No lines are needed: {} moves at only {:.2g} m/s.", experiments.subject(), before)};
+    }
+    const Remedies all = experiments.allRemedies();
+    const double best = findings.speedAfter =
+        experiments.speedOf(experiments.entry(experiments.main(), all), "with all remedies");
+    if (isOtherKind(experiments.runs.settings)) {
+        return {std::nullopt,
+                "The audit stands for incompressible solvers of two phases on an ordinary mesh, so it gives no lines."};
+    }
+    if (!(best < 0.5 * before)) {
+        return {std::nullopt, fmt::format("Nothing of ours helps here: {} moves at {:.2g} m/s, and {} with our lines.",
+                                          experiments.subject(), before,
+                                          std::isnan(best) ? "diverges" : fmt::format("at {:.2g}", best))};
+    }
+    return {fewestOf(experiments, experiments.main(), all), ""};
+}
+
+bool fittingHelps(const Experiments& experiments) {
+    const Budget& budget = experiments.findings.budget;
+    return !isOtherKind(experiments.runs.settings) && budget.curvature > quietSpeed &&
+           budget.fittedCurvature < 0.5 * budget.curvature;
+}
+
+/// Where the curvature is the largest cause: `needed`, the curvature model, and what else that needs to quiet the
+/// droplet. There are none if they would not halve its speed, or would stir still water.
+std::optional<Remedies> remediesOfDroplet(Experiments& experiments, const Remedies& needed) {
+    AuditFindings& findings = experiments.findings;
+    if (findings.dominant != "curvature" || !fittingHelps(experiments)) {
+        return std::nullopt;
+    }
+    Remedies all = experiments.allRemedies();
+    all.curvature = true;
+    const Remedies fewest = fewestOf(experiments, "droplet", all, experiments.hasGravity ? needed : Remedies());
+    const double before = experiments.speedOf(experiments.entry("droplet", {}));
+    const double after = experiments.speedOf(experiments.entry("droplet", fewest));
+    const double main = experiments.speedOf(experiments.entry(experiments.main(), fewest));
+    if (!(after < 0.5 * before && main < std::max(2 * findings.speedBefore, quietSpeed))) {
+        return std::nullopt;
+    }
+    findings.dropletSpeedBefore = before;
+    findings.dropletSpeedAfter = after;
+    if (experiments.hasGravity) {
+        experiments.speedOf(experiments.entry("droplet", {}), "as the case is");
+        experiments.speedOf(experiments.entry("droplet", fewest), "with the lines");
+    }
+    return fewest;
+}
+
+/// Spurious currents hold an adjustable step down. Without them it would grow until surface tension is unstable.
+void adviseOnStep(const Experiments& experiments) {
+    experiments.findings.advice.push_back(fmt::format(
+        "Keep the time step, or maxDeltaT, under {:.2g} s: that is the limit of surface tension in cells of "
+        "the droplet's size, which the Courant number does not see.",
+        experiments.capillaryStep()));
+}
+
+void sayWhatCurvatureLeaves(const Experiments& experiments) {
+    AuditFindings& findings = experiments.findings;
+    const Budget& budget = findings.budget;
+    if (budget.curvature > std::max(0.1 * findings.speedAfter, quietSpeed)) {
+        findings.advice.push_back(
+            fittingHelps(experiments)
+                ? fmt::format("The curvature still leaves up to {:.2g} m/s. If that matters, curvature fitted in the "
+                              "vofcheck dictionary leaves {:.2g} m/s, once the other causes are removed.",
+                              budget.curvature, budget.fittedCurvature)
+                : fmt::format("Nothing of ours helps with the curvature here, which leaves up to {:.2g} m/s.",
+                              budget.curvature));
+    }
+}
+
 } // namespace
 
 std::string libraryLine(const CaseSettings& settings) {
@@ -83,33 +164,33 @@ std::string libraryLine(const CaseSettings& settings) {
 
 std::string recommendLines(Experiments& experiments) {
     AuditFindings& findings = experiments.findings;
-    const double before = findings.speedBefore;
     compareMoreCorrectors(experiments);
-    if (before < quietSpeed) {
-        findings.speedAfter = before;
-        return fmt::format("No lines are needed: {} moves at only {:.2g} m/s.", experiments.subject(), before);
+    auto [remedies, finding] = remediesOfMainCase(experiments);
+    if (const std::optional<Remedies> fitted = remediesOfDroplet(experiments, remedies.value_or(Remedies()))) {
+        remedies = fitted;
+        finding = fmt::format("In our solver, the lines to paste take a droplet at rest from {:.2g} to {:.2g} m/s",
+                              findings.dropletSpeedBefore, findings.dropletSpeedAfter);
+        adviseOnStep(experiments);
+    } else if (remedies) {
+        finding = "In our solver, the lines to paste take";
     }
-    const Remedies all = experiments.allRemedies();
-    const double best = findings.speedAfter =
-        experiments.speedOf(experiments.entry(experiments.main(), all), "with all remedies");
-    if (isOtherKind(experiments.runs.settings)) {
-        return "The audit stands for incompressible solvers of two phases on an ordinary mesh, so it gives no lines.";
+    if (remedies) {
+        findings.speedAfter = experiments.speedOf(experiments.entry(experiments.main(), *remedies), "with the lines");
+        if (!remedies->curvature || experiments.hasGravity) {
+            finding += fmt::format("{} {} from {:.2g} to {:.2g} m/s", remedies->curvature ? ", and" : "",
+                                   experiments.subject(), findings.speedBefore, findings.speedAfter);
+        }
+        finding += ".";
+        writeLines(experiments, *remedies);
     }
-    if (!(best < 0.5 * before)) {
-        return fmt::format("Nothing of ours helps here: {} moves at {:.2g} m/s, and {} with our lines.",
-                           experiments.subject(), before,
-                           std::isnan(best) ? "diverges" : fmt::format("at {:.2g}", best));
+    if (remedies && (remedies->gravity || remedies->curvature)) {
+        findings.advice.emplace_back("A fluid starts at rest only if its surface is smooth within the cells. setFields "
+                                     "leaves steps; setAlphaField does not.");
     }
-    const Remedies fewest = fewestOf(experiments, all, best);
-    findings.speedAfter = experiments.speedOf(experiments.entry(experiments.main(), fewest), "with the lines");
-    writeLines(experiments, fewest);
-    if (fewest.gravity) {
-        findings.advice.emplace_back(
-            "Water starts at rest only if its surface is level within the cells. setFields leaves "
-            "steps; setAlphaField does not.");
+    if (!remedies || !remedies->curvature) {
+        sayWhatCurvatureLeaves(experiments);
     }
-    return fmt::format("In our solver, the lines to paste take {} from {:.2g} to {:.2g} m/s.", experiments.subject(),
-                       before, findings.speedAfter);
+    return finding;
 }
 
 } // namespace vofcheck

@@ -1,0 +1,55 @@
+// The error of the curvature itself, on ellipsoids that stand still at random places.
+
+#include "cases/Benchmark.hpp"
+#include "cases/Forces.hpp"
+#include "core/support/Errors.hpp"
+#include "judge/Convergence.hpp"
+#include "judge/Motion.hpp"
+
+#include <cmath>
+
+namespace vofcheck {
+
+namespace {
+
+bool isStillScatter(const CaseDefinition& physics) {
+    return physics.shape.at("type") == "scattered" && physics.prescribesFlow() && physics.surfaceTension > 0 &&
+           physics.velocity == std::array{0.0, 0.0, 0.0} && physics.flow.at("type") == "rigid" &&
+           !physics.flow.contains("spin");
+}
+
+void checkErrorOfCurvature(Trial& trial) {
+    Run& run = trial.run;
+    const auto first = [&](const char* name) { return run.series(name).empty() ? missing : run.series(name).front(); };
+    run.quantities = {{"rms_error", first("rms_error")},
+                      {"largest_error", first("largest_error")},
+                      {"mean_error", first("mean_error")}};
+    trial.expect("the exact curvature");
+    const double share = trial.tolerance("computed_jump");
+    if (trial.job.hasOwnCurvature()) {
+        // A curvature from the gradient of alpha is far off in single cells, but its mean gives the pressure jump.
+        trial.add("mean_error", first("mean_error"), fmt::format("within {:g}% of zero", 100 * share),
+                  std::abs(first("mean_error")) <= share);
+    } else {
+        // A model of first order errs by about a cell over the radius. One with a wrong factor errs by more, though its
+        // error may fall.
+        const double cells = leastOf(trial.job.definition.shape.at("radii")) * run.spec.resolution;
+        trial.addAtMost("rms_error", first("rms_error"), std::min(1 / cells, share));
+    }
+}
+
+const Benchmarks
+    curvatureOfScatter({.name = "curvature",
+                        .rank = 25,
+                        .suits = isStillScatter,
+                        .isNamed = true,
+                        .probe =
+                            [](const CaseDefinition& physics) {
+                                return dictionaryOf({{"type", "curvature"}, {"shape", entriesOfJson(physics.shape)}});
+                            },
+                        .check = checkErrorOfCurvature,
+                        .describe = [](Study& study, const Job& /*job*/) { study.error = "rms_error"; }});
+
+} // namespace
+
+} // namespace vofcheck

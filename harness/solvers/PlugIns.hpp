@@ -1,0 +1,12 @@
+// What only vofcheckTool can tell of a user's libraries, by loading them.
+#pragma once
+
+#include "core/support/Text.hpp"
+
+namespace vofcheck {
+
+/// Gives vofcheckTool a task, with the libraries loaded, and returns its answer. If it objects, that is refused as a
+/// mistake at `where`.
+std::string askWithPlugIns(const Words& task, const Words& libraries, const std::string& where);
+
+} // namespace vofcheck
