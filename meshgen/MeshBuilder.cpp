@@ -90,13 +90,13 @@ void MeshStore::tidy() const {
 
 Json MeshStore::obtain(const MeshSpec& spec, const Deadline& deadline) const {
     const fs::path folder = folderOf(spec);
-    // A mesh that an earlier release stored has no wall distance, and is made again.
+    // A mesh that an earlier release stored has a shorter survey, and is made again.
     const auto surveyIfWhole = [&]() -> std::optional<Json> {
         if (!has(spec) || hashOf(spec) != hashOfMesh(folder)) {
             return std::nullopt;
         }
         Json survey = readSurvey(folder);
-        return survey.contains("wall_distance") ? std::optional(std::move(survey)) : std::nullopt;
+        return survey.contains("free_droplet") ? std::optional(std::move(survey)) : std::nullopt;
     };
     const FileLock lock(folder_ / ".building" / (spec.name() + ".lock"));
     lock.lock();

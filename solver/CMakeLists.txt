@@ -87,7 +87,8 @@ target_compile_options(vofcheckFoam PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inl
 # The wide vectors of Quad never cross a library's border, so how they would be passed does not matter.
 target_compile_options(vofcheckFoam PRIVATE -fopenmp-simd -Wno-psabi)
 
-add_executable(vofcheckTool tools/vofcheckTool.cpp tools/NonOrthogonality.cpp tools/Renumbering.cpp tools/Survey.cpp)
+add_executable(vofcheckTool tools/vofcheckTool.cpp tools/FreeDroplet.cpp tools/NonOrthogonality.cpp
+               tools/Renumbering.cpp tools/Survey.cpp)
 target_link_libraries(vofcheckTool PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure
                       nlohmann_json::nlohmann_json)
 

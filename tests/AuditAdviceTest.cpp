@@ -100,6 +100,23 @@ TEST_F(AuditAdviceTest, TheCasesSolverRunsOnlyWhenAskedAndMayRefuteTheLines) {
     EXPECT_EQ(readFile(at("case/system/controlDict")), before);
 }
 
+TEST_F(AuditAdviceTest, WhereTheCurvatureIsTheLargestCauseItsLineQuietsADroplet) {
+    add("system/blockMeshDict", "vertices ((0 0 0) (0.01 0 0) (0.01 0.01 0) (0 0.01 0) "
+                                "(0 0 5e-4) (0.01 0 5e-4) (0.01 0.01 5e-4) (0 0.01 5e-4));");
+    add("system/controlDict", "deltaT 1e-4;");
+    const bool confirms = !Installation::get().isFoundation();
+    const AuditFindings audit = findings(confirms ? Words{"--confirm"} : Words());
+    EXPECT_EQ(audit.dominant, "curvature");
+    EXPECT_LT(100 * audit.budget.fittedCurvature, audit.budget.curvature);
+    EXPECT_THAT(linesOf(audit), HasSubstr("curvature fitted;"));
+    EXPECT_THAT(joined(audit.advice), HasSubstr("maxDeltaT"));
+    EXPECT_LT(100 * audit.dropletSpeedAfter, audit.dropletSpeedBefore);
+    if (confirms) {
+        EXPECT_NEAR(std::log(audit.realDropletSpeedBefore / audit.dropletSpeedBefore), 0, std::log(1.5));
+        EXPECT_LT(100 * audit.realDropletSpeedAfter, audit.realDropletSpeedBefore);
+    }
+}
+
 TEST_F(AuditAdviceTest, EqualDensitiesAreTheCasesAndOnePhaseGetsNoLines) {
     add("constant/transportProperties", "air { rho 1000; }");
     const AuditFindings equal = findings();

@@ -179,7 +179,7 @@ TEST_F(AuditCaseTest, TheBudgetNamesTheCauseAndItsLinesDoInAnUnmodifiedSolverWha
 TEST_F(AuditCaseTest, TheTrapezoidIsAuditedHoweverItIsWrittenOrNamed) {
     make("trapezoid");
     const AuditFindings plain = findings();
-    EXPECT_THAT(joined(plain.advice), HasSubstr("curvature"));
+    EXPECT_THAT(joined(plain.advice), HasSubstr("The curvature still leaves"));
     const auto expectTheSame = [&](const AuditFindings& audit) {
         EXPECT_EQ(audit.recommendedCorrectors, plain.recommendedCorrectors);
         EXPECT_NEAR(audit.budget.gravity / plain.budget.gravity, 1, 1e-6);

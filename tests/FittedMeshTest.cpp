@@ -13,6 +13,8 @@ struct FittedMeshTest : Sandbox {
         double alpha;
         double curvature;
     };
+    /// Places are known by their rounded coordinates, in a unit that puts none of them half-way.
+    static constexpr double scale = 12345.6789;
     using Places = std::multimap<std::array<long, 3>, Place>;
 
     void makeMesh(const std::string& blocks) {
@@ -39,7 +41,7 @@ struct FittedMeshTest : Sandbox {
         std::ifstream lines(at(file));
         std::array<double, 3> x{};
         for (Place place{}; lines >> x[0] >> x[1] >> x[2] >> place.alpha >> place.curvature;) {
-            const auto rounded = [&](std::size_t axis) { return std::lround(12345.6789 * x.at(axis)); };
+            const auto rounded = [&](std::size_t axis) { return std::lround(scale * x.at(axis)); };
             places.emplace(std::array{rounded(0), rounded(1), rounded(2)}, place);
         }
         EXPECT_TRUE(lines.eof()) << "a value is no number";
@@ -156,6 +158,29 @@ turn { type cyclic; transform rotational; transformType rotational; rotationAxis
 boundary (front { $turn; neighbourPatch back; faces ((0 1 5 4)); } back { $turn; neighbourPatch front; faces ((0 4 7 3)); });)");
     // Just the rim of the second is in the mesh, and alone that would be no sphere.
     EXPECT_LT(errorOf("centres ((0.6 0.22 0.5) (-0.22 0.6 0.5)); radius 0.24;", 2 / 0.24), 5e-3);
+}
+
+TEST_F(FittedMeshTest, ASphereLiesAcrossANonConformalCouple) {
+    const bool isFoundation = Installation::get().isFoundation();
+    makeMesh(fmt::format(R"(
+vertices ((0 0 0) (0.5 0 0) (0.5 1 0) (0 1 0) (0 0 1) (0.5 0 1) (0.5 1 1) (0 1 1)
+          (0.5 0 0) (1 0 0) (1 1 0) (0.5 1 0) (0.5 0 1) (1 0 1) (1 1 1) (0.5 1 1));
+blocks (hex (0 1 2 3 4 5 6 7) (8 16 16) simpleGrading (1 1 1) hex (8 9 10 11 12 13 14 15) (14 29 27) simpleGrading (1 1 1));
+boundary (left {{ type {0}; neighbourPatch right; faces ((1 2 6 5)); }} right {{ type {0}; neighbourPatch left; faces ((8 12 15 11)); }});
+)",
+                         isFoundation ? "patch" : "cyclicAMI"));
+    if (isFoundation) {
+        call({"createNonConformalCouples", "-overwrite", "left", "right", "-case", "case"});
+    }
+    // The cells round the surface too, which only inherit their values.
+    int count = 0;
+    for (const auto& [key, place] : curvatures("centres ((0.4 0.5 0.5)); radius 0.27;")) {
+        if (std::abs(std::hypot(key[0] / scale - 0.4, key[1] / scale - 0.5, key[2] / scale - 0.5) - 0.27) < 0.07) {
+            ASSERT_NEAR(place.curvature * 0.27 / 2, 1, 5e-3);
+            ++count;
+        }
+    }
+    EXPECT_GT(count, 1000);
 }
 
 TEST_F(FittedMeshTest, NoAlphaGivesANanOrACurvatureBeyondTheCells) {

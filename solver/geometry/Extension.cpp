@@ -19,6 +19,7 @@ void extendOutward(volScalarField& values, volScalarField& isKnown, const std::v
     const labelUList& neighbour = mesh.faceNeighbour();
     scalarField& own = values.primitiveFieldRef();
     scalarField& known = isKnown.primitiveFieldRef();
+    scalarField gifts(own.size(), 0.0);
     scalarField donors(own.size(), 0.0);
     std::vector<label> front;
     std::copy_if(wanted.begin(), wanted.end(), std::back_inserter(front), [&](label cell) { return known[cell] > 0; });
@@ -30,7 +31,7 @@ void extendOutward(volScalarField& values, volScalarField& isKnown, const std::v
                 if (donors[cell] == 0) {
                     reached.push_back(cell);
                 }
-                own[cell] += sum;
+                gifts[cell] += sum;
                 donors[cell] += count;
             }
         };
@@ -56,7 +57,7 @@ void extendOutward(volScalarField& values, volScalarField& isKnown, const std::v
             std::any_of(wanted.begin(), wanted.end(), [&](label cell) { return known[cell] == 0 && donors[cell] > 0; });
         beyondWanted = returnReduce(gains, orOp<bool>()) ? 0 : beyondWanted + 1;
         for (const label cell : reached) {
-            own[cell] /= donors[cell];
+            own[cell] = gifts[cell] / donors[cell];
             known[cell] = 1;
         }
         front = std::move(reached);

@@ -20,10 +20,19 @@ double QuadricFit::add(const Vector& at, const Sample& sample, double share) {
     const double y = isPlanar_ ? 0 : local.y();
     const double z = local.z();
     const double square = x * x + y * y + z * z;
+    if (square >= 1) {
+        return 0;
+    }
     const double weight = share * bell(std::sqrt(square));
     const Terms terms(1, x, 0.5 * square, y, isPlanar_ ? 0 : 0.5 * (x * x - y * y), x * y);
-    products_.noalias() += (weight * sample.area * terms) * terms.transpose();
     volumes_ += weight * (sample.area * z + scale * sample.excess) * terms;
+    // The factorisation reads only the lower triangle.
+    for (Eigen::Index column = 0; column < terms.size() && sample.area > 0; ++column) {
+        const double factor = weight * sample.area * terms[column];
+        for (Eigen::Index row = column; row < terms.size(); ++row) {
+            products_(row, column) += factor * terms[row];
+        }
+    }
     return weight;
 }
 

@@ -14,8 +14,10 @@ constexpr int rounds = 3;
 constexpr double nearGap = 1;
 constexpr double farGap = 2;
 
-/// A full or empty cell that lies this many cells from its surface will not be cut by a better one.
+/// A cell that lies this many cells from its surface will not be cut by a better one. If it is also full or empty
+/// within `faintShare`, it needs no fit of its own. Most cells of a smeared interface are like that.
 constexpr double clearGap = 0.15;
+constexpr double faintShare = 0.01;
 
 class Reconstruction {
 public:
@@ -73,8 +75,16 @@ private:
         wanted_.setEmpty();
         forEachEstimate([&](std::size_t index, Estimate& estimate) {
             const BandCell& cell = cells_[index];
-            const std::optional<Sample> sample = cut(cell, estimate);
+            const Polyhedron::Cut piece = cell.shape->cut(estimate.surface);
+            const std::optional<Sample> sample = sampleOf(cell, piece, estimate);
             if (!sample) {
+                return false;
+            }
+            const double share = std::abs(estimate.excess) / cell.shape->volume();
+            if (share < faintShare && piece.gap > clearGap * depthOf(cell, estimate)) {
+                if (share > 1e-7) {
+                    faint_.push_back(*sample);
+                }
                 return false;
             }
             if (sample->area > 0 || sample->excess != 0) {
@@ -90,17 +100,21 @@ private:
             }
             return true;
         });
+        samples_.insert(samples_.end(), faint_.begin(), faint_.end());
     }
 
-    /// Cuts the cell by its estimate, and moves the estimate's origin to the sample.
-    std::optional<Sample> cut(const BandCell& cell, Estimate& estimate) const {
+    static double depthOf(const BandCell& cell, const Estimate& estimate) {
+        return std::max(cell.shape->widthAlong(estimate.surface.normal), estimate.size);
+    }
+
+    /// It also moves the estimate's origin to the sample.
+    std::optional<Sample> sampleOf(const BandCell& cell, const Polyhedron::Cut& piece, Estimate& estimate) const {
         const Polyhedron& shape = *cell.shape;
         Quadric& surface = estimate.surface;
-        const Polyhedron::Cut piece = shape.cut(surface);
-        const double depth = std::max(shape.widthAlong(surface.normal), estimate.size);
+        const double depth = depthOf(cell, estimate);
         const double share = ramp(piece.gap / depth, farGap, nearGap);
         const double excess = cell.alpha * shape.volume() - piece.volume;
-        if (share == 0 || (std::abs(excess) < 1e-9 * shape.volume() && piece.gap > clearGap * depth)) {
+        if (share == 0) {
             return std::nullopt;
         }
         // The piece lies at its centroid, and the excess under the cell's centre. The sample lies between them, so
@@ -149,9 +163,11 @@ private:
             for (const Motion& reflection : mirrors.reflections()) {
                 weight += quadric.add(reflection * sample.at, sample, share);
             }
-            links_.push_back({index, each, weight});
-            area += weight * sample.area;
-            sizes += weight * sample.area * sample.size;
+            if (sample.area > 0) {
+                links_.push_back({index, each, weight});
+                area += weight * sample.area;
+                sizes += weight * sample.area * sample.size;
+            }
         }
         const Polyhedron& shape = *cells_[index].shape;
         const std::optional<Quadric> surface = quadric.solve(0.1 * shape.volume() / shape.widthAlong(last.normal));
@@ -196,7 +212,7 @@ private:
     /// With the weights of the last fits.
     std::vector<double> averaged(std::vector<double> curvatures) const {
         std::vector<Sample> samples = samples_;
-        for (std::size_t i = 0; i < samples.size(); ++i) {
+        for (std::size_t i = 0; i < owners_.size(); ++i) {
             samples[i].curvature = curvatures[owners_[i]];
             samples[i].area = estimates_[owners_[i]] ? samples[i].area : 0;
         }
@@ -218,7 +234,8 @@ private:
     const Halo& halo_;
     std::vector<std::optional<Estimate>> estimates_;
     std::vector<Sample> samples_;     ///< Of this rank's cells.
-    std::vector<std::size_t> owners_; ///< The cell of each sample.
+    std::vector<std::size_t> owners_; ///< The cell of each sample but the faint ones, which come last.
+    std::vector<Sample> faint_;
     std::vector<Contact> contacts_;
     std::vector<Link> links_;
     Box wanted_; ///< It holds all that this rank's fits reach.

@@ -1,6 +1,7 @@
 #include "tools/Survey.hpp"
 
 #include "regionSplit.H"
+#include "tools/FreeDroplet.hpp"
 #include "tools/NonOrthogonality.hpp"
 
 #include <map>
@@ -143,6 +144,7 @@ json surveyMesh(const fvMesh& mesh, const point* wanted, const vector& against) 
     }
     boundBox cellBox(mesh.cells()[siteCell].points(mesh.faces(), mesh.points()), false);
     cellBox.inflate(1);
+    const std::optional<FreeDroplet> free = FreeDroplet::near(mesh, site, directions);
     return {{"cells", mesh.nCells()},
             {"faces", mesh.nFaces()},
             {"regions", regionSplit(mesh).nRegions()},
@@ -156,6 +158,7 @@ json surveyMesh(const fvMesh& mesh, const point* wanted, const vector& against) 
             {"upper", toJson(mesh.bounds().max())},
             {"resolved", {directions.x() > 0, directions.y() > 0, directions.z() > 0}},
             {"patches", patches},
+            {"free_droplet", free ? json{{"centre", toJson(free->centre)}, {"radius", free->radius}} : json()},
             {"site",
              {{"point", toJson(site)},
               {"inside", wanted == nullptr || cellBox.contains(site)},

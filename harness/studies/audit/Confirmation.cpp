@@ -24,6 +24,9 @@ public:
         fs::remove_all(folder_);
         takeFluidAtRest(runs_.folder() / experiments.runs.runOf(experiments.entry(fluid, {})).folder);
         takeDictionaries();
+        if (fluid == "droplet" && fs::exists(folder_ / "constant/g")) {
+            append("constant/g", "value (0 0 0);\n");
+        }
         keepToTheAudit(experiments.findings.deltaT);
     }
 

@@ -44,6 +44,9 @@ Experiments::Experiments(AuditRuns& auditRuns, bool needsKrylov, AuditFindings& 
             cases.push_back(name);
         }
     }
+    if (hasTension && !hasFreeDroplet()) {
+        findings.assumed.emplace_back("the droplet may touch a wall, and then some of its speed is real motion");
+    }
 }
 
 double Experiments::findStep() {
@@ -90,6 +93,11 @@ RunKeys Experiments::entry(const std::string& name, const Remedies& remedies, co
     run.deltaT = deltaT_;
     run.gravity = name != "column" ? "" : remedies.gravity ? "interface" : "faceCentres";
     run.curvature = !hasTension ? "" : curvature != nullptr ? curvature : remedies.curvature ? "fitted" : "computed";
+    // A prescribed curvature balances on any shape. Any other needs a droplet that is really at rest.
+    if (name == "droplet" && curvature == nullptr && hasFreeDroplet()) {
+        run.site = runs.survey["free_droplet"]["centre"].get<Series>();
+        run.radius = runs.survey["free_droplet"]["radius"].get<double>();
+    }
     run.numerics = remedies.numerics ? "mended" : "own";
     run.linearSolver = remedies.needsOurSolver() ? "fast" : "";
     run.tolerance = toleranceWith(remedies);
@@ -98,6 +106,10 @@ RunKeys Experiments::entry(const std::string& name, const Remedies& remedies, co
 
 double Experiments::toleranceWith(const Remedies& remedies) const {
     return remedies.tolerance ? tightTolerance : runs.settings.tolerance.value_or(1e-12);
+}
+
+bool Experiments::hasFreeDroplet() const {
+    return runs.request.site.empty() && !(runs.request.radius > 0) && !runs.survey["free_droplet"].is_null();
 }
 
 double Experiments::capillaryStep() const {

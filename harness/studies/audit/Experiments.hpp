@@ -55,6 +55,9 @@ public:
     bool hasTension = false;
 
 private:
+    /// Whether the mesh has room for a droplet that touches no wall, and the user has not placed another.
+    bool hasFreeDroplet() const;
+
     Json fluids_;
     bool needsKrylov_;
     std::optional<double> deltaT_;

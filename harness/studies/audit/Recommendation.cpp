@@ -136,7 +136,7 @@ std::optional<Remedies> remediesOfDroplet(Experiments& experiments, const Remedi
 void adviseOnStep(const Experiments& experiments) {
     experiments.findings.advice.push_back(fmt::format(
         "Keep the time step, or maxDeltaT, under {:.2g} s: that is the limit of surface tension in cells of "
-        "the droplet's size, which the Courant number does not see.",
+        "the site's size, which the Courant number does not see.",
         experiments.capillaryStep()));
 }
 

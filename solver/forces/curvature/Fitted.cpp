@@ -4,7 +4,6 @@
 #include "geometry/InterfaceCells.hpp"
 #include "geometry/MeshHalo.hpp"
 #include "linear.H"
-#include "vector2D.H"
 
 namespace vofcheck {
 
@@ -73,7 +72,10 @@ private:
     /// In cells. A tanh profile that goes from 2% to 98% over four cells has this much, and is about where the gradient
     /// of alpha gives the better curvature on cubes. MULES with compression has a quarter of it.
     static constexpr scalar mostSmear = 0.5;
-    static constexpr scalar mostUnresolved = 0.25;
+
+    /// A sharp interface has a quarter of a cell of its lesser phase, so this is two fifths as much again.
+    static constexpr scalar mostUnresolved = 0.1;
+    static constexpr scalar leastDroplet = 0.01;
 
     /// The root of alpha (1 - alpha), as the side of a cut corner is the root of its area. It is made linear near zero,
     /// where round-off would otherwise show.
@@ -88,26 +90,24 @@ private:
     }
 
     static void warnOfLimits(const InterfaceCells& band, const Estimates& estimates) {
-        // The volume that the interface would sweep in crossing a cell, and the volume on its wrong side.
-        vector2D smear(Zero);
-        // All mixed volume, and that which no surface comes near.
-        vector2D mixed(Zero);
+        scalar swept = 0;      // The volume that the surface would sweep in crossing one cell.
+        scalar misplaced = 0;  // The volume on its wrong side.
+        scalar unresolved = 0; // The lesser phase of the cells that it does not come near.
         for (std::size_t i = 0; i < estimates.size(); ++i) {
             const surface::BandCell& cell = band.cells[i];
-            const std::optional<surface::Estimate>& estimate = estimates[i];
-            mixed += max(cell.alpha * (1 - cell.alpha), 0.0) * cell.shape->volume() * vector2D(1, estimate ? 0 : 1);
-            if (estimate) {
-                smear +=
-                    vector2D(estimate->area * cell.shape->widthAlong(estimate->surface.normal), mag(estimate->excess));
+            if (const std::optional<surface::Estimate>& estimate = estimates[i]) {
+                swept += estimate->area * cell.shape->widthAlong(estimate->surface.normal);
+                misplaced += mag(estimate->excess);
+            } else if (const scalar lesser = min(cell.alpha, 1 - cell.alpha); lesser > leastDroplet) {
+                unresolved += lesser * cell.shape->volume();
             }
         }
-        reduce(smear, sumOp<vector2D>());
-        reduce(mixed, sumOp<vector2D>());
-        if (smear.y() > mostSmear * smear.x()) {
+        const vector sums = returnReduce(vector(swept, misplaced, unresolved), sumOp<vector>());
+        if (sums.y() > mostSmear * sums.x()) {
             warn("the interface is smeared over more than four cells, where the fitted curvature may be worse than the "
                  "solver's own. Compress it (cAlpha 1), or use a geometric advection");
         }
-        if (mixed.y() > mostUnresolved * mixed.x()) {
+        if (sums.z() > mostUnresolved * sums.x()) {
             warn("much of the interface is spray or film thinner than a cell, to which the fitted curvature gives no "
                  "surface tension of its own. Refine the mesh there");
         }
