@@ -107,7 +107,7 @@ private:
         app.add_option("--baseline", invocation_.options.baseline, "Earlier results; a regression fails");
     }
     void addLibraries(CLI::App& app) {
-        app.add_option("--libs", invocation_.overrides.libraries, "Libraries with your schemes")
+        app.add_option("--libs", invocation_.overrides.libraries, "Libraries with your schemes and curvature models")
             ->delimiter(',')
             ->allow_extra_args(false);
     }

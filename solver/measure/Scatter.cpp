@@ -13,7 +13,8 @@ namespace {
 
 tensor turnAbout(const vector& axis, scalar angle) {
     const tensor cross(0, -axis.z(), axis.y(), axis.z(), 0, -axis.x(), -axis.y(), axis.x(), 0);
-    return tensor(1, 0, 0, 0, 1, 0, 0, 0, 1) + Foam::sin(angle) * cross + (1 - Foam::cos(angle)) * (cross & cross);
+    const tensor along(sqr(axis));
+    return along + Foam::cos(angle) * (tensor(1, 0, 0, 0, 1, 0, 0, 0, 1) - along) + Foam::sin(angle) * cross;
 }
 
 } // namespace
@@ -59,7 +60,8 @@ scalar Scatter::curvature(const point& x) const {
     const vector gradient = (body.form & (x - body.centre)) / Foam::sqrt(max(body.square(x), ROOTVSMALL));
     const scalar steepness = mag(gradient) + ROOTVSMALL;
     const vector normal = gradient / steepness;
-    return (tr(body.form) - (normal & (body.form & normal))) / steepness;
+    const vector bent = body.form & normal;
+    return (tr(body.form) - (normal & bent)) / steepness;
 }
 
 } // namespace vofcheck

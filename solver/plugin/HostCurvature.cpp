@@ -35,8 +35,7 @@ public:
     tmp<surfaceScalarField> interpolate(const volScalarField& field) const override {
         tmp<surfaceScalarField> result = linear<scalar>::interpolate(field);
         auto& ours = geometricState<FaceCurvature>(mesh());
-        if (ours.inCells != nullptr && field.dimensions() == dimPressure &&
-            field.name().find(ours.inCells->name()) != std::string::npos) {
+        if (ours.inCells != nullptr && field.dimensions() == dimPressure && hasFactor(field, *ours.inCells)) {
             replace(result.ref(), field, ours);
             ours.wasUsed = true;
         }
@@ -44,6 +43,13 @@ public:
     }
 
 private:
+    /// OpenFOAM names a product "(first*second)".
+    static bool hasFactor(const volScalarField& product, const volScalarField& factor) {
+        const std::string& name = product.name();
+        const std::string& part = factor.name();
+        return name.find("*" + part + ")") != std::string::npos || name.find("(" + part + "*") != std::string::npos;
+    }
+
     /// Sigma may vary, and the host does not register it. So it is found from the product on both sides of a face.
     static scalar sigmaOf(scalar nearProduct, scalar near, scalar farProduct, scalar far) {
         return (nearProduct * near + farProduct * far) / (sqr(near) + sqr(far) + ROOTVSMALL);
@@ -122,8 +128,9 @@ scalarField curvatureInCells(const volScalarField& alpha, const word& name) {
     }
     // Each face counts by the force that acts on it.
     const surfaceScalarField weights(mag(fvc::snGrad(alpha)) * mesh.magSf());
-    return fvc::surfaceSum(weights * mesh.lookupObject<surfaceScalarField>(name))().primitiveField() /
-           (fvc::surfaceSum(weights)().primitiveField() + VSMALL);
+    scalarField means(fvc::surfaceSum(weights * mesh.lookupObject<surfaceScalarField>(name))().primitiveField());
+    means /= fvc::surfaceSum(weights)().primitiveField() + VSMALL;
+    return means;
 }
 
 void replaceOnFaces(const volScalarField& kappa, const tmp<surfaceScalarField>& onFaces) {
