@@ -96,7 +96,8 @@ Json MeshStore::obtain(const MeshSpec& spec, const Deadline& deadline) const {
             return std::nullopt;
         }
         Json survey = readSurvey(folder);
-        return survey.contains("free_droplet") ? std::optional(std::move(survey)) : std::nullopt;
+        const bool isWhole = survey.contains("wall_distance") && survey.contains("free_droplet");
+        return isWhole ? std::optional(std::move(survey)) : std::nullopt;
     };
     const FileLock lock(folder_ / ".building" / (spec.name() + ".lock"));
     lock.lock();

@@ -77,7 +77,9 @@ TEST_F(CampaignTest, ARunIsReusedUntilAnInputChanges) {
     solvers["build"]["inputs"] = "inner";
     writeSuite(smallColumn({{"case", "mine.json"}, {"solver", "build"}}), solvers);
     fs::copy_file(Installation::helper("vofcheckFoam"), at("inner"));
-    fs::copy_file(Installation::helper("libvofcheckCorrection.so"), at("libvofcheckCorrection.so"));
+    for (const char* library : {"libvofcheckCorrection.so", "libvofcheckForces.so"}) {
+        fs::copy_file(Installation::helper(library), at(library));
+    }
     const auto isReused = [this] { return launch({"run", "suite.json"}).runs.at(0).reused; };
     EXPECT_FALSE(isReused());
     EXPECT_THAT(command({"run", "suite.json", "--out", "out"}), HasSubstr("reused"));
