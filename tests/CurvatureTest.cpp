@@ -79,6 +79,14 @@ TEST_F(CurvatureTest, ItsErrorFallsAtSecondOrderWhereTheSolversOwnDoesNot) {
     EXPECT_EQ(results.count(Verdict::knownDeviation), 2);
 }
 
+TEST_F(CurvatureTest, ASolverThatHidesItsCurvatureIsNotJudgedUnlessAModelWasAsked) {
+    scriptedSolver("silent", R"("$solver" | sed 's/ rmsError=.*//')");
+    Words arguments{"benchmark", "--case", "circleCurvature", "--resolution", "24", "--solver", "./silent"};
+    EXPECT_EQ(launch(arguments).count(Verdict::unjudged), 1);
+    arguments.insert(arguments.end(), {"--set", "curvature=fitted"});
+    EXPECT_THAT(launch(arguments, 1).runs.at(0).complaint(), HasSubstr("rms_error"));
+}
+
 TEST_F(CurvatureTest, SpheresOnTetrahedraAndPolyhedra) {
     const Json entry = fitted({{"case", "sphereCurvature"}, {"mesh", {"tetMesh", "polyDual"}}, {"resolution", 16}});
     for (const auto& run : runMatrix(entry).runs) {

@@ -73,10 +73,9 @@ struct FittedMeshTest : Sandbox {
                            fmt::format("numberOfSubdomains {}; method simple; simpleCoeffs {{ n ({}); delta 0.001; }}",
                                        ranks, split)));
         call({"decomposePar", "-force", "-case", "case"});
-        // conda-forge's programs would take their serial stand-in for MPI, but ours is not among them.
         Words launch{"env"};
         for (const auto& [name, value] : environmentOf({tool, {}, {}, &builtinDriver()}, ranks)) {
-            launch.push_back(name + "=" + value);
+            launch.push_back(fmt::format("{}={}", name, value));
         }
         launch.insert(launch.end(), {"mpirun", "-np", std::to_string(ranks), tool, "-case", "case", "-parallel"});
         call(launch);
