@@ -39,6 +39,14 @@ struct TutorialTest : Sandbox {
     LogSummary runRecommended() { return runWith(library + "vofcheck { correction residual; gravity interface; }"); }
 
     void expectTwentySteps() {
+        // Surface tension is a small force in these cases, so another curvature must change little.
+        const std::string history = library + "vofcheck { history yes; ";
+        const double energy = runWith(history + "}").history.at(18).sample.kineticEnergy;
+        const LogSummary fitted = runWith(history + "curvature fitted; }");
+        EXPECT_NEAR(fitted.history.at(18).sample.kineticEnergy / energy, 1, 0.05);
+        EXPECT_THAT(fitted.warnings, testing::IsEmpty());
+        EXPECT_TRUE(holds("log", "the curvature is that of the model fitted"));
+
         const LogSummary fast = runFast();
         EXPECT_EQ(fast.steps, 20);
         EXPECT_THAT(fast.warnings, testing::IsEmpty());
@@ -47,14 +55,6 @@ struct TutorialTest : Sandbox {
         EXPECT_GE(recommended.libraryLoops, 20);
         EXPECT_THAT(recommended.warnings, testing::IsEmpty());
         EXPECT_TRUE(holds("log", "gravity is taken by the model interface"));
-
-        // Surface tension is a small force in these cases, so another curvature must change little.
-        const std::string history = library + "vofcheck { history yes; ";
-        const double energy = runWith(history + "}").history.at(18).sample.kineticEnergy;
-        const LogSummary fitted = runWith(history + "curvature fitted; }");
-        EXPECT_NEAR(fitted.history.at(18).sample.kineticEnergy / energy, 1, 0.05);
-        EXPECT_THAT(fitted.warnings, testing::IsEmpty());
-        EXPECT_TRUE(holds("log", "the curvature is that of the model fitted"));
     }
 
     fs::path tutorials = Installation::get().openfoamFolder() / "tutorials";
