@@ -68,24 +68,24 @@ target_link_libraries(vofcheckLibrary PRIVATE ${CMAKE_DL_LIBS})
 add_dependencies(vofcheckLibrary vofcheckPlugin)
 
 # GeneralCoupling comes first: clang cannot read v1912's fvcDdt.H after its fvcFlux.H.
-vofcheck_sources(sources reference reference/fused)
+vofcheck_sources(sources reference reference/fused reference/fused/advection)
 list(FILTER sources EXCLUDE REGEX "/GeneralCoupling[.]cpp$")
 add_executable(vofcheckFoam reference/GeneralCoupling.cpp)
-if(OPENFOAM_geometricVoF)
-    list(FILTER sources EXCLUDE REGEX "/(Plic|BandIsoAdvector|Transport)[.]cpp$")
-    target_include_directories(vofcheckFoam SYSTEM PRIVATE ${OPENFOAM_ADVECTION_INCLUDES})
-    target_link_libraries(vofcheckFoam PRIVATE ${OPENFOAM_geometricVoF})
-elseif(OPENFOAM_LINE STREQUAL "esi")
+if(OPENFOAM_LINE STREQUAL "esi")
     list(FILTER sources EXCLUDE REGEX "/Plic[.]cpp$")
 else()
-    list(FILTER sources EXCLUDE REGEX "/(IsoAdvector|BandIsoAdvector|Transport)[.]cpp$")
+    list(FILTER sources EXCLUDE REGEX "/IsoAdvector[.]cpp$")
+endif()
+if(OPENFOAM_geometricVoF)
+    target_include_directories(vofcheckFoam SYSTEM PRIVATE ${OPENFOAM_ADVECTION_INCLUDES})
+    target_link_libraries(vofcheckFoam PRIVATE ${OPENFOAM_geometricVoF})
 endif()
 target_sources(vofcheckFoam PRIVATE ${sources})
 target_link_libraries(vofcheckFoam PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure)
 # In a unit this large GCC's default growth limit stops it from inlining the vector algebra of the face loops.
 target_compile_options(vofcheckFoam PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
 # The wide vectors of Quad never cross a library's border, so how they would be passed does not matter.
-target_compile_options(vofcheckFoam PRIVATE -fopenmp-simd -Wno-psabi)
+target_compile_options(vofcheckFoam PRIVATE -fopenmp-simd -fno-math-errno -Wno-psabi)
 
 add_executable(vofcheckTool tools/vofcheckTool.cpp tools/FreeDroplet.cpp tools/NonOrthogonality.cpp
                tools/Renumbering.cpp tools/Survey.cpp)

@@ -99,6 +99,7 @@ bool rotates(const InterfaceField& field) {
 #else
 
 inline constexpr const char* geometricAdvection = "PLIC";
+inline constexpr bool hasReconstructionSchemes = false;
 
 inline Foam::word timeName(const Foam::Time& time) {
     return time.name();

@@ -46,10 +46,13 @@ tmp<volScalarField> zeroInCells(const word& name, const fvMesh& mesh, const dime
     return volScalarField::New(name, mesh, dimensionedScalar("zero", unit, 0), "zeroGradient");
 }
 
+scalar leastSteepness(const fvMesh& mesh) {
+    return 1e-8 / Foam::cbrt(gAverage(compat::volumes(mesh)));
+}
+
 tmp<surfaceScalarField> interfaceNormalFlux(const volScalarField& alpha, const ContactAngles& angles) {
     const fvMesh& mesh = alpha.mesh();
-    // Keeps the normal finite where alpha is uniform.
-    const dimensionedScalar floor("floor", dimless / dimLength, 1e-8 / Foam::cbrt(gAverage(compat::volumes(mesh))));
+    const dimensionedScalar floor("floor", dimless / dimLength, leastSteepness(mesh));
     const surfaceVectorField gradient(fvc::interpolate(wettedGradient(alpha, angles)));
     tmp<surfaceScalarField> flux = (gradient / (mag(gradient) + floor)) & mesh.Sf();
     for (const fvPatch& wall : mesh.boundary()) {

@@ -36,6 +36,9 @@ using CurvatureModels = Selection<std::unique_ptr<CurvatureModel> (*)()>;
 Foam::tmp<Foam::volScalarField> zeroInCells(const Foam::word& name, const Foam::fvMesh& mesh,
                                             const Foam::dimensionSet& unit);
 
+/// What is added to |grad(alpha)| to keep the normal finite where alpha is uniform. Collective.
+scalar leastSteepness(const Foam::fvMesh& mesh);
+
 /// The interface's unit normal, grad(alpha) / |grad(alpha)|, dotted with each face's area. On a wall with a contact
 /// angle it is the normal that the angle asks for.
 Foam::tmp<Foam::surfaceScalarField> interfaceNormalFlux(const Foam::volScalarField& alpha, const ContactAngles& angles);

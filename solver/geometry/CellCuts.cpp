@@ -18,7 +18,7 @@ CellCuts& CellCuts::of(const fvMesh& mesh, const vector& up, std::size_t needed)
 
 scalar CellCuts::heightOf(label cell, scalar share) {
     const point& centre = mesh_.cellCentres()[cell];
-    LevelCut& cut = cuts_[cell];
+    surface::LevelCut& cut = cuts_[cell];
     if (cut.isEmpty()) {
         forEachTriangle(mesh_, cell, [&](const point& first, const point& second, const point& third, scalar side) {
             const vector middle = first - centre;

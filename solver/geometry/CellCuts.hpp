@@ -1,7 +1,7 @@
 #pragma once
 
 #include "compat/Compat.hpp"
-#include "geometry/LevelCut.hpp"
+#include "surface/LevelCut.hpp"
 
 #include <unordered_map>
 
@@ -23,7 +23,7 @@ public:
 private:
     const Foam::fvMesh& mesh_;
     Foam::vector up_ = Foam::Zero;
-    std::unordered_map<label, LevelCut> cuts_;
+    std::unordered_map<label, surface::LevelCut> cuts_;
 };
 
 } // namespace vofcheck

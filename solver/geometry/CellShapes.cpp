@@ -9,10 +9,14 @@ using namespace Foam;
 
 CellShapes& CellShapes::of(const fvMesh& mesh, std::size_t needed) {
     auto& store = geometricState<CellShapes>(mesh);
-    if (store.shapes_.size() > 3 * needed) {
-        store.shapes_.clear();
-    }
+    store.trim(needed);
     return store;
+}
+
+void CellShapes::trim(std::size_t needed) {
+    if (shapes_.size() > 3 * needed) {
+        shapes_.clear();
+    }
 }
 
 const surface::Polyhedron& CellShapes::operator[](label cell) {

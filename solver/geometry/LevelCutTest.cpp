@@ -1,4 +1,4 @@
-#include "geometry/LevelCut.hpp"
+#include "surface/LevelCut.hpp"
 
 #include "geometry/Tetrahedron.hpp"
 
@@ -24,7 +24,7 @@ TEST(LevelCut, FindsTheHeightOfAnyShareOfAnyTetrahedron) {
         if (std::abs(gap) < 0.01) {
             continue;
         }
-        LevelCut cut;
+        surface::LevelCut cut;
         cut.add({z[0] - mean, z[1] - mean, z[2] - mean}, -std::copysign(whole, gap));
         for (std::size_t i = 0; i < 3; ++i) {
             cut.add({z[(i + 1) % 3] - mean, z[(i + 2) % 3] - mean, z[3] - mean}, std::copysign(parts[i], gap));
@@ -32,6 +32,25 @@ TEST(LevelCut, FindsTheHeightOfAnyShareOfAnyTetrahedron) {
         const double share = std::pow(draw(random), 4);
         const double height = mean + cut.heightOf(share);
         ASSERT_NEAR(negativeShare({z[0] - height, z[1] - height, z[2] - height, z[3] - height}), share, 1e-12);
+    }
+}
+
+TEST(LevelCut, TheMeanShareOfAnyTriangleIsTheMeanOfItsShares) {
+    std::mt19937 random(5);
+    std::uniform_real_distribution<double> draw(-1, 1);
+    EXPECT_DOUBLE_EQ(surface::meanShareUnder({-1, 1, 1}, 0), 0.25);
+    EXPECT_DOUBLE_EQ(surface::meanShareUnder({1, 1, 1}, 4), 0.75);
+    for (int trial = 0; trial < 300; ++trial) {
+        std::array<double, 3> z{draw(random), draw(random), draw(random)};
+        z[1] = trial % 3 == 0 ? z[0] : z[1];
+        const double rise = 2 * draw(random) * (trial % 2 == 0 ? 1 : 1e-14);
+        constexpr int samples = 2000;
+        double sum = 0;
+        for (int sample = 0; sample < samples; ++sample) {
+            const double level = rise * (sample + 0.5) / samples;
+            sum += surface::meanShareUnder({z[0] - level, z[1] - level, z[2] - level}, 0);
+        }
+        ASSERT_NEAR(surface::meanShareUnder(z, rise), sum / samples, 1e-5);
     }
 }
 

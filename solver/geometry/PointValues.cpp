@@ -1,17 +1,14 @@
 #include "geometry/PointValues.hpp"
 
+#include "compat/MeshState.hpp"
 #include "globalMeshData.H"
-
-#include <algorithm>
-#include <numeric>
-#include <utility>
 
 namespace vofcheck {
 
 using namespace Foam;
 
-PointValues::PointValues(const fvMesh& mesh) : mesh_(mesh), isOnPatch_(mesh.nPoints(), false) {
-    listPointCells();
+PointValues::PointValues(const fvMesh& mesh) : mesh_(mesh), pointCells_(geometricState<PointCells>(mesh)), isCoupled_(hasCoupledFaces(mesh)),
+      isOnPatch_(mesh.nPoints(), false), isChosen_(mesh.nPoints(), 0), weightSum_(mesh.nPoints(), 0.0) {
     forAll(mesh.boundary(), index) {
         const fvPatch& patch = mesh.boundary()[index];
         if (patch.coupled()) {
@@ -24,44 +21,25 @@ PointValues::PointValues(const fvMesh& mesh) : mesh_(mesh), isOnPatch_(mesh.nPoi
             }
         }
     }
-    if (Pstream::parRun()) {
+    if (isCoupled_) {
         sharedPoints_ = mesh.globalData().coupledPatch().meshPoints();
         syncTools::syncPointList(mesh, isOnPatch_, orEqOp<bool>(), false);
     }
 }
 
-// The mesh's own pointCells() takes several times as long, and a list for every point.
-void PointValues::listPointCells() {
-    const cellList& cells = mesh_.cells();
-    const faceList& faces = mesh_.faces();
-    const auto forEachCorner = [&](auto visit) {
-        std::vector<label> lastCell(mesh_.nPoints(), -1);
-        forAll(cells, cell) {
-            for (const label face : cells[cell]) {
-                for (const label point : faces[face]) {
-                    if (std::exchange(lastCell[point], cell) != cell) {
-                        visit(point, cell);
-                    }
-                }
-            }
-        }
-    };
-    firstCell_.assign(mesh_.nPoints() + 1, 0);
-    forEachCorner([&](label point, label /*cell*/) { ++firstCell_[point + 1]; });
-    std::partial_sum(firstCell_.begin(), firstCell_.end(), firstCell_.begin());
-    pointCells_.resize(firstCell_.back());
-    std::vector<label> next(firstCell_);
-    forEachCorner([&](label point, label cell) { pointCells_[next[point]++] = cell; });
-}
-
 void PointValues::addPoint(label point) {
+    isChosen_[point] = 1;
+    points_.push_back(point);
     if (!isOnPatch_[point]) {
-        for (label entry = firstCell_[point]; entry < firstCell_[point + 1]; ++entry) {
-            const label cell = pointCells_[entry];
+        for (const label cell : pointCells_.of(point)) {
             donors_.push_back({-1, cell, 1 / mag(mesh_.cellCentres()[cell] - mesh_.points()[point])});
         }
     } else if (patchDonors_.found(point)) {
         donors_.insert(donors_.end(), patchDonors_[point].begin(), patchDonors_[point].end());
+    }
+    weightSum_[point] = 0;
+    for (std::size_t k = firstDonor_.back(); k < donors_.size(); ++k) {
+        weightSum_[point] += donors_[k].weight;
     }
     firstDonor_.push_back(donors_.size());
 }
@@ -71,29 +49,29 @@ void PointValues::select(const std::vector<label>& cells) {
         return;
     }
     cells_ = cells;
-    points_.assign(sharedPoints_.begin(), sharedPoints_.end());
-    for (const label cell : cells) {
-        for (const label face : mesh_.cells()[cell]) {
-            points_.insert(points_.end(), mesh_.faces()[face].begin(), mesh_.faces()[face].end());
-        }
-    }
-    std::sort(points_.begin(), points_.end());
-    points_.erase(std::unique(points_.begin(), points_.end()), points_.end());
-
+    points_.clear();
     donors_.clear();
     firstDonor_.assign(1, 0);
-    scalarField weightSum(mesh_.nPoints(), 0.0);
-    for (const label point : points_) {
-        const std::size_t first = donors_.size();
+    for (const label point : sharedPoints_) {
         addPoint(point);
-        for (std::size_t k = first; k < donors_.size(); ++k) {
-            weightSum[point] += donors_[k].weight;
+    }
+    const cellList& facesOf = mesh_.cells();
+    const faceList& faces = mesh_.faces();
+    for (const label cell : cells) {
+        for (const label face : facesOf[cell]) {
+            for (const label point : faces[face]) {
+                if (isChosen_[point] == 0) {
+                    addPoint(point);
+                }
+            }
         }
     }
-    addOtherRanks(weightSum);
+    addOtherSides(weightSum_);
     for (std::size_t i = 0; i < points_.size(); ++i) {
+        isChosen_[points_[i]] = 0;
+        const scalar perSum = 1 / weightSum_[points_[i]];
         for (std::size_t k = firstDonor_[i]; k < firstDonor_[i + 1]; ++k) {
-            donors_[k].weight /= weightSum[points_[i]];
+            donors_[k].weight *= perSum;
         }
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "compat/Compat.hpp"
+#include "geometry/PointCells.hpp"
 #include "syncTools.H"
 
 #include <vector>
@@ -13,7 +13,7 @@ class PointValues {
 public:
     explicit PointValues(const Foam::fvMesh& mesh);
 
-    /// Chooses the points of these cells.
+    /// Chooses the points of these cells. Collective.
     void select(const std::vector<label>& cells);
 
     /// Writes the chosen points of `result`. Collective.
@@ -29,7 +29,7 @@ public:
             }
             result[points_[i]] = sum;
         }
-        addOtherRanks(result);
+        addOtherSides(result);
     }
 
 private:
@@ -41,23 +41,24 @@ private:
     };
 
     template <class T>
-    void addOtherRanks(Foam::Field<T>& values) const {
-        if (Foam::Pstream::parRun()) {
+    void addOtherSides(Foam::Field<T>& values) const {
+        if (isCoupled_) {
             Foam::List<T> shared(Foam::UIndirectList<T>(values, sharedPoints_));
             Foam::syncTools::syncPointList(mesh_, sharedPoints_, shared, Foam::plusEqOp<T>(), T(Foam::Zero));
             Foam::UIndirectList<T>(values, sharedPoints_) = shared;
         }
     }
 
-    void listPointCells();
     void addPoint(label point);
 
     const Foam::fvMesh& mesh_;
-    Foam::labelList sharedPoints_; ///< Always chosen, because another rank may need them.
+    const PointCells& pointCells_;
+    bool isCoupled_;
+    Foam::labelList sharedPoints_; ///< Those of coupled patches. They are always chosen: the other side may need them.
     Foam::boolList isOnPatch_;
     Foam::Map<std::vector<Donor>> patchDonors_;
-    std::vector<label> firstCell_; ///< Of each point, in pointCells_.
-    std::vector<label> pointCells_;
+    std::vector<char> isChosen_; ///< Zero outside select().
+    scalarField weightSum_;
     std::vector<label> cells_;
     std::vector<label> points_;
     std::vector<std::size_t> firstDonor_;

@@ -18,10 +18,10 @@ public:
     virtual void advect(bool firstOuter) = 0;
 };
 
-/// The scheme that the `advection` entry of alpha's controls in fvSolution names.
-std::unique_ptr<Advection> selectAdvection(Flow& flow, bool fused);
+/// The scheme that the `advection` entry of alpha's controls in fvSolution names. It logs whose code that is.
+std::unique_ptr<Advection> selectAdvection(Flow& flow, const Foam::dictionary& pimple, bool fused);
 
 /// The geometric scheme of this OpenFOAM line. The build links the one definition that suits it.
-std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, bool fused);
+std::unique_ptr<Advection> makeOpenFoamsGeometric(Flow& flow);
 
 } // namespace vofcheck

@@ -55,7 +55,9 @@ void Flow::updateProperties() {
     if (forces.gravityModel != GravityModel::stock) {
         gravityModel_->update(alpha, gravity_, gh);
     }
-    if (!forces.curvature && physics.surfaceTension != 0) {
+    if (fusedTension) {
+        fusedTension();
+    } else if (!forces.curvature && physics.surfaceTension != 0) {
         const dimensionedScalar sigma("sigma", dimPressure * dimLength, physics.surfaceTension);
         const tmp<volScalarField> kappa = curvatureModel_->curvature(alpha, forces.contactAngles);
         sigmaKappa = sigma * curvatureModel_->onFaces(alpha, kappa());

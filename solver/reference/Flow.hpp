@@ -3,6 +3,8 @@
 #include "forces/ForceChoice.hpp"
 #include "reference/Physics.hpp"
 
+#include <functional>
+
 namespace vofcheck {
 
 /// The fields of an incompressible two-phase flow, under the names that OpenFOAM's boundary conditions look up.
@@ -27,6 +29,9 @@ struct Flow {
     scalarField curvature; ///< In the cells. It is empty unless a model finds it.
     Foam::surfaceScalarField sigmaKappa;
     Foam::surfaceScalarField gh;
+
+    /// If it is set, it does the work of the curvature model, and sets `curvature` and `sigmaKappa`.
+    std::function<void()> fusedTension;
 
 private:
     Gravity gravity_;

@@ -14,7 +14,11 @@ std::string whyNotFused(const Flow& flow, const Foam::dictionary& pimple);
 /// The discretisation of makeGeneralCoupling in a few passes over the faces, without field temporaries.
 std::unique_ptr<Coupling> makeFusedCoupling(Flow& flow, label referenceCell);
 
-/// A faster isoAdvector with the same steps. It needs the cutters of v1912, which later versions have replaced.
-std::unique_ptr<Advection> makeBandIsoAdvector(Flow& flow, const Foam::dictionary& controls);
+/// Each is empty if the case asks for something that only the general operators do. Both need the fused coupling.
+std::unique_ptr<Advection> makeFusedMules(Flow& flow, const Foam::dictionary& controls);
+std::function<void()> makeFusedTension(Flow& flow);
+
+/// isoAdvector's method, with the reconstruction isoAlpha or plicRDF. It works beside either coupling.
+std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, const Foam::dictionary& controls);
 
 } // namespace vofcheck

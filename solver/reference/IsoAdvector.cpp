@@ -1,7 +1,7 @@
 // The geometric advection of the ESI line. Outer iterations after the first move alpha with the mean of the old and
 // the latest velocity.
 
-#include "reference/Fused.hpp"
+#include "reference/Advection.hpp"
 
 #include "isoAdvection.H"
 
@@ -36,15 +36,9 @@ private:
 
 } // namespace
 
-std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, bool fused) {
-    const dictionary& controls = compat::solution(flow.mesh).solverDict(flow.alpha.name());
+std::unique_ptr<Advection> makeOpenFoamsGeometric(Flow& flow) {
     // Made on first use, by all ranks together. Left to the first cut cell, a rank without one would not take part.
     flow.mesh.tetBasePtIs();
-    if constexpr (!compat::hasReconstructionSchemes) {
-        if (fused && !controls.lookupOrDefault<Switch>("gradAlphaNormal", false)) {
-            return makeBandIsoAdvector(flow, controls);
-        }
-    }
     return std::make_unique<LibraryIsoAdvector>(flow);
 }
 

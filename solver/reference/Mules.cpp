@@ -34,18 +34,4 @@ void Mules::advect(bool /*firstOuter*/) {
     flow_.rhoPhi = (water - air) * waterFlux + air * flow_.phi;
 }
 
-std::unique_ptr<Advection> selectAdvection(Flow& flow, bool fused) {
-    const dictionary& controls = compat::solution(flow.mesh).solverDict(flow.alpha.name());
-    const word name = controls.lookupOrDefault<word>("advection", compat::geometricAdvection);
-    Info << "Advection: " << name << nl;
-    if (name == "MULES") {
-        return std::make_unique<Mules>(flow);
-    }
-    if (name != compat::geometricAdvection && name != controls.lookupOrDefault<word>("reconstructionScheme", "")) {
-        FatalErrorInFunction << "This OpenFOAM has no advection " << name << "; it has " << compat::geometricAdvection
-                             << " and MULES" << exit(FatalError);
-    }
-    return makeGeometricAdvection(flow, fused);
-}
-
 } // namespace vofcheck

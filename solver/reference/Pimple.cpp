@@ -58,7 +58,8 @@ Pimple::Pimple(Flow& flow)
     const std::string unsupported = whyNotFused(flow, controls_);
     const bool fused = unsupported.empty();
     Info << "Operators: " << (fused ? "fused" : "general, because of ") << unsupported.c_str() << nl;
-    advection_ = selectAdvection(flow, fused);
+    advection_ = selectAdvection(flow, controls_, fused);
+    flow.fusedTension = fused ? makeFusedTension(flow) : nullptr;
     coupling_ = fused ? makeFusedCoupling(flow, referenceCell) : makeGeneralCoupling(flow, controls_, referenceCell);
 }
 

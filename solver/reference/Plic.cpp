@@ -20,7 +20,7 @@ private:
 
 } // namespace
 
-std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, bool /*fused*/) {
+std::unique_ptr<Advection> makeOpenFoamsGeometric(Flow& flow) {
     return std::make_unique<Plic>(flow);
 }
 

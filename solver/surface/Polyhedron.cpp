@@ -1,5 +1,7 @@
 #include "surface/Polyhedron.hpp"
 
+#include "surface/LevelCut.hpp"
+
 #include <Eigen/Cholesky>
 
 #include <algorithm>
@@ -119,6 +121,40 @@ Polyhedron::Cut Polyhedron::cut(const Quadric& surface) const {
     result.centroid = centre_ + apex + (result.area > 0 ? Vector(result.centroid / result.area) : Vector::Zero());
     result.area = std::max(result.area, 0.0);
     return result;
+}
+
+Piece Polyhedron::slice(const Vector& normal, double share, double tolerance, const Vector& near) const {
+    thread_local std::vector<double> storedHeights;
+    thread_local LevelCut storedCut;
+    std::vector<double>& heights = storedHeights;
+    LevelCut& level = storedCut;
+    heights.resize(corners_.size());
+    std::transform(corners_.begin(), corners_.end(), heights.begin(), [&](const Vector& x) { return normal.dot(x); });
+    level.clear();
+    for (const auto& [at, area, moment] : facets_) {
+        level.add({heights[at[0]], heights[at[1]], heights[at[2]]}, area.dot(normal));
+    }
+    const double height = level.heightOf(share, tolerance, normal.dot(near - centre_));
+
+    const Vector apex = height * normal;
+    Piece piece{Vector::Zero(), normal};
+    for (const Facet& facet : facets_) {
+        const auto isWet = [&](std::size_t corner) { return heights[facet.corners[corner]] < height; };
+        if (isWet(0) != isWet(1) || isWet(0) != isWet(2)) {
+            const std::size_t lone = isWet(1) == isWet(2) ? 0 : isWet(0) == isWet(2) ? 1 : 2;
+            const int a = facet.corners[lone];
+            const auto towards = [&](int b) -> Vector {
+                return corners_[a] - apex +
+                       (height - heights[a]) / (heights[b] - heights[a]) * (corners_[b] - corners_[a]);
+            };
+            const Vector onB = towards(facet.corners[(lone + 1) % 3]);
+            const Vector onC = towards(facet.corners[(lone + 2) % 3]);
+            const double area = (isWet(lone) ? 0.5 : -0.5) * onC.cross(onB).dot(normal);
+            piece.area += area;
+            piece.centre += area / 3 * (onB + onC);
+        }
+    }
+    return piece.exists() ? Piece{centre_ + apex + piece.centre / piece.area, normal, piece.area} : Piece{};
 }
 
 } // namespace vofcheck::surface

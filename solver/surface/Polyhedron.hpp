@@ -1,6 +1,6 @@
 #pragma once
 
-#include "surface/Quadric.hpp"
+#include "surface/Piece.hpp"
 
 #include <array>
 #include <vector>
@@ -24,6 +24,9 @@ public:
     Polyhedron(const Vector& centre, std::vector<Vector> corners, const std::vector<Triangle>& triangles);
 
     Cut cut(const Quadric& surface) const;
+
+    /// The plane with this unit normal that has `share` of the cell behind it. The search starts at the point `near`.
+    Piece slice(const Vector& normal, double share, double tolerance, const Vector& near) const;
 
     const Vector& centre() const { return centre_; }
     double volume() const { return volume_; }

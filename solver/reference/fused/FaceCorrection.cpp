@@ -3,49 +3,25 @@
 #include "fvcGrad.H"
 
 #include <cstring>
-#include <map>
 
 namespace vofcheck {
 
 using namespace Foam;
 
-GaussStencil::GaussStencil(const FlatMesh& flat) {
-    flat.forEachProcessorFace([&](label face, label /*patch*/, label /*i*/) { outerCell.push_back(flat.owner[face]); });
-    std::multimap<label, Entry> onPatches;
-    for (const label index : flat.physicalPatches) {
-        const fvPatch& patch = flat.mesh.boundary()[index];
-        forAll(patch, i) {
-            const label cell = patch.faceCells()[i];
-            onPatches.emplace(cell, Entry{patch.Sf()[i], flat.nCells + static_cast<label>(outerCell.size())});
-            outerCell.push_back(cell);
-        }
-    }
-    const scalarField& volume = flat.mesh.V();
-    for (label cell = 0; cell < flat.nCells; ++cell) {
-        start.push_back(static_cast<label>(entries.size()));
-        if (flat.hasSkewFace[cell] == 0) {
-            continue;
-        }
-        cells.push_back(cell);
-        flat.forEachFaceOf(cell, [&](label face, label other) {
-            const scalar share = flat.owner[face] == cell ? 1 - flat.weight[face] : -flat.weight[face];
-            entries.push_back({share / volume[cell] * flat.area[face], other});
-        });
-        for (auto [each, end] = onPatches.equal_range(cell); each != end; ++each) {
-            entries.push_back({each->second.weight / volume[cell], each->second.slot});
-        }
-    }
-    start.push_back(static_cast<label>(entries.size()));
-    entries.shrink_to_fit();
-}
-
 // A field of zeros has no correction, so that is the state to start from.
-FaceCorrection::FaceCorrection(const FlatMesh& flat, const GaussStencil& stencil, const volScalarField& field)
-    : flat_(flat), stencil_(stencil), field_(field), isGauss_(hasGaussGradient(flat.mesh, field.name())),
-      mostChanges_(stencil.cells.size() / 8), gradients_(flat.isOrthogonal ? 0 : flat.nSlots) {
+FaceCorrection::FaceCorrection(const FlatMesh& flat, const volScalarField& field)
+    : flat_(flat), stencil_(GradientStencil::of(flat, hasLeastSquaresGradient(flat.mesh, field.name()))), field_(field),
+      readsField_(stencil_.neighbours == nullptr && !hasGaussGradient(flat.mesh, field.name())),
+      gradients_(flat.isOrthogonal ? 0 : flat.nSlots) {
+    for (label cell = 0; cell < flat.nCells; ++cell) {
+        if (flat.hasSkewFace[cell] != 0) {
+            skewCells_.push_back(cell);
+        }
+    }
+    mostChanges_ = skewCells_.size() / (stencil_.neighbours == nullptr ? 8 : 24);
     if (!flat.isOrthogonal) {
         values.resize(flat.nFaces);
-        seen_.resize(flat.nCells + stencil.outerCell.size());
+        seen_.resize(stencil_.slots);
         isStale_.resize(flat.nCells);
     }
 }
@@ -67,6 +43,21 @@ void FaceCorrection::noteChanges(const scalar* latest, label firstSlot, label co
     }
 }
 
+void FaceCorrection::noteAllChanges(const scalar* cells, const std::vector<scalar>& boundary) {
+    const PointNeighbours* const neighbours = stencil_.neighbours;
+    const label inner = neighbours == nullptr ? flat_.nSlots : flat_.nCells;
+    changed_.clear();
+    noteChanges(cells, 0, inner);
+    noteChanges(boundary.data(), inner, static_cast<label>(boundary.size()));
+    if (neighbours != nullptr && Pstream::parRun()) {
+        const label own = neighbours->ownSlots();
+        shared_.assign(seen_.begin() + own, seen_.end());
+        neighbours->exchange(seen_.data());
+        std::swap_ranges(shared_.begin(), shared_.end(), seen_.begin() + own);
+        noteChanges(shared_.data(), own, stencil_.slots - own);
+    }
+}
+
 void FaceCorrection::findStaleCells() {
     const auto add = [this](label cell) {
         if (cell < flat_.nCells && flat_.hasSkewFace[cell] != 0 && isStale_[cell] == 0) {
@@ -76,11 +67,16 @@ void FaceCorrection::findStaleCells() {
     };
     stale_.clear();
     for (const label slot : changed_) {
-        if (slot < flat_.nCells) {
+        if (slot >= flat_.nCells) {
+            for (const label cell : stencil_.readersOf[slot - flat_.nCells]) {
+                add(cell);
+            }
+        } else if (stencil_.neighbours == nullptr) {
             add(slot);
             flat_.forEachFaceOf(slot, [&](label /*face*/, label other) { add(other); });
         } else {
-            add(stencil_.outerCell[slot - flat_.nCells]);
+            add(slot);
+            stencil_.forEachEntry(slot, [&](label other, const Quad& /*weight*/) { add(other); });
         }
     }
     for (const label cell : stale_) {
@@ -92,10 +88,9 @@ VOFCHECK_VECTORISED void FaceCorrection::updateGradients(const std::vector<label
     for (const label cell : cells) {
         const scalar own = seen_[cell];
         Quad sum{};
-        for (label index = stencil_.start[cell]; index < stencil_.start[cell + 1]; ++index) {
-            const GaussStencil::Entry& entry = stencil_.entries[index];
-            sum += (seen_[entry.slot] - own) * quad(entry.weight);
-        }
+        stencil_.forEachEntry(cell, [&](label slot, const Quad& weight) __attribute__((always_inline)) {
+            sum += (seen_[slot] - own) * weight;
+        });
         gradients_[cell] = sum;
     }
 }
@@ -121,18 +116,16 @@ VOFCHECK_VECTORISED void FaceCorrection::updateFaces(const std::vector<label>& c
 }
 
 void FaceCorrection::update(const scalar* cells, const std::vector<scalar>& boundary) {
-    changed_.clear();
-    noteChanges(cells, 0, flat_.nSlots);
-    noteChanges(boundary.data(), flat_.nSlots, static_cast<label>(boundary.size()));
+    noteAllChanges(cells, boundary);
     if (returnReduce(changed_.empty(), andOp<bool>())) {
         return;
     }
-    const bool takesAll = !isGauss_ || changed_.size() > mostChanges_;
+    const bool takesAll = readsField_ || changed_.size() > mostChanges_;
     if (!takesAll) {
         findStaleCells();
     }
-    const std::vector<label>& stale = takesAll ? stencil_.cells : stale_;
-    if (isGauss_) {
+    const std::vector<label>& stale = takesAll ? skewCells_ : stale_;
+    if (!readsField_) {
         updateGradients(stale);
     } else {
         const volVectorField general(fvc::grad(field_));

@@ -84,6 +84,18 @@ void FlatMesh::swapGhosts(const char* sent, char* received, std::size_t bytesEac
     UPstream::waitRequests(earlier);
 }
 
+void FlatOutput::store() {
+    if (flat_.hasMeshOrder) {
+        return;
+    }
+    scalarField& values = field_.primitiveFieldRef();
+    forAll(values, face) {
+        values[face] = copy_[flat_.place[face]];
+    }
+    auto& patches = field_.boundaryFieldRef();
+    flat_.forEachProcessorFace([&](label face, label patch, label i) { patches[patch][i] = copy_[face]; });
+}
+
 std::string schemeText(const fvMesh& mesh, compat::Term term, const word& name) {
     std::string text;
     for (const token& each : static_cast<const tokenList&>(compat::scheme(mesh, term, name))) {
@@ -96,6 +108,10 @@ std::string schemeText(const fvMesh& mesh, compat::Term term, const word& name) 
 
 bool hasLimitedConvection(const fvMesh& mesh) {
     return schemeText(mesh, compat::Term::div, "div(rhoPhi,U)") == "Gauss limitedLinearV 1";
+}
+
+bool hasLeastSquaresGradient(const fvMesh& mesh, const word& field) {
+    return schemeText(mesh, compat::Term::grad, "grad(" + field + ')') == "pointCellsLeastSquares";
 }
 
 bool hasGaussGradient(const fvMesh& mesh, const word& field) {

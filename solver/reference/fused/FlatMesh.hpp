@@ -135,13 +135,31 @@ private:
     std::vector<label> lowerFaces_; ///< By cell, the faces that it does not own.
 };
 
+/// Where a loop writes a face field in FlatMesh order. In a serial run that is the field itself.
+class FlatOutput {
+public:
+    FlatOutput(const FlatMesh& flat, Foam::surfaceScalarField& field)
+        : flat_(flat), field_(field), copy_(flat.hasMeshOrder ? 0 : flat.nFaces) {}
+
+    scalar* data() { return flat_.hasMeshOrder ? field_.primitiveFieldRef().data() : copy_.data(); }
+
+    /// Brings what was written to the field's internal and processor faces.
+    void store();
+
+private:
+    const FlatMesh& flat_;
+    Foam::surfaceScalarField& field_;
+    scalarField copy_;
+};
+
 /// The scheme that fvSchemes gives a term, as words joined by single spaces.
 std::string schemeText(const Foam::fvMesh& mesh, compat::Term term, const Foam::word& name);
 
 /// Whether momentum is convected by the one limited scheme that the fused loops do.
 bool hasLimitedConvection(const Foam::fvMesh& mesh);
 
-/// Whether the gradient of this field is Gauss linear, which the fused loops do themselves.
+/// The two gradients that the fused loops do themselves: Gauss linear, and pointCellsLeastSquares.
 bool hasGaussGradient(const Foam::fvMesh& mesh, const Foam::word& field);
+bool hasLeastSquaresGradient(const Foam::fvMesh& mesh, const Foam::word& field);
 
 } // namespace vofcheck

@@ -1,5 +1,6 @@
 #include "reference/Fused.hpp"
 
+#include "reference/fused/FusedMesh.hpp"
 #include "reference/fused/FusedMomentum.hpp"
 #include "reference/fused/FusedPressure.hpp"
 
@@ -12,10 +13,9 @@ namespace {
 class FusedCoupling final : public Coupling {
 public:
     FusedCoupling(Flow& flow, label referenceCell)
-        : flat_(flow.mesh, FaceSplitting::of(flow.mesh, schemeText(flow.mesh, compat::Term::snGrad, "snGrad(p_rgh)"))),
-          groups_(flat_), stencil_(flat_), momentum_(flow, flat_, groups_),
-          flux_(flow, flat_, groups_, stencil_, momentum_.predicted),
-          pressure_(flow.p, flat_, stencil_, flux_, referenceCell) {}
+        : mesh_(FusedMesh::of(flow.mesh)), momentum_(flow, mesh_.flat, mesh_.groups),
+          flux_(flow, mesh_.flat, mesh_.groups, momentum_.predicted),
+          pressure_(flow.p, mesh_.flat, flux_, referenceCell) {}
 
     void beginStep() override { flux_.beginStep(); }
 
@@ -37,9 +37,7 @@ public:
     }
 
 private:
-    FlatMesh flat_;
-    FaceGroups groups_;
-    GaussStencil stencil_;
+    const FusedMesh& mesh_;
     FusedMomentum momentum_;
     FusedFlux flux_;
     FusedPressure pressure_;

@@ -27,10 +27,9 @@ bool isSealed(const Flow& flow, label patch) {
 
 } // namespace
 
-FusedFlux::FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const GaussStencil& stencil,
-                     const Columns<4>& predicted)
-    : flow_(flow), flat_(flat), groups_(groups), predicted_(predicted), alphaCorrection_(flat, stencil, flow.alpha),
-      timeCorrection_(static_cast<label>(groups.groups.size())), flatFlux_(flat.hasMeshOrder ? 0 : flat.nFaces) {
+FusedFlux::FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const Columns<4>& predicted)
+    : flow_(flow), flat_(flat), groups_(groups), predicted_(predicted), alphaCorrection_(flat, flow.alpha),
+      timeCorrection_(static_cast<label>(groups.groups.size())), flatFlux_(flat, flow.phi) {
     for (const label index : flat.physicalPatches) {
         if (isSealed(flow, index)) {
             flow.phi.boundaryFieldRef()[index] == 0.0;
@@ -158,7 +157,7 @@ void FusedFlux::predictBoundary() {
 
 // Each step is a lambda, so that all of them are compiled into one loop for the widest registers.
 VOFCHECK_VECTORISED scalar FusedFlux::sweep(const PressureOnFaces& pressure, scalar* outflow) {
-    scalar* const fluxes = flat_.hasMeshOrder ? flow_.phi.primitiveFieldRef().data() : flatFlux_.data();
+    scalar* const fluxes = flatFlux_.data();
     vector* const U = flow_.U.primitiveFieldRef().data();
     const scalar* const p = pressure.cells.data;
     const scalar* const alpha = alpha_.data;
@@ -245,13 +244,7 @@ scalar FusedFlux::apply(const PressureOnFaces& pressure, scalar* outflow) {
 
 Continuity FusedFlux::finish() {
     auto& boundaryFlux = flow_.phi.boundaryFieldRef();
-    if (!flat_.hasMeshOrder) {
-        scalarField& flux = flow_.phi.primitiveFieldRef();
-        forAll(flux, face) {
-            flux[face] = flatFlux_[flat_.place[face]];
-        }
-        flat_.forEachProcessorFace([&](label face, label patch, label i) { boundaryFlux[patch][i] = flatFlux_[face]; });
-    }
+    flatFlux_.store();
     const BoundaryFace* face = boundary_.data();
     for (const label patch : openPatches_) {
         for (scalar& flux : boundaryFlux[patch]) {

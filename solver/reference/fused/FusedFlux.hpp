@@ -17,8 +17,7 @@ struct PressureOnFaces {
 /// cell is the residual of the pressure equation, so one pass both tests a pressure and applies it.
 class FusedFlux {
 public:
-    FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const GaussStencil& stencil,
-              const Columns<4>& predicted);
+    FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const Columns<4>& predicted);
 
     /// The physical patches but for plain walls, across which flux and pressure gradient are zero.
     const std::vector<label>& openPatches() const { return openPatches_; }
@@ -94,7 +93,7 @@ private:
     FlatView<scalar> sigmaKappa_;
     FlatView<scalar> gh_;
     Quads timeCorrection_;         ///< By group.
-    std::vector<scalar> flatFlux_; ///< Unless the faces have the mesh's order.
+    FlatOutput flatFlux_;
     Pool<Tensors> tensors_;
     std::vector<label> reconstruction_; ///< Of each four cells, the place of their tensors.
     std::vector<label> openPatches_;

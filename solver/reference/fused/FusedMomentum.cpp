@@ -41,9 +41,12 @@ FusedMomentum::FusedMomentum(Flow& flow, const FlatMesh& flat, const FaceGroups&
     if (isLimited_) {
         flat.viewCells(centres_, flat.mesh.cellCentres());
     }
+    if (flow.physics.isViscous() && hasLeastSquaresGradient(flat.mesh, flow.U.name())) {
+        leastSquares_ = &GradientStencil::of(flat, true);
+    }
 }
 
-// It sums differences from the cell's own value, as GaussStencil does.
+// It sums differences from the cell's own value, as GradientStencil does.
 VOFCHECK_VECTORISED void FusedMomentum::sumGaussStrain() {
     const vector* const U = U_.data;
     for (const label patch : flat_.physicalPatches) {
@@ -82,9 +85,32 @@ VOFCHECK_VECTORISED void FusedMomentum::sumGaussStrain() {
     groups_.sum<9>(onFaces, onCells);
 }
 
+VOFCHECK_VECTORISED void FusedMomentum::fitStrain() {
+    const vector* const U = slotVelocity_.data();
+    for (label cell = 0; cell < flat_.nCells; ++cell) {
+        Quad ofX{};
+        Quad ofY{};
+        Quad ofZ{};
+        leastSquares_->forEachEntry(cell, [&](label slot, const Quad& weight) __attribute__((always_inline)) {
+            const vector jump = U[slot] - U[cell];
+            ofX += jump.x() * weight;
+            ofY += jump.y() * weight;
+            ofZ += jump.z() * weight;
+        });
+        for (int axis = 0; axis < 3; ++axis) {
+            strain_[axis][cell] = ofX[axis];
+            strain_[3 + axis][cell] = ofY[axis];
+            strain_[6 + axis][cell] = ofZ[axis];
+        }
+    }
+}
+
 void FusedMomentum::updateStrain() {
     if (isGauss_) {
         sumGaussStrain();
+    } else if (leastSquares_ != nullptr) {
+        leastSquares_->neighbours->collect(flow_.U, slotVelocity_);
+        fitStrain();
     } else {
         const volTensorField general(fvc::grad(flow_.U));
         forAll(general, cell) {

@@ -2,6 +2,7 @@
 
 #include "reference/Flow.hpp"
 #include "reference/fused/FaceGroups.hpp"
+#include "reference/fused/GradientStencil.hpp"
 
 namespace vofcheck {
 
@@ -29,6 +30,7 @@ private:
     };
 
     void sumGaussStrain();
+    void fitStrain();
     void updateStrain();
     Foam::tensor gradientIn(label cell) const;
     void limitConvection();
@@ -41,6 +43,8 @@ private:
     const FlatMesh& flat_;
     const FaceGroups& groups_;
     bool isGauss_;
+    const GradientStencil* leastSquares_ = nullptr; ///< If that is the gradient.
+    std::vector<Foam::vector> slotVelocity_;
     FlatView<Foam::vector> U_;
     FlatView<scalar> massFlux_;
     OwnedColumns<10> strain_; ///< The gradient of each component of U in turn, and the viscosity.

@@ -20,10 +20,9 @@ VOFCHECK_VECTORISED scalar copyAndSum(const scalar* values, scalar* copy, label 
 
 } // namespace
 
-FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, const GaussStencil& stencil,
-                             FusedFlux& flux, label referenceCell)
+FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, FusedFlux& flux, label referenceCell)
     : PressureEquation(pressure), flat_(flat), flux_(flux), referenceCell_(referenceCell),
-      correction_(flat, stencil, pressure), applied_(flat.nCells, 0.0) {
+      correction_(flat, pressure), applied_(flat.nCells, 0.0) {
     onFaces_.correction = correction_.values.data();
     for (const label patch : flux.openPatches()) {
         boundary_.resize(boundary_.size() + flat.mesh.boundary()[patch].size());
@@ -58,7 +57,7 @@ void FusedPressure::begin(const dictionary& controls) {
 }
 
 void FusedPressure::updateCorrection() {
-    if (!correction_.isGauss()) {
+    if (correction_.readsField()) {
         field().correctBoundaryConditions();
     }
     std::vector<scalar> values;

@@ -8,7 +8,7 @@ namespace vofcheck {
 /// The pressure equation on a FlatMesh. Its residual is what FusedFlux leaves in each cell.
 class FusedPressure final : public PressureEquation {
 public:
-    FusedPressure(Foam::volScalarField& pressure, const FlatMesh& flat, const GaussStencil& stencil, FusedFlux& flux,
+    FusedPressure(Foam::volScalarField& pressure, const FlatMesh& flat, FusedFlux& flux,
                   label referenceCell);
 
     /// Starts a loop, once the boundary conditions are constrained.

@@ -40,6 +40,12 @@ struct Row {
 
     [[gnu::always_inline]] void add(scalar* values, const Quad& more) const { set(values, of(values) + more); }
 
+    /// Replaces each value by combine(value, other).
+    template <class Combine>
+    [[gnu::always_inline]] void merge(scalar* values, const Quad& others, Combine combine) const {
+        set(values, combine(of(values), others));
+    }
+
     [[gnu::always_inline]] Row relativeTo(label origin) const { return {first - origin}; }
     [[gnu::always_inline]] static Quad present() { return Quad{1, 1, 1, 1}; }
 
@@ -96,6 +102,13 @@ struct Picked {
 
     [[gnu::always_inline]] void add(scalar* values, const Quad& more) const {
         forEach([&](label lane) __attribute__((always_inline)) { values[at[lane]] += more[lane]; });
+    }
+
+    template <class Combine>
+    [[gnu::always_inline]] void merge(scalar* values, const Quad& others, Combine combine) const {
+        forEach([&](label lane) __attribute__((always_inline)) {
+            values[at[lane]] = combine(values[at[lane]], others[lane]);
+        });
     }
 
     template <class... T>

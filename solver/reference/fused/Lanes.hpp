@@ -3,6 +3,7 @@
 // Four faces or cells at once: here a Quad holds one quantity of each of them.
 #include "reference/fused/Quad.hpp"
 
+#include <cmath>
 #include <cstdint>
 #include <limits>
 
@@ -55,6 +56,18 @@ template <class T>
 
 [[gnu::always_inline]] inline Quad magnitudes(const Quad& values) {
     return reinterpret_cast<Quad>(reinterpret_cast<QuadBits>(values) & std::numeric_limits<ScalarBits>::max());
+}
+
+[[gnu::always_inline]] inline Quad smaller(const Quad& a, const Quad& b) {
+    return a < b ? a : b;
+}
+
+[[gnu::always_inline]] inline Quad larger(const Quad& a, const Quad& b) {
+    return a > b ? a : b;
+}
+
+[[gnu::always_inline]] inline Quad roots(const Quad& values) {
+    return Quad{std::sqrt(values[0]), std::sqrt(values[1]), std::sqrt(values[2]), std::sqrt(values[3])};
 }
 
 [[gnu::always_inline]] inline scalar sumOfLanes(const Quad& values) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reference/Flow.hpp"
-#include "reference/fused/LatticeRows.hpp"
+#include "reference/fused/advection/LatticeRows.hpp"
 
 #include <vector>
 
@@ -24,10 +24,18 @@ public:
         return face < nInternal_ ? 0.5 * (oldFlux_[face] + flow_.phi[face]) : boundaryFlux_[face - nInternal_];
     }
 
-    /// Whether enough leaves `cell` through `face` to be worth cutting. The threshold is isoAdvector's.
-    bool drains(label cell, label face) const { return outward(cell, face) * flux(face) > 10 * Foam::SMALL; }
+    /// Calls visit(face) for the faces that drain a cell. One that takes less than round-off of it does not count.
+    template <class Visit>
+    void forEachOutlet(label cell, Visit visit) const {
+        const scalar least = tolerated * volumes_[cell] / step_;
+        for (const label face : mesh_.cells()[cell]) {
+            if (outward(cell, face) * flux(face) > least) {
+                visit(face);
+            }
+        }
+    }
 
-    /// On processor faces, takes over what the rank with the upwind cell computed.
+    /// On coupled faces, takes over what the side with the upwind cell computed.
     void followDonors();
 
     /// Brings alpha back into [0, 1] by changing how wet the outflow of the offending cells is, and so conserves
@@ -39,6 +47,9 @@ public:
     void finish();
 
 private:
+    /// By how much alpha may leave [0, 1].
+    static constexpr scalar tolerated = 1e-12;
+
     struct Outlet {
         scalar reach;
         scalar passing;
@@ -61,6 +72,9 @@ private:
     Flow& flow_;
     const Foam::fvMesh& mesh_;
     const Foam::labelList& owner_;
+    const Foam::labelList& neighbour_;
+    const scalarField& volumes_;
+    bool isCoupled_;
     LatticeRows lattice_;
     label nInternal_;
     scalar step_;

@@ -1,5 +1,6 @@
-#include "reference/fused/Transport.hpp"
+#include "reference/fused/advection/Transport.hpp"
 
+#include "geometry/PointCells.hpp"
 #include "reference/fused/Items.hpp"
 #include "syncTools.H"
 
@@ -54,7 +55,7 @@ VOFCHECK_VECTORISED void subtractOutflow(scalar* alpha, const scalar* before, sc
 } // namespace
 
 Transport::Transport(Flow& flow)
-    : flow_(flow), mesh_(flow.mesh), owner_(mesh_.faceOwner()), lattice_(mesh_), nInternal_(mesh_.nInternalFaces()),
+    : flow_(flow), mesh_(flow.mesh), owner_(mesh_.faceOwner()), neighbour_(mesh_.faceNeighbour()), volumes_(mesh_.V()), isCoupled_(hasCoupledFaces(mesh_)), lattice_(mesh_), nInternal_(mesh_.nInternalFaces()),
       step_(mesh_.time().deltaTValue()), massPerWater_((flow.physics.waterDensity - flow.physics.airDensity) / step_),
       boundaryFlux_(mesh_.nFaces() - nInternal_, 0.0), water_(mesh_.nFaces(), 0.0), outflow_(mesh_.nCells(), 0.0),
       isReplaced_(mesh_.nFaces()) {}
@@ -117,7 +118,7 @@ VOFCHECK_VECTORISED void Transport::carryRestUpwind() {
     const scalar* const latest = flow_.phi.primitiveField().cdata();
     const label* const start = mesh_.lduAddr().ownerStartAddr().cdata();
     const label* const owner = owner_.cdata();
-    const label* const neighbour = mesh_.faceNeighbour().cdata();
+    const label* const neighbour = neighbour_.cdata();
     scalar* const water = water_.data();
     const auto onFaces = [&, step = step_, perWater = massPerWater_, air = flow_.physics.airDensity ](
         const auto& faces, const Quad& near, const Quad& far) __attribute__((always_inline)) {
@@ -163,7 +164,7 @@ void Transport::carryUpwind() {
     carryBoundaryUpwind();
     carryRowsUpwind();
     carryRestUpwind();
-    subtractOutflow(alpha_, before_, outflow_.data(), mesh_.V().cdata(), mesh_.nCells());
+    subtractOutflow(alpha_, before_, outflow_.data(), volumes_.cdata(), mesh_.nCells());
 }
 
 scalar Transport::waterThrough(label face) const {
@@ -171,26 +172,25 @@ scalar Transport::waterThrough(label face) const {
         return water_[face];
     }
     const scalar both = flux(face);
-    return step_ * (both * before_[both >= 0 ? owner_[face] : mesh_.faceNeighbour()[face]]);
+    return step_ * (both * before_[both >= 0 ? owner_[face] : neighbour_[face]]);
 }
 
 void Transport::carry(label face, scalar water) {
-    const scalarField& volume = mesh_.V();
     const scalar more = water - waterThrough(face);
     water_[face] = water;
     if (!isReplaced_[face]) {
         isReplaced_[face] = true;
         replaced_.push_back(face);
     }
-    alpha_[owner_[face]] -= more / volume[owner_[face]];
+    alpha_[owner_[face]] -= more / volumes_[owner_[face]];
     if (face < nInternal_) {
-        alpha_[mesh_.faceNeighbour()[face]] += more / volume[mesh_.faceNeighbour()[face]];
+        alpha_[neighbour_[face]] += more / volumes_[neighbour_[face]];
         massFlux_[face] = massFlux(water, flux(face));
     }
 }
 
 void Transport::followDonors() {
-    if (!Pstream::parRun()) {
+    if (!isCoupled_) {
         return;
     }
     scalarField theirs(SubList<scalar>(water_, boundaryFlux_.size(), nInternal_));
@@ -209,14 +209,12 @@ void Transport::followDonors() {
 bool Transport::shiftOutflow(label cell, scalar volume) {
     outlets_.clear();
     scalar passing = 0;
-    for (const label face : mesh_.cells()[cell]) {
-        if (drains(cell, face)) {
+    forEachOutlet(cell, [&](label face) {
             const scalar both = flux(face) * step_;
             const scalar wet = waterThrough(face) / both;
             passing += mag(both);
             outlets_.push_back({max(volume > 0 ? 1 - wet : wet, scalar(0)), mag(both), face});
-        }
-    }
+    });
     std::sort(outlets_.begin(), outlets_.end(), [](const Outlet& a, const Outlet& b) { return a.reach < b.reach; });
     scalar left = mag(volume);
     for (const Outlet& outlet : outlets_) {
@@ -229,20 +227,18 @@ bool Transport::shiftOutflow(label cell, scalar volume) {
 }
 
 void Transport::bound(label sweeps) {
-    constexpr scalar tolerated = 1e-12;
     constexpr label block = 256;
-    const scalarField& volume = mesh_.V();
     std::vector<std::pair<label, scalar>> offenders;
     for (label sweep = 0; sweep < sweeps; ++sweep) {
         offenders.clear();
-        for (label from = 0; from < volume.size(); from += block) {
-            const label to = min(from + block, volume.size());
+        for (label from = 0; from < volumes_.size(); from += block) {
+            const label to = min(from + block, volumes_.size());
             if (farthestFromHalf(alpha_ + from, to - from) <= 0.5 + tolerated) {
                 continue;
             }
             for (label cell = from; cell < to; ++cell) {
                 if (mag(alpha_[cell] - 0.5) > 0.5 + tolerated) {
-                    offenders.emplace_back(cell, (alpha_[cell] - (alpha_[cell] > 1 ? 1 : 0)) * volume[cell]);
+                    offenders.emplace_back(cell, (alpha_[cell] - (alpha_[cell] > 1 ? 1 : 0)) * volumes_[cell]);
                 }
             }
         }

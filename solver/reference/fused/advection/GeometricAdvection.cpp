@@ -1,0 +1,218 @@
+// isoAdvector's method (Roenby, Bredmose and Jasak, R. Soc. Open Sci. 3, 2016): the piece of interface in each cell moves
+// along its normal, and a face that drains the cell is as wet as the piece leaves it, on average over the step.
+#include "reference/Fused.hpp"
+
+#include "geometry/CellShapes.hpp"
+#include "geometry/FaceFans.hpp"
+#include "multigrid/Vectorised.hpp"
+#include "reference/fused/advection/PieceFinder.hpp"
+#include "reference/fused/advection/Transport.hpp"
+#include "surface/LevelCut.hpp"
+
+#include <algorithm>
+#include <optional>
+
+namespace vofcheck {
+
+using namespace Foam;
+
+namespace {
+
+VOFCHECK_VECTORISED void snap(scalar* values, label count, scalar tolerance) {
+    const scalar nearlyFull = 1 - tolerance;
+#pragma omp simd
+    for (label i = 0; i < count; ++i) {
+        const scalar capped = values[i] >= nearlyFull ? 1 : values[i];
+        values[i] = values[i] < tolerance ? 0 : capped;
+    }
+}
+
+/// Linear interpolation in the tetrahedron of a cell's centre and three corners of one of its faces.
+struct CornerWeights {
+    std::array<label, 3> points;
+    vector weights; ///< The centre has the rest.
+};
+
+/// Takes the tetrahedron that holds `place`, or else the one that comes nearest.
+CornerWeights cornerWeightsAt(const fvMesh& mesh, label cell, const point& place) {
+    const point& centre = mesh.cellCentres()[cell];
+    const pointField& points = mesh.points();
+    const vector way = place - centre;
+    CornerWeights best{};
+    scalar bestMargin = -GREAT;
+    for (const label index : mesh.cells()[cell]) {
+        const face& corners = mesh.faces()[index];
+        const vector a = points[corners[0]] - centre;
+        for (label i = 2; i < corners.size(); ++i) {
+            const vector b = points[corners[i - 1]] - centre;
+            const vector c = points[corners[i]] - centre;
+            const scalar volume = a & (b ^ c);
+            if (sqr(volume) <= 1e-20 * magSqr(a) * magSqr(b) * magSqr(c)) {
+                continue;
+            }
+            const vector weights = vector(way & (b ^ c), way & (c ^ a), way & (a ^ b)) * (1 / volume);
+            if (const scalar margin = min(cmptMin(weights), 1 - cmptSum(weights)); margin > bestMargin) {
+                best = {{corners[0], corners[i - 1], corners[i]}, weights};
+                bestMargin = margin;
+            }
+            if (bestMargin >= 0) {
+                return best;
+            }
+        }
+    }
+    return best;
+}
+
+/// The mean wet share of a face, while the plane through `centre` travels along its normal.
+scalar meanWetShare(const fvMesh& mesh, label index, const point& centre, const vector& normal, scalar travel) {
+    const auto heightOf = [&](const point& place) { return (place - centre) & normal; };
+    const pointField& points = mesh.points();
+    scalar lowest = GREAT;
+    scalar highest = -GREAT;
+    for (const label corner : mesh.faces()[index]) {
+        lowest = min(lowest, heightOf(points[corner]));
+        highest = max(highest, heightOf(points[corner]));
+    }
+    if (lowest > max(travel, scalar(0)) || highest < min(travel, scalar(0))) {
+        return lowest > 0 ? 0 : 1;
+    }
+    const vector& area = mesh.faceAreas()[index];
+    double wet = 0;
+    forEachTriangleOfFace(mesh, index, [&](const point& middle, const point& from, const point& to) {
+        wet += (((from - middle) ^ (to - middle)) & area) *
+               surface::meanShareUnder({heightOf(middle), heightOf(from), heightOf(to)}, travel);
+    });
+    return static_cast<scalar>(std::clamp(0.5 * wet / (magSqr(area) + VSMALL), 0.0, 1.0));
+}
+
+/// Every outer iteration starts from the old alpha, so the interface is reconstructed at most once a step, and only if
+/// something flows out of a cell that holds it.
+class GeometricAdvection final : public Advection {
+public:
+    GeometricAdvection(Flow& flow, const dictionary& controls)
+        : flow_(flow), mesh_(flow.mesh), controls_(controls),
+          surfaceTolerance_(controls.lookupOrDefault<scalar>("surfCellTol", 1e-8)),
+          snapTolerance_(controls.lookupOrDefault<scalar>("snapTol", 0)),
+          boundingPasses_(controls.lookupOrDefault<label>("nAlphaBounds", 3)),
+          clips_(controls.lookupOrDefault<Switch>("clip", true)), transport_(flow) {}
+
+    void advect(bool firstOuter) override {
+        if (firstOuter) {
+            findSurfaceCells();
+        }
+        transport_.carryUpwind();
+        findOutlets();
+        if (returnReduce(!outlets_.empty(), orOp<bool>())) {
+            transportGeometrically();
+        }
+        transport_.followDonors();
+        // One of OpenFOAM's passes can carry an excess through several cells, and a sweep through one.
+        transport_.bound(4 * boundingPasses_);
+        transport_.finish();
+        if (snapTolerance_ > 0 || clips_) {
+            snap(flow_.alpha.primitiveFieldRef().data(), mesh_.nCells(), snapTolerance_);
+        }
+        flow_.alpha.correctBoundaryConditions();
+    }
+
+private:
+    /// A cell's piece of interface, and where to find its velocity.
+    struct Plane {
+        bool exists;
+        point centre;
+        vector normal;
+        CornerWeights corners;
+    };
+
+    void findSurfaceCells() {
+        const scalarField& alpha = flow_.alpha.oldTime();
+        surfaceCells_.clear();
+        forAll(alpha, cell) {
+            if (mag(alpha[cell] - 0.5) < 0.5 - surfaceTolerance_) {
+                surfaceCells_.push_back(cell);
+            }
+        }
+        isReconstructed_ = false;
+    }
+
+    void findOutlets() {
+        outlets_.clear();
+        for (std::size_t i = 0; i < surfaceCells_.size(); ++i) {
+            transport_.forEachOutlet(surfaceCells_[i], [&](label face) { outlets_.emplace_back(i, face); });
+        }
+    }
+
+    void reconstruct() {
+        if (!finder_) {
+            points_.emplace(mesh_);
+            const bool isPlic = controls_.lookupOrDefault<word>("reconstructionScheme", "") == "plicRDF";
+            finder_ = isPlic ? makePlicRdf(flow_, controls_) : makeIsoAlpha(flow_, controls_);
+        }
+        points_->select(surfaceCells_);
+        points_->interpolate(flow_.U.oldTime(), oldPointVelocity_);
+        finder_->begin(surfaceCells_, *points_);
+        planes_.assign(surfaceCells_.size(), std::nullopt);
+        isReconstructed_ = true;
+    }
+
+    Plane planeIn(label cell) {
+        const surface::Piece piece = finder_->pieceIn(cell);
+        const point centre = toFoam(piece.centre);
+        return piece.exists() ? Plane{true, centre, toFoam(piece.normal), cornerWeightsAt(mesh_, cell, centre)}
+                              : Plane{false, Zero, Zero, {}};
+    }
+
+    /// Along the normal, with the mean of the old and the latest velocity.
+    scalar travelOf(const Plane& plane, label cell) const {
+        const auto& [points, weights] = plane.corners;
+        vector sum = (1 - cmptSum(weights)) * (flow_.U.oldTime()[cell] + flow_.U[cell]);
+        for (direction corner = 0; corner < 3; ++corner) {
+            sum += weights[corner] * (oldPointVelocity_[points[corner]] + pointVelocity_[points[corner]]);
+        }
+        return 0.5 * mesh_.time().deltaTValue() * (sum & plane.normal);
+    }
+
+    void transportGeometrically() {
+        if (!isReconstructed_) {
+            reconstruct();
+        }
+        points_->interpolate(flow_.U, pointVelocity_);
+        const scalar step = mesh_.time().deltaTValue();
+        for (std::size_t next = 0; next < outlets_.size();) {
+            const std::size_t i = outlets_[next].first;
+            const Plane& plane = planes_[i] ? *planes_[i] : planes_[i].emplace(planeIn(surfaceCells_[i]));
+            const scalar travel = plane.exists ? travelOf(plane, surfaceCells_[i]) : 0;
+            for (; next < outlets_.size() && outlets_[next].first == i; ++next) {
+                if (const label face = outlets_[next].second; plane.exists) {
+                    transport_.carry(face, step * transport_.flux(face) *
+                                               meanWetShare(mesh_, face, plane.centre, plane.normal, travel));
+                }
+            }
+        }
+    }
+
+    Flow& flow_;
+    const fvMesh& mesh_;
+    dictionary controls_;
+    scalar surfaceTolerance_;
+    scalar snapTolerance_;
+    label boundingPasses_;
+    bool clips_;
+    Transport transport_;
+    std::optional<PointValues> points_; ///< This and the finder are made when something first moves.
+    std::unique_ptr<PieceFinder> finder_;
+    bool isReconstructed_ = false;
+    vectorField oldPointVelocity_;
+    vectorField pointVelocity_;
+    std::vector<label> surfaceCells_;
+    std::vector<std::optional<Plane>> planes_;
+    std::vector<std::pair<std::size_t, label>> outlets_; ///< A surface cell's number, and a face that drains it.
+};
+
+} // namespace
+
+std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, const dictionary& controls) {
+    return std::make_unique<GeometricAdvection>(flow, controls);
+}
+
+} // namespace vofcheck
