@@ -4,7 +4,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 vofcheck_library(vofcheckMultigrid multigrid)
 target_include_directories(vofcheckMultigrid PUBLIC .)
 target_compile_features(vofcheckMultigrid PUBLIC cxx_std_17)
-target_compile_options(vofcheckMultigrid PRIVATE -fopenmp-simd)
+target_compile_options(vofcheckMultigrid PRIVATE -fopenmp-simd -Wno-psabi)
 target_link_libraries(vofcheckMultigrid PRIVATE Eigen3::Eigen)
 
 vofcheck_library(vofcheckSurface surface)

@@ -1,7 +1,7 @@
 // The linear solver and the preconditioner "fast": our multigrid behind OpenFOAM's interfaces.
-#include "cyclicLduInterface.H"
 #include "linearSolver/FastSystem.hpp"
 #include "linearSolver/Inherited.hpp"
+#include "processorLduInterface.H"
 
 #include <limits>
 #include <memory>
@@ -14,8 +14,8 @@ namespace {
 
 using compat::SolveField;
 
-/// For the matrices that FastSystem does not take. Those with a cyclicAMI patch only claim to be symmetric, and PCG can
-/// stall on them. GAMG cannot coarsen an overset mesh, whose matrix is asymmetric.
+/// For the matrices that FastSystem does not take. Those with an unknown patch may only claim to be symmetric, and PCG
+/// can stall on them. GAMG cannot coarsen an overset mesh, whose matrix is asymmetric.
 dictionary fallbackSolver(const dictionary& asked, bool symmetric) {
     dictionary controls(asked);
     controls.set("solver", word(symmetric ? "GAMG" : "PBiCGStab"));
@@ -52,9 +52,13 @@ public:
     solverPerformance solve(scalarField& psi, const scalarField& source, const direction component) const override {
         const scalar relative = inheritedRelTol(fieldName_, relTol_);
         const int most = inheritedMaxIter(fieldName_, static_cast<int>(maxIter_));
-        solverPerformance performance = FastSystem::takes(*this)
-                                            ? solveByMultigrid(psi, source, component, relative, most)
-                                            : solveByOpenFoam(psi, source, component, relative, most);
+        const char* const refusal = FastSystem::refusalOf(*this, controlDict_);
+        if (refusal != nullptr) {
+            note("fast leaves ", fieldName_.c_str(), " to OpenFOAM's ", matrix_.symmetric() ? "GAMG" : "PBiCGStab",
+                 ", because ", refusal);
+        }
+        solverPerformance performance = refusal == nullptr ? solveByMultigrid(psi, source, component, relative, most)
+                                                           : solveByOpenFoam(psi, source, component, relative, most);
         if (most > 0 && performance.nIterations() >= most && !performance.converged()) {
             if (const long count = tally("maxIter of " + fieldName_); isWorthRepeating(count)) {
                 warn("solves of ", fieldName_.c_str(), " that ran out of their ", most, " iterations so far: ", count,
@@ -70,11 +74,7 @@ private:
 
     solverPerformance solveByOpenFoam(scalarField& psi, const scalarField& source, direction component, scalar relative,
                                       int most) const {
-        const bool symmetric = matrix_.symmetric();
-        note("fast leaves ", fieldName_.c_str(), " to OpenFOAM's ",
-             symmetric ? "GAMG, because of a coupled patch such as cyclicAMI"
-                       : "PBiCGStab, because its matrix is asymmetric");
-        dictionary controls(fallbackSolver(controlDict_, symmetric));
+        dictionary controls(fallbackSolver(controlDict_, matrix_.symmetric()));
         controls.set("tolerance", reachableTolerance());
         controls.set("relTol", relative);
         controls.set("maxIter", label(most));
@@ -86,17 +86,19 @@ private:
                                        scalar relative, int most) const {
         Field<double> residual(compat::inPrecision<double>(source));
         Field<double> increment(psi.size());
-        double norm = gSumMag(residual) + solverPerformance::small_;
-        // A correction scheme solves for an increment from zero, which needs no product. A cyclic patch's jump does.
-        if (gSumMag(psi) > 0 || hasCyclicPatch()) {
+        std::vector<double> sizes{sumOfMagnitudes(residual.cdata(), residual.size()), needsProduct(psi) ? 1.0 : 0.0};
+        FoamRanks().sum(sizes);
+        double norm = sizes[0] + solverPerformance::small_;
+        if (sizes[1] > 0) {
             const SolveField& present = compat::inPrecision<compat::SolveScalar>(psi);
             SolveField product(psi.size());
             SolveField scratch(psi.size());
             matrix_.Amul(product, present, interfaceBouCoeffs_, interfaces_, component);
             norm = normFactor(present, compat::inPrecision<compat::SolveScalar>(source), product, scratch);
             residual -= compat::inPrecision<double>(product);
+            sizes[0] = FoamRanks().total(sumOfMagnitudes(residual.cdata(), residual.size()));
         }
-        const auto initial = static_cast<scalar>(gSumMag(residual) / norm);
+        const auto initial = static_cast<scalar>(sizes[0] / norm);
         const scalar target = max(reachableTolerance(), relative * initial);
         if (initial < target && minIter_ == 0) {
             return {type(), fieldName_, initial, initial, 0, true};
@@ -105,8 +107,16 @@ private:
         const scalar aim = isExact ? target : max(inheritedTolerance(reachableTolerance()), relative * initial);
         FastSystem& system = FastSystem::of(*this);
         system.load(*this, ticket_);
+        const auto multiply = [&](const double* values, double* image) {
+            SolveField given(psi.size());
+            SolveField product(psi.size());
+            std::copy_n(values, given.size(), given.begin());
+            matrix_.Amul(product, given, interfaceBouCoeffs_, interfaces_, component);
+            std::transform(product.begin(), product.end(), image, [&](double value) { return system.scale * value; });
+        };
         const ConjugateGradient::Result result =
-            system.method->solve(increment.data(), residual.data(), aim * norm, minIter_, most);
+            system.method.solve(increment.data(), residual.data(), {aim * norm, static_cast<int>(minIter_), most},
+                                system.isExact ? ConjugateGradient::Product() : multiply);
         forAll(psi, cell) {
             psi[cell] += system.scale * increment[cell];
         }
@@ -114,12 +124,13 @@ private:
         return {type(), fieldName_, initial, reached, result.iterations, result.residual < target * norm};
     }
 
-    bool hasCyclicPatch() const {
-        bool found = false;
+    /// A correction scheme solves for an increment from zero, whose product is zero but for a cyclic patch's jump.
+    bool needsProduct(const scalarField& psi) const {
+        bool needs = std::any_of(psi.begin(), psi.end(), [](scalar value) { return value != 0; });
         forAll(interfaces_, patch) {
-            found = found || (interfaces_.set(patch) && isA<cyclicLduInterface>(interfaces_[patch].interface()));
+            needs = needs || (interfaces_.set(patch) && !isA<processorLduInterface>(interfaces_[patch].interface()));
         }
-        return returnReduce(found, orOp<bool>());
+        return needs;
     }
 
     mutable long ticket_ = -1;
@@ -128,7 +139,7 @@ private:
 class FastCycle final : public lduMatrix::preconditioner {
 public:
     FastCycle(const lduMatrix::solver& host, const dictionary& controls) : lduMatrix::preconditioner(host) {
-        if (!FastSystem::takes(host)) {
+        if (FastSystem::refusalOf(host, controls) != nullptr) {
             fallback_.reset(New(host, fallbackCycle(controls)).ptr());
         }
     }
@@ -145,7 +156,7 @@ public:
         }
         FastSystem& system = FastSystem::of(solver_);
         system.load(solver_, ticket_);
-        system.method->precondition(result.data(), residual.cdata());
+        system.method.precondition(result.data(), residual.cdata());
         result *= system.scale;
     }
 

@@ -15,7 +15,7 @@ constexpr std::size_t keptSolutions = 8;
 template <class A, class B>
 inline double dotOf(const A* a, const B* b, std::size_t size) {
     double sum = 0;
-#pragma omp simd reduction(+ : sum)
+#pragma omp simd reduction(+ : sum) simdlen(32)
     for (std::size_t i = 0; i < size; ++i) {
         sum += static_cast<double>(a[i]) * b[i];
     }
@@ -38,7 +38,7 @@ VOFCHECK_VECTORISED void combine(double* target, double keep, double take, const
 VOFCHECK_VECTORISED double advance(double step, const double* direction, const double* image, double* solution,
                                    double* residual, double scale, float* input, std::size_t size) {
     double sum = 0;
-#pragma omp simd reduction(+ : sum)
+#pragma omp simd reduction(+ : sum) simdlen(32)
     for (std::size_t i = 0; i < size; ++i) {
         solution[i] += step * direction[i];
         residual[i] -= step * image[i];
@@ -48,9 +48,9 @@ VOFCHECK_VECTORISED double advance(double step, const double* direction, const d
     return sum;
 }
 
-double sumOfMagnitudes(const double* values, std::size_t size) {
+VOFCHECK_VECTORISED double addMagnitudes(const double* values, std::size_t size) {
     double sum = 0;
-#pragma omp simd reduction(+ : sum)
+#pragma omp simd reduction(+ : sum) simdlen(32)
     for (std::size_t i = 0; i < size; ++i) {
         sum += std::abs(values[i]);
     }
@@ -59,17 +59,23 @@ double sumOfMagnitudes(const double* values, std::size_t size) {
 
 } // namespace
 
-void ConjugateGradient::update() {
+double sumOfMagnitudes(const double* values, std::size_t size) {
+    return addMagnitudes(values, size);
+}
+
+void ConjugateGradient::update(const double* diagonal) {
     // Choosing groups costs about as much as this many iterations.
     constexpr double costOfGroups = 10;
-    const bool regroup = wasted_ > costOfGroups;
-    if (multigrid_) {
-        multigrid_->refresh(regroup);
-    } else {
+    const bool regroup = !multigrid_ || wasted_ > costOfGroups;
+    if (!multigrid_) {
         multigrid_.emplace(graph, ranks_);
-        size_ = graph.size();
+        if (ranks_.total(size_ == graph.rowSum.size() ? 0 : 1) > 0) {
+            earlier_.clear();
+        }
+        size_ = graph.rowSum.size();
         direction_ = image_ = Padded<double>(graph.size());
     }
+    multigrid_->refresh(diagonal, regroup);
     if (regroup) {
         freshCost_ = wasted_ = 0;
     }
@@ -83,8 +89,12 @@ void ConjugateGradient::account(int iterations, double digits) {
     }
 }
 
-std::vector<double> ConjugateGradient::multiply(const double* residual) {
-    multigrid_->multiply(direction_, image_);
+std::vector<double> ConjugateGradient::multiply(const double* residual, const Product& product) {
+    if (product) {
+        product(direction_.data(), image_.data());
+    } else {
+        multigrid_->multiply(direction_, image_);
+    }
     std::vector<double> products{dot(direction_.data(), image_.data(), size_), dot(direction_.data(), residual, size_)};
     ranks_.sum(products);
     return products;
@@ -133,8 +143,8 @@ void ConjugateGradient::remember(const double* solution, std::vector<float> sour
     latest.overlaps.assign(overlaps.begin(), overlaps.end());
 }
 
-ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* residual, double target, int fewest,
-                                                   int most) {
+ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* residual, const Goal& goal, const Product& product) {
+    const auto [target, fewest, most] = goal;
     const std::size_t size = size_;
     std::fill_n(solution, size, 0);
     const double initial = ranks_.total(sumOfMagnitudes(residual, size));
@@ -146,7 +156,7 @@ ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* res
     std::transform(residual, residual + size, input, [=](double value) { return static_cast<float>(value / initial); });
     std::vector<float> source(input, input + size);
     const auto stepAlongDirection = [&] {
-        const std::vector<double> products = multiply(residual);
+        const std::vector<double> products = multiply(residual, product);
         if (products[0] > 0) {
             result.residual = ranks_.total(advance(products[1] / products[0], direction_.data(), image_.data(),
                                                    solution, residual, 1 / result.residual, input, size));

@@ -2,7 +2,11 @@
 
 #include "multigrid/Multigrid.hpp"
 
+#include <functional>
+
 namespace vofcheck {
+
+double sumOfMagnitudes(const double* values, std::size_t size);
 
 /// Flexible conjugate gradients in double precision around Multigrid, for a run of similar systems on one mesh. It
 /// keeps the multigrid's groups while they serve, and starts from the best mix of earlier solutions.
@@ -15,12 +19,24 @@ public:
 
     explicit ConjugateGradient(const Ranks& ranks) : ranks_(ranks) {}
 
-    /// Call it after changing the conductances of `graph`. Its edges must stay.
-    void update();
+    /// Call it after changing the conductances of `graph`, whose row sums it sets from the matrix's diagonal.
+    void update(const double* diagonal);
 
-    /// Solves from zero, until the magnitudes of the residual sum to under `target`. `residual` is the right side at
-    /// first.
-    Result solve(double* solution, double* residual, double target, int fewest, int most);
+    /// Call it before `graph` gets other edges. The earlier solutions are kept if the cells stay.
+    void forgetEdges() { multigrid_.reset(); }
+
+    struct Goal {
+        double residual; ///< The sum of its magnitudes.
+        int fewest;      ///< Iterations.
+        int most;
+    };
+
+    /// Writes the image of its first argument to its second.
+    using Product = std::function<void(const double*, double*)>;
+
+    /// Solves from zero. `residual` is the right side at first. If `product` is given, it stands for the matrix, which
+    /// the graph then need only resemble.
+    Result solve(double* solution, double* residual, const Goal& goal, const Product& product = {});
 
     /// One cycle alone.
     void precondition(double* solution, const double* residual);
@@ -35,7 +51,7 @@ private:
     };
 
     /// Sets image_ from direction_, and returns the direction's products with it and with the residual.
-    std::vector<double> multiply(const double* residual);
+    std::vector<double> multiply(const double* residual, const Product& product);
     bool guess(const double* residual);
     void remember(const double* solution, std::vector<float> source, double scale);
     void account(int iterations, double digits);

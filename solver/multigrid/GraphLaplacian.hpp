@@ -1,6 +1,6 @@
 #pragma once
 
-#include <vector>
+#include "multigrid/Padded.hpp"
 
 namespace vofcheck {
 
@@ -17,7 +17,7 @@ struct GraphLaplacian {
 
     std::vector<int> low; ///< The end of each edge with the smaller index.
     std::vector<int> high;
-    std::vector<double> weights;
+    Padded<double> weights; ///< So the edge -1 has none.
     std::vector<double> rowSum;
     std::vector<Link> links;
 };
@@ -64,28 +64,6 @@ struct Rows {
     std::vector<int> middle;
     std::vector<int> cell;
     std::vector<int> edge;
-};
-
-/// Joins the cells of a graph in groups, and sums its conductances for the graph of the groups.
-class Aggregation {
-public:
-    /// Groups of up to 2^passes cells, by pairing along the strongest edges again and again (Notay, ETNA 37, 2010).
-    Aggregation(const GraphLaplacian& fine, int passes, const Ranks& ranks, GraphLaplacian& coarse);
-
-    /// Renews the conductances of `coarse` from those of `fine`.
-    void sumInto(const GraphLaplacian& fine, GraphLaplacian& coarse) const;
-
-    std::vector<int> group; ///< Of each cell.
-
-private:
-    Aggregation() = default;
-
-    /// Makes the edges of `coarse` from `group`.
-    void joinEdges(const GraphLaplacian& fine, int groups, GraphLaplacian& coarse);
-    void joinLinks(const GraphLaplacian& fine, const Ranks& ranks, GraphLaplacian& coarse);
-
-    std::vector<int> edgeTarget_; ///< -1 inside a group.
-    std::vector<std::vector<int>> linkTarget_;
 };
 
 } // namespace vofcheck

@@ -5,8 +5,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include <numeric>
-
 namespace vofcheck {
 
 namespace {
@@ -14,148 +12,157 @@ namespace {
 /// A constant on each group underestimates a smooth error, so the coarse correction is enlarged.
 constexpr float overCorrection = 1.5;
 
-/// Three pairings give groups of eight cells.
-constexpr int pairings = 3;
+/// A level this small is solved directly.
+constexpr int fewCells = 100;
 
-VOFCHECK_VECTORISED double innerProduct(const Padded<float>& a, const Padded<float>& b, int size) {
+/// Several sums at once, so that no addition waits for the one before it.
+VOFCHECK_VECTORISED double innerProduct(const float* a, const float* b, int size) {
     double sum = 0;
-#pragma omp simd reduction(+ : sum)
+#pragma omp simd reduction(+ : sum) simdlen(16)
     for (int i = 0; i < size; ++i) {
         sum += static_cast<double>(a[i]) * b[i];
     }
     return sum;
 }
 
-} // namespace
-
-Multigrid::Level::Level(const GraphLaplacian& conductances, bool isFinest)
-    : graph(conductances), matrix(conductances, isFinest), source(graph.size()), solution(source),
-      first(isFinest ? 0 : graph.size()), image(first), firstImage(first) {}
-
-Multigrid::Multigrid(const GraphLaplacian& graph, const Ranks& ranks) : ranks_(ranks) {
-    levels_.emplace_back(graph, true);
-    refresh(true);
+VOFCHECK_VECTORISED void mix(float* target, float keep, float take, const float* values, int size) {
+    for (int i = 0; i < size; ++i) {
+        target[i] = keep * target[i] + take * values[i];
+    }
 }
 
+VOFCHECK_VECTORISED void addOfGroups(float* values, const int* group, const float* coarse, int size) {
+#pragma omp simd
+    for (int cell = 0; cell < size; ++cell) {
+        values[cell] += overCorrection * coarse[group[cell]];
+    }
+}
+
+} // namespace
+
+Multigrid::Level::Level(GraphLaplacian& conductances, const Ranks& sharers, bool isFinest)
+    : graph(conductances), ranks(sharers), matrix(conductances, isFinest), source(graph.size()), solution(source),
+      first(isFinest ? 0 : graph.size()), image(source), firstImage(first) {}
+
+Multigrid::Multigrid(GraphLaplacian& graph, const Ranks& ranks) {
+    levels_.emplace_back(graph, ranks, true);
+}
+
+bool Multigrid::addGroups() {
+    Level& fine = levels_.back();
+    GraphLaplacian coarse;
+    Aggregation aggregation(fine.graph, fine.ranks, coarse);
+    if (fine.ranks.total(coarse.size() - 0.9 * fine.graph.size()) >= 0) {
+        return false;
+    }
+    fine.aggregation = std::move(aggregation);
+    levels_.emplace_back(coarse_.emplace_back(std::move(coarse)), fine.ranks, false);
+    return true;
+}
+
+// A level is gathered once all of it costs a rank little beside its own cells, or once the ranks have almost no cells
+// left to group. docs/performance.md works out what that costs on many ranks.
 void Multigrid::coarsen() {
-    const Ranks& ranks = ranks_;
-    const GraphLaplacian& graph = levels_.front().graph;
-    const double smallEnough = std::max(100, 2 * ranks.count());
     while (levels_.size() > 1) {
         levels_.pop_back();
     }
     levels_.front().aggregation.reset();
+    levels_.front().gathering.reset();
     coarse_.clear();
-    factor_.reset();
-    for (double cells = ranks.total(graph.size()); cells > smallEnough;) {
-        Level& fine = levels_.back();
-        GraphLaplacian coarse;
-        Aggregation aggregation(fine.graph, pairings, ranks, coarse);
-        const double groups = ranks.total(coarse.size());
-        if (groups > 0.9 * cells) {
-            break;
+    if (const Ranks& ranks = levels_.front().ranks; ranks.count() > 1) {
+        const auto cells = [&] { return ranks.total(levels_.back().graph.size()); };
+        const double gathered = std::max({500.0, 3.0 * ranks.count(), cells() / ranks.count() / 16});
+        while (cells() > gathered && addGroups()) {
         }
-        cells = groups;
-        fine.aggregation = std::move(aggregation);
-        levels_.emplace_back(coarse_.emplace_back(std::move(coarse)), false);
+        if (cells() > 10 * gathered) {
+            return;
+        }
+        levels_.back().gathering.emplace(levels_.back().graph, ranks, coarse_.emplace_back());
+        levels_.emplace_back(coarse_.back(), alone_, false);
     }
-    std::vector<double> sizes(ranks.count(), 0);
-    sizes[ranks.own()] = levels_.back().graph.size();
-    ranks.sum(sizes);
-    coarsestStart_ = static_cast<int>(std::accumulate(sizes.begin(), sizes.begin() + ranks.own(), 0.0));
-    coarsestSize_ = static_cast<int>(std::accumulate(sizes.begin(), sizes.end(), 0.0));
+    while (levels_.back().graph.size() > fewCells && addGroups()) {
+    }
 }
 
-void Multigrid::refresh(bool regroup) {
+void Multigrid::refresh(const double* diagonal, bool regroup) {
     // A preconditioner that is this far off serves as well as a new one.
     constexpr double drift = 0.02;
-    const bool hasDrifted = levels_.front().matrix.refreshExact(levels_.front().graph, drift);
+    Level& finest = levels_.front();
+    const bool hasDrifted = finest.matrix.refreshExact(finest.graph, diagonal, drift);
     if (regroup) {
         coarsen();
-    } else if (ranks_.total(hasDrifted ? 1 : 0) == 0) {
+    } else if (finest.ranks.total(hasDrifted ? 1 : 0) == 0) {
         return;
     }
     for (std::size_t depth = 0; depth < levels_.size(); ++depth) {
         Level& level = levels_[depth];
         level.matrix.refresh(level.graph);
-        if (level.aggregation) {
+        if (level.aggregation && !regroup) {
             level.aggregation->sumInto(level.graph, coarse_[depth]);
+        } else if (level.gathering && !regroup) {
+            level.gathering->sumInto(level.graph, coarse_[depth]);
         }
     }
     factorCoarsest();
 }
 
+// A larger level is one whose cells found no partners, because their edges are weak. Sweeps solve that.
 void Multigrid::factorCoarsest() {
-    // Cells stay unpaired when their edges are weak beside their diagonal, and then a sweep solves them.
-    constexpr int largestDense = 1000;
-    const int n = coarsestSize_;
-    if (n > largestDense) {
+    const GraphLaplacian& graph = levels_.back().graph;
+    const int n = graph.size();
+    factor_.reset();
+    if (n == 0 || n > 4 * fewCells || levels_.back().ranks.count() > 1) {
         return;
     }
-    Level& level = levels_.back();
-    const GraphLaplacian& graph = level.graph;
     std::vector<double> matrix(static_cast<std::size_t>(n) * n, 0);
-    const auto at = [&](int row, int column) -> double& { return matrix[row * n + column]; };
-    std::vector<int> number(graph.size());
-    std::iota(number.begin(), number.end(), coarsestStart_);
     const std::vector<double> diagonal = graph.diagonal();
-    for (int cell = 0; cell < graph.size(); ++cell) {
-        at(number[cell], number[cell]) = diagonal[cell];
+    for (int cell = 0; cell < n; ++cell) {
+        matrix[cell * n + cell] = diagonal[cell];
     }
-    for (std::size_t edge = 0; edge < graph.low.size(); ++edge) {
-        at(number[graph.high[edge]], number[graph.low[edge]]) -= graph.weights[edge];
+    for (int edge = 0; edge < static_cast<int>(graph.low.size()); ++edge) {
+        matrix[graph.high[edge] * n + graph.low[edge]] -= graph.weights[edge];
     }
-    fetchAcross(graph, number.data(), ranks_, level.far);
-    for (std::size_t link = 0; link < level.far.size(); ++link) {
-        for (std::size_t face = 0; face < level.far[link].size(); ++face) {
-            at(number[graph.links[link].cells[face]], static_cast<int>(level.far[link][face])) -=
-                graph.links[link].weights[face];
-        }
-    }
-    ranks_.sum(matrix);
     factor_.emplace(matrix, n);
 }
 
 void Multigrid::solveCoarsest() {
     Level& level = levels_.back();
     if (!factor_) {
-        level.matrix.sweepUp(level.source, level.solution, nullptr, nullptr);
+        level.matrix.sweepUp(level.source, level.solution, level.image);
         level.matrix.sweepDown(level.source, level.solution);
         return;
     }
-    std::vector<double> values(coarsestSize_, 0);
-    std::copy_n(level.source.data(), level.graph.size(), values.begin() + coarsestStart_);
-    ranks_.sum(values);
+    std::vector<double> values(level.source.data(), level.source.data() + level.graph.size());
     factor_->solve(values);
-    std::copy_n(values.begin() + coarsestStart_, level.graph.size(), level.solution.data());
+    std::copy(values.begin(), values.end(), level.solution.data());
 }
 
 void Multigrid::cycleAt(std::size_t depth) {
     Level& level = levels_[depth];
-    if (!level.aggregation) {
+    if (depth + 1 == levels_.size()) {
         solveCoarsest();
         return;
     }
     Level& next = levels_[depth + 1];
-    const std::vector<int>& group = level.aggregation->group;
-    std::fill_n(next.source.data(), next.graph.size(), 0);
-    level.matrix.sweepUp(level.source, level.solution, group.data(), next.source.data());
-    forEachLinkFace(level, level.solution,
-                    [&](int cell, double weight, double across) { next.source[group[cell]] += weight * across; });
-
-    solveAt(depth + 1);
-
-    for (int cell = 0; cell < level.graph.size(); ++cell) {
-        level.solution[cell] += overCorrection * next.solution[group[cell]];
+    if (level.gathering) {
+        level.gathering->collect(level.source, next.source);
+        solveAt(depth + 1);
+        level.gathering->takeOwn(next.solution, level.solution);
+    } else if (level.aggregation) {
+        const auto addAcross = [&](int cell, double weight, double across) {
+            level.image[cell] += static_cast<float>(weight * across);
+        };
+        level.matrix.sweepUp(level.source, level.solution, level.image);
+        forEachLinkFace(level, level.solution, addAcross);
+        level.aggregation->collect(level.image, next.source);
+        solveAt(depth + 1);
+        addOfGroups(level.solution.data(), level.aggregation->group.data(), next.solution.data(), level.graph.size());
+        if (!level.graph.links.empty()) {
+            level.image = level.source;
+            forEachLinkFace(level, level.solution, addAcross);
+        }
+        level.matrix.sweepDown(level.graph.links.empty() ? level.source : level.image, level.solution);
     }
-    if (level.graph.links.empty()) {
-        level.matrix.sweepDown(level.source, level.solution);
-        return;
-    }
-    level.image = level.source;
-    forEachLinkFace(level, level.solution,
-                    [&](int cell, double weight, double across) { level.image[cell] += weight * across; });
-    level.matrix.sweepDown(level.image, level.solution);
 }
 
 // The K-cycle (Notay and Vassilevski, Numer. Linear Algebra Appl. 15, 2008): two conjugate-gradient steps on each
@@ -167,29 +174,25 @@ void Multigrid::solveAt(std::size_t depth) {
         return;
     }
     const int size = level.graph.size();
-    const auto withSolution = [&](const Padded<float>& values) { return innerProduct(level.solution, values, size); };
+    const auto withSolution = [&](const Padded<float>& values) { return innerProduct(level.solution.data(), values.data(), size); };
     multiplyAt(level, level.solution, level.firstImage);
     std::vector<double> first{withSolution(level.firstImage), withSolution(level.source)};
-    ranks_.sum(first);
+    level.ranks.sum(first);
     if (!(first[0] > 0)) {
         return;
     }
     const auto step = static_cast<float>(first[1] / first[0]);
-    level.first = level.solution;
-    for (int cell = 0; cell < size; ++cell) {
-        level.source[cell] -= step * level.firstImage[cell];
-    }
+    std::swap(level.first, level.solution);
+    mix(level.source.data(), 1, -step, level.firstImage.data(), size);
 
     cycleAt(depth);
     multiplyAt(level, level.solution, level.image);
     std::vector<double> second{withSolution(level.image), withSolution(level.source), withSolution(level.firstImage)};
-    ranks_.sum(second);
+    level.ranks.sum(second);
     const double energy = second[0] - second[2] * second[2] / first[0];
     const auto ofSecond = static_cast<float>(energy > 1e-6 * second[0] ? second[1] / energy : 0);
     const auto ofFirst = static_cast<float>(step - ofSecond * second[2] / first[0]);
-    for (int cell = 0; cell < size; ++cell) {
-        level.solution[cell] = ofFirst * level.first[cell] + ofSecond * level.solution[cell];
-    }
+    mix(level.solution.data(), ofSecond, ofFirst, level.first.data(), size);
 }
 
 const float* Multigrid::cycle() {

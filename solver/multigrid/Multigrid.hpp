@@ -1,6 +1,8 @@
 #pragma once
 
+#include "multigrid/Aggregation.hpp"
 #include "multigrid/DenseFactor.hpp"
+#include "multigrid/Gathering.hpp"
 #include "multigrid/SlicedMatrix.hpp"
 
 #include <deque>
@@ -11,11 +13,12 @@ namespace vofcheck {
 /// Aggregation multigrid in single precision, as a preconditioner. Every call is collective.
 class Multigrid {
 public:
-    /// The graph and the ranks must outlive it. The groups are chosen here, from the present conductances.
-    Multigrid(const GraphLaplacian& graph, const Ranks& ranks);
+    /// The graph and the ranks must outlive it. Call refresh() before anything else.
+    Multigrid(GraphLaplacian& graph, const Ranks& ranks);
 
-    /// Takes up changed conductances. With `regroup`, it chooses the groups anew.
-    void refresh(bool regroup);
+    /// Takes up the graph's conductances, and sets its row sums from the matrix's diagonal. With `regroup`, which the
+    /// first call needs, it chooses the groups anew.
+    void refresh(const double* diagonal, bool regroup);
 
     /// The right side of the next cycle. Its values should be of a size that suits single precision.
     float* input() { return levels_.front().source.data(); }
@@ -28,11 +31,13 @@ public:
 
 private:
     struct Level {
-        Level(const GraphLaplacian& conductances, bool isFinest);
+        Level(GraphLaplacian& conductances, const Ranks& sharers, bool isFinest);
 
-        const GraphLaplacian& graph;
+        GraphLaplacian& graph;
+        const Ranks& ranks;
         SlicedMatrix matrix;
-        std::optional<Aggregation> aggregation; ///< Towards the next level.
+        std::optional<Aggregation> aggregation; ///< One of these two leads to the next level.
+        std::optional<Gathering> gathering;
         Padded<float> source;
         Padded<float> solution;
         Padded<float> first; ///< The first of two cycles' solutions.
@@ -44,11 +49,12 @@ private:
     void cycleAt(std::size_t depth);
     void solveAt(std::size_t depth);
     void coarsen();
+    bool addGroups();
 
     /// Calls visit(cell, weight, value across) for each face towards another rank.
     template <class T, class Visit>
     void forEachLinkFace(Level& level, const Padded<T>& values, Visit visit) const {
-        fetchAcross(level.graph, values.data(), ranks_, level.far);
+        fetchAcross(level.graph, values.data(), level.ranks, level.far);
         for (std::size_t index = 0; index < level.far.size(); ++index) {
             const GraphLaplacian::Link& link = level.graph.links[index];
             for (std::size_t face = 0; face < link.cells.size(); ++face) {
@@ -68,12 +74,10 @@ private:
     void factorCoarsest();
     void solveCoarsest();
 
-    const Ranks& ranks_;
+    Ranks alone_;
     std::deque<GraphLaplacian> coarse_;
     std::deque<Level> levels_;
-    std::optional<DenseFactor> factor_; ///< Of the coarsest level of all ranks.
-    int coarsestStart_ = 0;
-    int coarsestSize_ = 0;
+    std::optional<DenseFactor> factor_; ///< Of the coarsest level.
 };
 
 } // namespace vofcheck

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <type_traits>
 
 namespace vofcheck {
 
@@ -18,16 +19,16 @@ struct Pack;
 template <>
 struct Pack<float> {
     using Type __attribute__((vector_size(32), aligned(4), may_alias)) = float;
-    static void gather(Type& pack, const float* values, const int* at) {
-        pack = Type{values[at[0]], values[at[1]], values[at[2]], values[at[3]],
+    [[gnu::always_inline]] static Type gather(const float* values, const int* at) {
+        return Type{values[at[0]], values[at[1]], values[at[2]], values[at[3]],
                     values[at[4]], values[at[5]], values[at[6]], values[at[7]]};
     }
 };
 template <>
 struct Pack<double> {
     using Type __attribute__((vector_size(32), aligned(8), may_alias)) = double;
-    static void gather(Type& pack, const double* values, const int* at) {
-        pack = Type{values[at[0]], values[at[1]], values[at[2]], values[at[3]]};
+    [[gnu::always_inline]] static Type gather(const double* values, const int* at) {
+        return Type{values[at[0]], values[at[1]], values[at[2]], values[at[3]]};
     }
 };
 using Floats = Pack<float>::Type;
@@ -37,26 +38,67 @@ inline const typename Pack<T>::Type& packAt(const T* values) {
     return *reinterpret_cast<const typename Pack<T>::Type*>(values);
 }
 
+using Lanes __attribute__((vector_size(32))) = int;
+
+/// The lanes moved up by `By` places, or down if that is negative, with `fill` in the places that are freed.
+template <int By>
+[[gnu::always_inline]] inline Floats shifted(const Floats& values, float fill) {
+    constexpr auto from = [](int lane) { return lane - By >= 0 && lane - By < lanes ? lane - By : lanes; };
+#ifdef __clang__
+    return __builtin_shufflevector(values, Floats{} + fill, from(0), from(1), from(2), from(3), from(4), from(5),
+                                   from(6), from(7));
+#else
+    return __builtin_shuffle(values, Floats{} + fill,
+                             Lanes{from(0), from(1), from(2), from(3), from(4), from(5), from(6), from(7)});
+#endif
+}
+
+/// Solves x_i = sum_i + share_i x_(i - Way) in one slice by doubling, so that a slice waits for the one before it
+/// only in its last step. `last` is the value before the slice, and becomes the one at its end.
+template <int Way>
+[[gnu::always_inline]] inline Floats followChain(Floats sum, Floats share, float& last) {
+    sum += share * shifted<Way>(sum, 0);
+    share *= shifted<Way>(share, 1);
+    sum += share * shifted<2 * Way>(sum, 0);
+    share *= shifted<2 * Way>(share, 1);
+    sum += share * shifted<4 * Way>(sum, 0);
+    share *= shifted<4 * Way>(share, 1);
+    constexpr int end = Way > 0 ? lanes - 1 : 0;
+    const Floats solution = sum + share * last;
+    last = sum[end] + share[end] * last;
+    return solution;
+}
+
 template <class T>
 inline const T* columnWeights(const SlicedMatrix& matrix, const SlicedMatrix::Weights<T>& weights) {
     return weights.all.data() + (matrix.slices + 1) * lanes;
 }
 
-/// Adds weight * (far value - own) of the columns [from, to), for the lanes from `lane` on.
-template <class T>
-[[gnu::always_inline]] inline void addColumnsTo(typename Pack<T>::Type& sum, const SlicedMatrix& matrix,
-                                                const T* weights, int from, int to, const T* values,
-                                                const typename Pack<T>::Type& own, int lane = 0) {
-    for (int index = from; index < to; ++index) {
-        const SlicedMatrix::Column column = matrix.columns[index];
-        typename Pack<T>::Type far;
-        if (column.isConsecutive) {
-            far = packAt(values + column.first + lane);
+/// Calls visit(the column's weights, farOf) for the columns [from, to). farOf(lane) is a pack of the values across the
+/// edges, from that lane on.
+template <class T, class Visit>
+[[gnu::always_inline]] inline void forEachColumn(const SlicedMatrix& matrix, const T* weights, int from, int to,
+                                                 const T* values, Visit visit) {
+    const SlicedMatrix::Column* const columns = matrix.columns.data();
+    for (std::ptrdiff_t index = from; index < to; ++index) {
+        const int first = columns[index].first;
+        if (columns[index].isConsecutive) {
+            visit(weights + index * lanes,
+                  [&](int lane) __attribute__((always_inline)) { return packAt(values + first + lane); });
         } else {
-            Pack<T>::gather(far, values, &matrix.scattered[column.first + lane]);
+            visit(weights + index * lanes, [&](int lane) __attribute__((always_inline)) {
+                return Pack<T>::gather(values, &matrix.scattered[first + lane]);
+            });
         }
-        sum += packAt(weights + index * lanes + lane) * (far - own);
     }
+}
+
+/// Adds weight times far value.
+[[gnu::always_inline]] inline void addColumnsTo(Floats& sum, const SlicedMatrix& matrix, const float* weights, int from,
+                                                int to, const float* values) {
+    forEachColumn(matrix, weights, from, to, values, [&](const float* column, auto farOf) __attribute__((always_inline)) {
+        sum += packAt(column) * farOf(0);
+    });
 }
 
 VOFCHECK_VECTORISED void sweepSlicesUp(const SlicedMatrix& matrix, const float* source, float* solution) {
@@ -66,26 +108,20 @@ VOFCHECK_VECTORISED void sweepSlicesUp(const SlicedMatrix& matrix, const float* 
     float last = 0;
     for (int slice = 0, base = 0; slice < matrix.slices; ++slice, base += lanes) {
         Floats sum = packAt(source + base);
-        addColumnsTo(sum, matrix, weights, matrix.start[slice], matrix.middle[slice], solution, Floats{});
+        addColumnsTo(sum, matrix, weights, matrix.start[slice], matrix.middle[slice], solution);
         sum = sum * packAt(matrix.inverse.data() + base) + floor;
         const Floats share = packAt(&matrix.single.all[base]) * packAt(matrix.inverse.data() + base);
-#pragma GCC unroll 8
-        for (int lane = 0; lane < lanes; ++lane) {
-            solution[base + lane] = last = sum[lane] + share[lane] * last;
-        }
+        *reinterpret_cast<Floats*>(solution + base) = followChain<1>(sum, share, last);
     }
 }
 
 /// After that sweep the residual is what it left out: the later columns, and the chain from above.
-VOFCHECK_VECTORISED void restrictSlices(const SlicedMatrix& matrix, const float* solution, const int* group,
-                                        float* coarse) {
+VOFCHECK_VECTORISED void residualOfSlices(const SlicedMatrix& matrix, const float* solution, float* residual) {
     const float* weights = columnWeights(matrix, matrix.single);
     for (int slice = 0, base = 0; slice < matrix.slices; ++slice, base += lanes) {
         Floats sum = packAt(&matrix.single.all[base + 1]) * packAt(solution + base + 1);
-        addColumnsTo(sum, matrix, weights, matrix.middle[slice], matrix.start[slice + 1], solution, Floats{});
-        for (int lane = 0; lane < std::min(lanes, matrix.cells - base); ++lane) {
-            coarse[group[base + lane]] += sum[lane];
-        }
+        addColumnsTo(sum, matrix, weights, matrix.middle[slice], matrix.start[slice + 1], solution);
+        *reinterpret_cast<Floats*>(residual + base) = sum;
     }
 }
 
@@ -95,13 +131,10 @@ VOFCHECK_VECTORISED void sweepSlicesDown(const SlicedMatrix& matrix, const float
     for (int slice = matrix.slices - 1; slice >= 0; --slice) {
         const int base = slice * lanes;
         Floats sum = packAt(source + base) + packAt(&matrix.single.all[base]) * packAt(solution + base - 1);
-        addColumnsTo(sum, matrix, weights, matrix.start[slice], matrix.start[slice + 1], solution, Floats{});
+        addColumnsTo(sum, matrix, weights, matrix.start[slice], matrix.start[slice + 1], solution);
         sum *= packAt(matrix.inverse.data() + base);
         const Floats share = packAt(&matrix.single.all[base + 1]) * packAt(matrix.inverse.data() + base);
-#pragma GCC unroll 8
-        for (int lane = lanes - 1; lane >= 0; --lane) {
-            solution[base + lane] = last = sum[lane] + share[lane] * last;
-        }
+        *reinterpret_cast<Floats*>(solution + base) = followChain<-1>(sum, share, last);
     }
 }
 
@@ -111,15 +144,27 @@ template <class T>
                                                const T* values, T* image) {
     using Values = typename Pack<T>::Type;
     const T* inColumns = columnWeights(matrix, weights);
-    for (int slice = 0; slice < matrix.slices; ++slice) {
-        for (int lane = 0; lane < lanes; lane += sizeof(Values) / sizeof(T)) {
-            const int cell = slice * lanes + lane;
-            const Values own = packAt(values + cell);
-            Values sum = packAt(&weights.all[cell]) * (packAt(values + cell - 1) - own) +
-                         packAt(&weights.all[cell + 1]) * (packAt(values + cell + 1) - own);
-            addColumnsTo(sum, matrix, inColumns, matrix.start[slice], matrix.start[slice + 1], values, own, lane);
-            *reinterpret_cast<Values*>(image + cell) = packAt(weights.rowSum.data() + cell) * own - sum;
-        }
+    // In double precision a slice fills two packs. In single, the compiler drops the second.
+    constexpr int half = sizeof(Values) / sizeof(T) % lanes;
+    const T* const chain = weights.all.data();
+    const T* const rowSum = weights.rowSum.data();
+    for (int slice = 0, base = 0; slice < matrix.slices; ++slice, base += lanes) {
+        const Values lowOwn = packAt(values + base);
+        const Values highOwn = packAt(values + base + half);
+        const auto start = [&](int cell, const Values& own) __attribute__((always_inline)) {
+            return packAt(rowSum + cell) * own + packAt(chain + cell) * (own - packAt(values + cell - 1)) +
+                   packAt(chain + cell + 1) * (own - packAt(values + cell + 1));
+        };
+        Values low = start(base, lowOwn);
+        Values high = start(base + half, highOwn);
+        forEachColumn(matrix, inColumns, matrix.start[slice], matrix.start[slice + 1], values,
+                      [&](const T* column, auto farOf) __attribute__((always_inline)) {
+                          __builtin_prefetch(column + 32 * lanes);
+                          low += packAt(column) * (lowOwn - farOf(0));
+                          high += packAt(column + half) * (highOwn - farOf(half));
+                      });
+        *reinterpret_cast<Values*>(image + base) = low;
+        *reinterpret_cast<Values*>(image + base + half) = high;
     }
 }
 VOFCHECK_VECTORISED void multiplySlices(const SlicedMatrix& matrix, const float* values, float* image) {
@@ -129,20 +174,56 @@ VOFCHECK_VECTORISED void multiplySlices(const SlicedMatrix& matrix, const double
     multiplyAny(matrix, matrix.exact, values, image);
 }
 
-VOFCHECK_VECTORISED bool differ(const double* exact, const float* single, std::size_t size, double share) {
-    double excess = 0;
-#pragma omp simd reduction(+ : excess)
-    for (std::size_t i = 0; i < size; ++i) {
-        const double over = std::abs(exact[i] - single[i]) - share * std::abs(exact[i]);
-        excess += over + std::abs(over);
+/// Sets `weights` from the edges that `edgeIn` names, and `sums` to the sum of each cell's. Returns whether any is off
+/// its value in `former` by more than the share `drift`.
+template <class T>
+[[gnu::always_inline]] inline bool fillAny(const SlicedMatrix& matrix, const int* edgeIn, const double* edges, T* weights,
+                                           double* sums, const float* former, double drift) {
+    using Values = Pack<double>::Type;
+    using Singles __attribute__((vector_size(16), aligned(4), may_alias)) = float;
+    Values excess{};
+    const auto take = [&](std::ptrdiff_t place) __attribute__((always_inline)) {
+        const auto of = [&](int lane) __attribute__((always_inline)) { return edges[edgeIn[place + lane]]; };
+        const Values values{of(0), of(1), of(2), of(3)};
+        if constexpr (std::is_same_v<T, double>) {
+            const Values change = values - __builtin_convertvector(*reinterpret_cast<const Singles*>(former + place), Values);
+            const Values over = change * change - drift * drift * values * values;
+            excess = over > excess ? over : excess;
+            *reinterpret_cast<Values*>(weights + place) = values;
+        } else {
+            *reinterpret_cast<Singles*>(weights + place) = __builtin_convertvector(values, Singles);
+        }
+        return values;
+    };
+    const std::ptrdiff_t chain = (matrix.slices + 1L) * lanes;
+    Values before = take(0);
+    for (int slice = 0, base = 0; slice < matrix.slices; ++slice, base += lanes) {
+        const Values middle = take(base + 4);
+        const Values after = take(base + lanes);
+        Values low = before + Values{before[1], before[2], before[3], middle[0]};
+        Values high = middle + Values{middle[1], middle[2], middle[3], after[0]};
+        for (std::ptrdiff_t index = matrix.start[slice]; index < matrix.start[slice + 1]; ++index) {
+            low += take(chain + index * lanes);
+            high += take(chain + index * lanes + 4);
+        }
+        *reinterpret_cast<Values*>(sums + base) = low;
+        *reinterpret_cast<Values*>(sums + base + 4) = high;
+        before = after;
     }
-    return excess > 0;
+    return excess[0] + excess[1] + excess[2] + excess[3] > 0;
+}
+VOFCHECK_VECTORISED void fillSlices(SlicedMatrix& matrix, const int* edgeIn, const double* edges, double* sums) {
+    fillAny(matrix, edgeIn, edges, matrix.single.all.data(), sums, nullptr, 0);
+}
+VOFCHECK_VECTORISED bool fillSlices(SlicedMatrix& matrix, const int* edgeIn, const double* edges, double* sums,
+                                    double drift) {
+    return fillAny(matrix, edgeIn, edges, matrix.exact.all.data(), sums, matrix.single.all.data(), drift);
 }
 
 } // namespace
 
 SlicedMatrix::SlicedMatrix(const GraphLaplacian& graph, bool isExact)
-    : cells(graph.size()), slices((cells + lanes - 1) / lanes), inverse(cells), edgeIn_((slices + 1) * lanes, -1) {
+    : cells(graph.size()), slices((cells + lanes - 1) / lanes), inverse(cells), sums_(cells), edgeIn_((slices + 1) * lanes, -1) {
     const Rows rows(graph);
     std::array<std::vector<Entry>, 2> entries;
     for (int base = 0; base < cells; base += lanes) {
@@ -150,7 +231,7 @@ SlicedMatrix::SlicedMatrix(const GraphLaplacian& graph, bool isExact)
             for (int entry = rows.start[cell]; entry < rows.start[cell + 1]; ++entry) {
                 const int far = rows.cell[entry];
                 if (far == cell - 1) {
-                    assign(cell, rows.edge[entry]);
+                    assign(cell, cell, rows.edge[entry]);
                 } else if (far != cell + 1) {
                     entries[far < base ? 0 : 1].push_back({cell, far, rows.edge[entry]});
                 }
@@ -170,11 +251,11 @@ SlicedMatrix::SlicedMatrix(const GraphLaplacian& graph, bool isExact)
     }
 }
 
-void SlicedMatrix::assign(int slot, int edge) {
+void SlicedMatrix::assign(int slot, int cell, int edge) {
     if (edgeIn_[slot] < 0) {
         edgeIn_[slot] = edge;
     } else {
-        doubled_.emplace_back(slot, edge);
+        doubled_.push_back({slot, cell, edge});
     }
 }
 
@@ -215,39 +296,50 @@ void SlicedMatrix::addColumns(int base, const std::vector<Entry>& entries) {
         if (!isRegular) {
             scattered[columns[column].first + lane] = entry.far;
         }
-        assign((slices + 1 + column) * lanes + lane, entry.edge);
+        assign((slices + 1 + column) * lanes + lane, entry.cell, entry.edge);
     }
 }
 
 template <class T>
-void SlicedMatrix::fill(const GraphLaplacian& graph, Weights<T>& weights) const {
-    std::transform(edgeIn_.begin(), edgeIn_.end(), weights.all.begin(),
-                   [&](int edge) { return edge < 0 ? 0 : graph.weights[edge]; });
-    for (const auto& [slot, edge] : doubled_) {
-        weights.all[slot] += graph.weights[edge];
+void SlicedMatrix::addRest(const GraphLaplacian& graph, Weights<T>& weights) {
+    for (const auto& [slot, cell, edge] : doubled_) {
+        weights.all[slot] += static_cast<T>(graph.weights[edge]);
+        sums_[cell] += graph.weights[edge];
+        sums_[cell - 1] += slot == cell ? graph.weights[edge] : 0;
     }
-    std::copy(graph.rowSum.begin(), graph.rowSum.end(), weights.rowSum.data());
+    for (const GraphLaplacian::Link& link : graph.links) {
+        for (std::size_t face = 0; face < link.cells.size(); ++face) {
+            sums_[link.cells[face]] += link.weights[face];
+        }
+    }
 }
 
 void SlicedMatrix::refresh(const GraphLaplacian& graph) {
-    fill(graph, single);
-    const std::vector<double> diagonal = graph.diagonal();
-    std::transform(diagonal.begin(), diagonal.end(), inverse.data(),
-                   [](double value) { return value > 0 ? 1 / static_cast<float>(value) : 0; });
-}
-
-bool SlicedMatrix::refreshExact(const GraphLaplacian& graph, double drift) {
-    fill(graph, exact);
-    return differ(exact.all.data(), single.all.data(), exact.all.size(), drift) ||
-           differ(exact.rowSum.data(), single.rowSum.data(), cells, drift);
-}
-
-void SlicedMatrix::sweepUp(const Padded<float>& source, Padded<float>& solution, const int* group,
-                           float* coarse) const {
-    sweepSlicesUp(*this, source.data(), solution.data());
-    if (coarse != nullptr) {
-        restrictSlices(*this, solution.data(), group, coarse);
+    fillSlices(*this, edgeIn_.data(), graph.weights.data(), sums_.data());
+    addRest(graph, single);
+    for (int cell = 0; cell < cells; ++cell) {
+        const auto diagonal = static_cast<float>(graph.rowSum[cell] + sums_[cell]);
+        single.rowSum[cell] = static_cast<float>(graph.rowSum[cell]);
+        inverse[cell] = diagonal > 0 ? 1 / diagonal : 0;
     }
+}
+
+bool SlicedMatrix::refreshExact(GraphLaplacian& graph, const double* diagonal, double drift) {
+    bool hasDrifted = fillSlices(*this, edgeIn_.data(), graph.weights.data(), sums_.data(), drift);
+    addRest(graph, exact);
+    for (int cell = 0; cell < cells; ++cell) {
+        // What is left of a row of a pure Laplacian is round-off.
+        const double rest = diagonal[cell] - sums_[cell];
+        const double rowSum = std::abs(rest) > 1e-14 * std::abs(diagonal[cell]) ? rest : 0;
+        graph.rowSum[cell] = exact.rowSum[cell] = rowSum;
+        hasDrifted |= std::abs(rowSum - single.rowSum[cell]) > drift * std::abs(rowSum);
+    }
+    return hasDrifted;
+}
+
+void SlicedMatrix::sweepUp(const Padded<float>& source, Padded<float>& solution, Padded<float>& residual) const {
+    sweepSlicesUp(*this, source.data(), solution.data());
+    residualOfSlices(*this, solution.data(), residual.data());
 }
 
 void SlicedMatrix::sweepDown(const Padded<float>& source, Padded<float>& solution) const {

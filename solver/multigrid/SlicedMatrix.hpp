@@ -4,22 +4,6 @@
 
 namespace vofcheck {
 
-/// Values of the cells, with margins of zeros, so that whole vectors can be loaded at any cell.
-template <class T>
-class Padded {
-public:
-    static constexpr int margin = 16;
-
-    explicit Padded(int cells = 0) : values_(cells + 3 * margin, 0) {}
-    T* data() { return values_.data() + margin; }
-    const T* data() const { return values_.data() + margin; }
-    T& operator[](int cell) { return data()[cell]; }
-    T operator[](int cell) const { return data()[cell]; }
-
-private:
-    std::vector<T> values_;
-};
-
 /// A graph's own edges, stored for vector instructions: eight consecutive cells make a slice, and a column holds one
 /// edge of each. Where the mesh is numbered regularly, a column's far cells are consecutive too, and are loaded at
 /// once. Edges between consecutive cells are kept apart, because a Gauss-Seidel sweep must follow them one by one.
@@ -33,11 +17,12 @@ public:
     /// Takes the conductances of the graph, whose edges must be the same, in single precision.
     void refresh(const GraphLaplacian& graph);
 
-    /// The same in double precision. Returns whether one of them is off the single one by more than the share `drift`.
-    bool refreshExact(const GraphLaplacian& graph, double drift);
+    /// The same in double precision, and sets the graph's row sums from the matrix's diagonal. Returns whether a value
+    /// is off the single one by more than the share `drift`.
+    bool refreshExact(GraphLaplacian& graph, const double* diagonal, double drift);
 
-    /// A Gauss-Seidel sweep from zero. Then adds the residual of each cell to its group in `coarse`, if that is given.
-    void sweepUp(const Padded<float>& source, Padded<float>& solution, const int* group, float* coarse) const;
+    /// A Gauss-Seidel sweep from zero, and the residual that it leaves within this rank.
+    void sweepUp(const Padded<float>& source, Padded<float>& solution, Padded<float>& residual) const;
 
     /// The transposed sweep, from the present solution.
     void sweepDown(const Padded<float>& source, Padded<float>& solution) const;
@@ -72,12 +57,22 @@ private:
         int edge;
     };
     void addColumns(int base, const std::vector<Entry>& entries);
-    void assign(int slot, int edge);
-    template <class T>
-    void fill(const GraphLaplacian& graph, Weights<T>& weights) const;
+    void assign(int slot, int cell, int edge);
 
-    std::vector<int> edgeIn_;                  ///< For each place in `all`; -1 where it is padding.
-    std::vector<std::pair<int, int>> doubled_; ///< The place and the edge, where two cells share more than one.
+    /// Adds the doubled edges to `weights`, and them and the links to sums_.
+    template <class T>
+    void addRest(const GraphLaplacian& graph, Weights<T>& weights);
+
+    /// A further edge between two cells that share several.
+    struct Doubled {
+        int slot;
+        int cell;
+        int edge;
+    };
+
+    Padded<double> sums_;     ///< Of each cell's conductances.
+    std::vector<int> edgeIn_; ///< For each place in `all`; -1 where it is padding.
+    std::vector<Doubled> doubled_;
 };
 
 } // namespace vofcheck

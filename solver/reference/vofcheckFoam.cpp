@@ -21,7 +21,6 @@ void keepFreedMemory() {
 
 int simulate(Time& runTime, vofcheck::Flow& flow) {
     vofcheck::Pimple pimple(flow);
-    keepFreedMemory();
     Info << "\nStarting time loop\n" << endl;
     while (runTime.run()) {
         if (vofcheck::logCourantNumber(flow) > absurdCourantNumber) {
@@ -58,6 +57,7 @@ int simulate(Time& runTime, vofcheck::Flow& flow) {
 } // namespace
 
 int main(int argc, char* argv[]) {
+    keepFreedMemory();
     vofcheck::compat::dropProgramFolder(argv);
     const argList args(argc, argv);
     if (!args.checkRootCase()) {

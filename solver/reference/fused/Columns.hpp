@@ -25,6 +25,12 @@ struct Columns {
         return {(*this)[first][cell], (*this)[first + 1][cell], (*this)[first + 2][cell]};
     }
 
+    [[gnu::always_inline]] void set(label cell, int first, const Foam::vector& to) const {
+        for (int component = 0; component < 3; ++component) {
+            (*this)[first + component][cell] = to[component];
+        }
+    }
+
     void add(label cell, int first, const Foam::vector& more) const {
         for (int component = 0; component < 3; ++component) {
             (*this)[first + component][cell] += more[component];

@@ -9,8 +9,8 @@ namespace vofcheck {
 using namespace Foam;
 
 // A field of zeros has no correction, so that is the state to start from.
-FaceCorrection::FaceCorrection(const FlatMesh& flat, const volScalarField& field)
-    : flat_(flat), stencil_(GradientStencil::of(flat, hasLeastSquaresGradient(flat.mesh, field.name()))), field_(field),
+FaceCorrection::FaceCorrection(const FlatMesh& flat, const FaceGroups& groups, const volScalarField& field)
+    : values(flat.isOrthogonal ? 0 : static_cast<label>(groups.groups.size())), flat_(flat), groups_(groups), stencil_(GradientStencil::of(flat, hasLeastSquaresGradient(flat.mesh, field.name()))), field_(field),
       readsField_(stencil_.neighbours == nullptr && !hasGaussGradient(flat.mesh, field.name())),
       gradients_(flat.isOrthogonal ? 0 : flat.nSlots) {
     for (label cell = 0; cell < flat.nCells; ++cell) {
@@ -20,7 +20,7 @@ FaceCorrection::FaceCorrection(const FlatMesh& flat, const volScalarField& field
     }
     mostChanges_ = skewCells_.size() / (stencil_.neighbours == nullptr ? 8 : 24);
     if (!flat.isOrthogonal) {
-        values.resize(flat.nFaces);
+        isStaleBlock_.resize((flat.nCells + FaceGroups::blockCells - 1) / FaceGroups::blockCells);
         seen_.resize(stencil_.slots);
         isStale_.resize(flat.nCells);
     }
@@ -91,27 +91,32 @@ VOFCHECK_VECTORISED void FaceCorrection::updateGradients(const std::vector<label
         stencil_.forEachEntry(cell, [&](label slot, const Quad& weight) __attribute__((always_inline)) {
             sum += (seen_[slot] - own) * weight;
         });
-        gradients_[cell] = sum;
+        gradients_.set(cell, 0, vector(sum[0], sum[1], sum[2]));
     }
 }
 
-VOFCHECK_VECTORISED void FaceCorrection::updateFaces(const std::vector<label>& cells, bool onlyOwn) {
-    const auto correct = [this](label face, label near) __attribute__((always_inline)) {
-        const Quad& far = gradients_[flat_.neighbour[face]];
-        const Quad gradient = flat_.weight[face] * (gradients_[near] - far) + far;
-        values[face] = flat_.isSkew(face) ? dot(quad(flat_.correction[face]), gradient) : 0;
-    };
-    for (const label cell : cells) {
-        if (onlyOwn) {
-            for (label face = flat_.start[cell]; face < flat_.start[cell + 1]; ++face) {
-                correct(face, cell);
-            }
-        } else {
-            flat_.forEachFaceOf(cell, [&](label face, label other) { correct(face, min(cell, other)); });
-        }
+// Another rank may have changed any ghost's gradient.
+void FaceCorrection::findStaleBlocks() {
+    const auto add = [this](label face) { isStaleBlock_[flat_.owner[face] / FaceGroups::blockCells] = 1; };
+    std::fill(isStaleBlock_.begin(), isStaleBlock_.end(), 0);
+    for (const label cell : stale_) {
+        flat_.forEachFaceOf(cell, [&](label face, label /*other*/) { add(face); });
     }
-    for (label ghost = flat_.nInternal; ghost < flat_.nFaces; ++ghost) {
-        correct(flat_.place[ghost], flat_.owner[flat_.place[ghost]]);
+    flat_.forEachProcessorFace([&](label face, label /*patch*/, label /*i*/) { add(face); });
+}
+
+VOFCHECK_VECTORISED void FaceCorrection::updateFaces() {
+    const auto onFaces = [&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
+        if (const FaceGroups::Group& group = groups_.groups[index]; group.isSkew()) {
+            const Quad weight = groups_.shapes[group.shape].weight;
+            values[index] = dot(groups_.corrections[group.correction],
+                                between(weight, gradients_.tripleOf(near, 0), gradients_.tripleOf(far, 0)));
+        }
+    };
+    for (label block = 0; block < static_cast<label>(isStaleBlock_.size()); ++block) {
+        if (isStaleBlock_[block] != 0) {
+            groups_.forEachInBlock(block, onFaces);
+        }
     }
 }
 
@@ -121,8 +126,11 @@ void FaceCorrection::update(const scalar* cells, const std::vector<scalar>& boun
         return;
     }
     const bool takesAll = readsField_ || changed_.size() > mostChanges_;
-    if (!takesAll) {
+    if (takesAll) {
+        std::fill(isStaleBlock_.begin(), isStaleBlock_.end(), 1);
+    } else {
         findStaleCells();
+        findStaleBlocks();
     }
     const std::vector<label>& stale = takesAll ? skewCells_ : stale_;
     if (!readsField_) {
@@ -130,11 +138,11 @@ void FaceCorrection::update(const scalar* cells, const std::vector<scalar>& boun
     } else {
         const volVectorField general(fvc::grad(field_));
         for (const label cell : stale) {
-            gradients_[cell] = quad(general[cell]);
+            gradients_.set(cell, 0, general[cell]);
         }
     }
-    flat_.exchange(gradients_.data());
-    updateFaces(stale, takesAll);
+    flat_.exchange(gradients_);
+    updateFaces();
 }
 
 } // namespace vofcheck

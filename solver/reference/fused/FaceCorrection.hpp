@@ -1,7 +1,7 @@
 #pragma once
 
+#include "reference/fused/FaceGroups.hpp"
 #include "reference/fused/GradientStencil.hpp"
-#include "reference/fused/Quad.hpp"
 
 namespace vofcheck {
 
@@ -9,7 +9,7 @@ namespace vofcheck {
 /// has changed: alpha changes only near the interface, and the pressure only when something is solved.
 class FaceCorrection {
 public:
-    FaceCorrection(const FlatMesh& flat, const Foam::volScalarField& field);
+    FaceCorrection(const FlatMesh& flat, const FaceGroups& groups, const Foam::volScalarField& field);
 
     /// Takes the values of cells and ghosts, and those of all physical patches in a row. Collective.
     void update(const scalar* cells, const std::vector<scalar>& boundary);
@@ -17,16 +17,18 @@ public:
     /// Whether the gradient is one of OpenFOAM's, which reads the field and its boundary values instead.
     bool readsField() const { return readsField_; }
 
-    std::vector<scalar> values; ///< Per face; empty on an orthogonal mesh.
+    Quads values; ///< By group, for the skew ones.
 
 private:
     void noteChanges(const scalar* latest, label firstSlot, label count);
     void noteAllChanges(const scalar* cells, const std::vector<scalar>& boundary);
     void findStaleCells();
     void updateGradients(const std::vector<label>& cells);
-    void updateFaces(const std::vector<label>& cells, bool onlyOwn);
+    void findStaleBlocks();
+    void updateFaces();
 
     const FlatMesh& flat_;
+    const FaceGroups& groups_;
     const GradientStencil& stencil_;
     const Foam::volScalarField& field_;
     bool readsField_;
@@ -37,7 +39,8 @@ private:
     std::vector<label> skewCells_; ///< Only these need a gradient.
     std::vector<label> stale_;
     std::vector<char> isStale_;
-    Quads gradients_;
+    std::vector<char> isStaleBlock_;
+    OwnedColumns<3> gradients_;
 };
 
 } // namespace vofcheck

@@ -66,12 +66,15 @@ void FaceGroups::addOthers(const FlatMesh& flat, const std::vector<label>& faces
 }
 
 void FaceGroups::addGroup(const FlatMesh& flat, const Picked& faces, label near, label far) {
-    const bool isSkew = std::any_of(faces.at.begin(), faces.at.end(),
-                                    [&](label face) { return face != Picked::none && flat.isSkew(face); });
+    Picked skew = faces;
+    std::replace_if(
+        skew.at.begin(), skew.at.end(), [&](label face) { return face != Picked::none && !flat.isSkew(face); },
+        Picked::none);
+    const bool isSkew = sumOfLanes(skew.present()) > 0;
     const Shape shape{faces.of(flat.weight.data), faces.of(flat.coefficient.data), faces.of(flat.size.data),
                       faces.of(flat.area.data)};
     groups.push_back({faces, near, far, shapes.add(shape),
-                      isSkew ? corrections.add({faces.of(flat.correction.data)}) : Picked::none});
+                      isSkew ? corrections.add({skew.of(flat.correction.data)}) : Picked::none});
 }
 
 } // namespace vofcheck

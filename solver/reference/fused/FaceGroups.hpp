@@ -49,6 +49,12 @@ public:
         }
     }
 
+    /// The same for the faces whose owners lie in one block of `blockCells` cells.
+    template <class Visit>
+    [[gnu::always_inline]] void forEachInBlock(label block, Visit visit) const {
+        forEachIn(blocks_[block], visit);
+    }
+
     /// Sums N quantities over the faces of each cell, on top of what `sums` holds, and leaves that zero. Calls
     /// onFaces(index, owners, neighbours, add), which calls add(quantity, to the owners, to the neighbours), and then
     /// onCells(cells, total) as soon as those cells have met all their faces. total(quantity) is a sum.
@@ -94,6 +100,7 @@ public:
     }
 
     static constexpr label groupsAhead = 16;
+    static constexpr label blockCells = 64;
 
     std::vector<Group> groups;
     Pool<Shape> shapes;
@@ -101,8 +108,6 @@ public:
     OwnedColumns<9> sums; ///< Zero between passes. The boundary's shares are added just before one.
 
 private:
-    static constexpr label blockCells = 64;
-
     /// The groups of the faces that some consecutive cells own: first the rows, and then the others.
     struct Block {
         label firstCell;

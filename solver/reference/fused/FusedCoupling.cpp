@@ -15,7 +15,7 @@ public:
     FusedCoupling(Flow& flow, label referenceCell)
         : mesh_(FusedMesh::of(flow.mesh)), momentum_(flow, mesh_.flat, mesh_.groups),
           flux_(flow, mesh_.flat, mesh_.groups, momentum_.predicted),
-          pressure_(flow.p, mesh_.flat, flux_, referenceCell) {}
+          pressure_(flow.p, mesh_.flat, mesh_.groups, flux_, referenceCell) {}
 
     void beginStep() override { flux_.beginStep(); }
 

@@ -28,7 +28,7 @@ bool isSealed(const Flow& flow, label patch) {
 } // namespace
 
 FusedFlux::FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const Columns<4>& predicted)
-    : flow_(flow), flat_(flat), groups_(groups), predicted_(predicted), alphaCorrection_(flat, flow.alpha),
+    : flow_(flow), flat_(flat), groups_(groups), predicted_(predicted), alphaCorrection_(flat, groups, flow.alpha),
       timeCorrection_(static_cast<label>(groups.groups.size())), flatFlux_(flat, flow.phi) {
     for (const label index : flat.physicalPatches) {
         if (isSealed(flow, index)) {
@@ -156,7 +156,8 @@ void FusedFlux::predictBoundary() {
 }
 
 // Each step is a lambda, so that all of them are compiled into one loop for the widest registers.
-VOFCHECK_VECTORISED scalar FusedFlux::sweep(const PressureOnFaces& pressure, scalar* outflow) {
+template <bool Applies>
+[[gnu::always_inline]] inline scalar FusedFlux::sweep(const PressureOnFaces& pressure, scalar* outflow) {
     scalar* const fluxes = flatFlux_.data();
     vector* const U = flow_.U.primitiveFieldRef().data();
     const scalar* const p = pressure.cells.data;
@@ -167,13 +168,13 @@ VOFCHECK_VECTORISED scalar FusedFlux::sweep(const PressureOnFaces& pressure, sca
     const scalar densityJump = flow_.physics.waterDensity - air;
 
     // Per volume, normal to the faces: (sigma kappa - gh [rho]) snGrad(alpha) - snGrad(p).
-    const auto imbalanceOf = [&](const FaceGroups::Group& group, Quad alphaGradient, const Quad& implicitGradient)
+    const auto imbalanceOf = [&](label index, const FaceGroups::Group& group, Quad alphaGradient, const Quad& implicitGradient)
         __attribute__((always_inline)) {
         Quad imbalance = -implicitGradient;
         if (group.isSkew()) {
-            group.faces.readAhead(alphaCorrection_.values.data(), pressure.correction);
-            alphaGradient += group.faces.of(alphaCorrection_.values.data());
-            imbalance -= group.faces.of(pressure.correction);
+            readAhead(FaceGroups::groupsAhead, &alphaCorrection_.values[index], &(*pressure.correction)[index]);
+            alphaGradient += alphaCorrection_.values[index];
+            imbalance -= (*pressure.correction)[index];
         }
         if (sumOfLanes(magnitudes(alphaGradient)) != 0) {
             imbalance += (group.faces.of(sigmaKappa_.data) - group.faces.of(gh_.data) * densityJump) * alphaGradient;
@@ -195,19 +196,21 @@ VOFCHECK_VECTORISED scalar FusedFlux::sweep(const PressureOnFaces& pressure, sca
         const FaceGroups::Group& group = groups_.groups[index];
         const FaceGroups::Shape& shape = groups_.shapes[group.shape];
         readAhead(FaceGroups::groupsAhead, &timeCorrection_[index]);
-        group.faces.readAhead(fluxes);
         const Quad implicitGradient = shape.coefficient * (far.of(p) - near.of(p));
         const Quad imbalance =
-            imbalanceOf(group, shape.coefficient * (far.of(alpha) - near.of(alpha)), implicitGradient);
+            imbalanceOf(index, group, shape.coefficient * (far.of(alpha) - near.of(alpha)), implicitGradient);
         const Quad conductance = shape.size * between(shape.weight, near.of(mobilities), far.of(mobilities));
         const Quad flux = predictedFluxOf(index, shape, near, far) + conductance * imbalance;
-        const Triple force = imbalance * shape.area;
-        add(forceSum, force.x, force.x);
-        add(forceSum + 1, force.y, force.y);
-        add(forceSum + 2, force.z, force.z);
         add(outflowSum, flux, -flux);
         add(productSum, conductance * implicitGradient, -conductance * implicitGradient);
-        group.faces.set(fluxes, flux);
+        if constexpr (Applies) {
+            const Triple force = imbalance * shape.area;
+            add(forceSum, force.x, force.x);
+            add(forceSum + 1, force.y, force.y);
+            add(forceSum + 2, force.z, force.z);
+            group.faces.readAhead(fluxes);
+            group.faces.set(fluxes, flux);
+        }
     };
 
     Quad net{};
@@ -216,30 +219,57 @@ VOFCHECK_VECTORISED scalar FusedFlux::sweep(const PressureOnFaces& pressure, sca
     const label* place = reconstruction_.data();
     // U = H / A + (1 / A) reconstruct(imbalance). What the flux leaves in a cell is the residual.
     const auto onCells = [&](const auto& cells, auto total) __attribute__((always_inline)) {
-        const Triple force = tensors_[*place++].times({total(forceSum), total(forceSum + 1), total(forceSum + 2)});
+        if constexpr (Applies) {
+            const Triple force = tensors_[*place++].times({total(forceSum), total(forceSum + 1), total(forceSum + 2)});
+            cells.set(U, predicted.tripleOf(cells, velocityColumn) + cells.of(mobilities) * force);
+        }
         const Quad left = total(outflowSum);
         const Quad product = total(productSum);
-        cells.set(U, predicted.tripleOf(cells, velocityColumn) + cells.of(mobilities) * force);
         cells.set(outflow, left);
         net += left;
         netMagnitudes += magnitudes(left);
         size += magnitudes(product) + magnitudes(product + left);
     };
 
-    groups_.sum<sumCount>(onFaces, onCells);
+    groups_.sum<Applies ? sumCount : forceSum>(onFaces, onCells);
     continuity_ = {sumOfLanes(net), sumOfLanes(netMagnitudes)};
     return sumOfLanes(size);
 }
 
-scalar FusedFlux::apply(const PressureOnFaces& pressure, scalar* outflow) {
+VOFCHECK_VECTORISED scalar FusedFlux::sweepAny(const PressureOnFaces& pressure, scalar* outflow, bool applies) {
+    return applies ? sweep<true>(pressure, outflow) : sweep<false>(pressure, outflow);
+}
+
+VOFCHECK_VECTORISED void FusedFlux::sumCoefficients(scalar* coefficients, scalar* diagonal) const {
+    const scalar* const mobilities = predicted_[mobilityColumn];
+    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
+        const FaceGroups::Group& group = groups_.groups[index];
+        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
+        const Quad coefficient =
+            shape.size * between(shape.weight, near.of(mobilities), far.of(mobilities)) * shape.coefficient;
+        add(0, coefficient, coefficient);
+        group.faces.set(coefficients, coefficient);
+    };
+    groups_.sum<1>(onFaces, [&](const auto& cells, auto total) __attribute__((always_inline)) {
+        cells.add(diagonal, -total(0));
+    });
+}
+
+void FusedFlux::fill(scalar* coefficients, scalar* diagonal) const {
+    sumCoefficients(coefficients, diagonal);
+}
+
+scalar FusedFlux::test(const PressureOnFaces& pressure, scalar* outflow, bool applies) {
     for (std::size_t i = 0; i < boundary_.size(); ++i) {
         BoundaryFace& face = boundary_[i];
         const scalar gradient = pressure.boundaryGradient[i];
         face.flux = face.predictedFlux - mobility(face.cell) * face.size * gradient;
-        groups_.sums.add(face.cell, forceSum, (face.force - gradient) * face.area);
+        if (applies) {
+            groups_.sums.add(face.cell, forceSum, (face.force - gradient) * face.area);
+        }
         groups_.sums[outflowSum][face.cell] += face.flux;
     }
-    return sweep(pressure, outflow);
+    return sweepAny(pressure, outflow, applies);
 }
 
 Continuity FusedFlux::finish() {

@@ -9,7 +9,7 @@ namespace vofcheck {
 /// A pressure as the faces see it.
 struct PressureOnFaces {
     FlatView<scalar> cells;
-    const scalar* correction = nullptr;   ///< Per face, as FaceCorrection has it.
+    const Quads* correction = nullptr;    ///< As FaceCorrection has it.
     std::vector<scalar> boundaryGradient; ///< Normal to the faces of the open patches, in a row.
 };
 
@@ -30,12 +30,15 @@ public:
     /// Call it after a prediction. It gives fixedFluxPressure its gradient.
     void predictBoundary();
 
-    /// The cells' A p, to which the boundary's share is added before apply().
+    /// The cells' A p, to which the boundary's share is added before test().
     scalar* product() const { return groups_.sums[productSum]; }
 
-    /// Sets the inner values of the flow's flux and velocity, and `outflow` of each cell. Returns the sum of
-    /// |A p| + |A p + outflow| over this rank.
-    scalar apply(const PressureOnFaces& pressure, scalar* outflow);
+    /// Sets `outflow` of each cell, and returns the sum of |A p| + |A p + outflow| over this rank. With `applies` it
+    /// also sets the inner values of the flow's flux and velocity.
+    scalar test(const PressureOnFaces& pressure, scalar* outflow, bool applies);
+
+    /// Writes the pressure matrix's coefficient of each flat face, and takes them from the cells' diagonal.
+    void fill(scalar* coefficients, scalar* diagonal) const;
 
     /// Completes the flow's flux and velocity from the last pressure that was applied.
     Continuity finish();
@@ -48,8 +51,8 @@ public:
     scalar mobility(label cell) const { return predicted_[mobilityColumn][cell]; }
 
 private:
-    /// What a sweep sums over each cell's faces: the three components of the net force, the outflow, and A p.
-    enum Sum : std::uint8_t { forceSum = 0, outflowSum = 3, productSum = 4, sumCount = 5 };
+    /// What a sweep sums over each cell's faces: the outflow, A p, and the three components of the net force.
+    enum Sum : std::uint8_t { outflowSum = 0, productSum = 1, forceSum = 2, sumCount = 5 };
 
     /// The columns of the prediction: the three components of H / A, and the mobility 1 / A.
     enum Predicted : std::uint8_t { velocityColumn = 0, mobilityColumn = 3 };
@@ -82,7 +85,10 @@ private:
 
     void invertFaceTensor();
     void updateTimeCorrection();
+    template <bool Applies>
     scalar sweep(const PressureOnFaces& pressure, scalar* outflow);
+    scalar sweepAny(const PressureOnFaces& pressure, scalar* outflow, bool applies);
+    void sumCoefficients(scalar* coefficients, scalar* diagonal) const;
 
     Flow& flow_;
     const FlatMesh& flat_;

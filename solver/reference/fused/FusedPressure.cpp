@@ -1,6 +1,7 @@
 #include "reference/fused/FusedPressure.hpp"
 
 #include <cstring>
+#include <utility>
 
 namespace vofcheck {
 
@@ -20,10 +21,10 @@ VOFCHECK_VECTORISED scalar copyAndSum(const scalar* values, scalar* copy, label 
 
 } // namespace
 
-FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, FusedFlux& flux, label referenceCell)
+FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, const FaceGroups& groups, FusedFlux& flux, label referenceCell)
     : PressureEquation(pressure), flat_(flat), flux_(flux), referenceCell_(referenceCell),
-      correction_(flat, pressure), applied_(flat.nCells, 0.0) {
-    onFaces_.correction = correction_.values.data();
+      correction_(flat, groups, pressure), applied_(flat.nCells, 0.0) {
+    onFaces_.correction = &correction_.values;
     for (const label patch : flux.openPatches()) {
         boundary_.resize(boundary_.size() + flat.mesh.boundary()[patch].size());
     }
@@ -31,6 +32,7 @@ FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, Fus
 
 void FusedPressure::begin(const dictionary& controls) {
     restart(controls);
+    expectsSolve_ = std::exchange(hasSolved_, false);
     field().boundaryFieldRef().updateCoeffs();
     BoundaryFace* next = boundary_.data();
     for (const label patch : flux_.openPatches()) {
@@ -75,7 +77,8 @@ void FusedPressure::updateCorrection() {
 }
 
 // OpenFOAM's normalisation is |A p - A mean| + |b - A mean|, where b = A p + residual.
-scalar FusedPressure::applyToFlux(scalarField& residual) {
+scalar FusedPressure::testOnFlux(scalarField& residual, bool applies) {
+    isApplied_ = applies;
     const FlatView<scalar>& p = onFaces_.cells;
     const scalar mean = returnReduce(copyAndSum(p.data, applied_.data(), flat_.nCells), sumOp<scalar>()) /
                         returnReduce(static_cast<scalar>(flat_.nCells), sumOp<scalar>());
@@ -88,7 +91,7 @@ scalar FusedPressure::applyToFlux(scalarField& residual) {
     if (referenceCell_ >= 0) {
         flux_.product()[referenceCell_] += referenceDiagonal_ * (p[referenceCell_] - mean);
     }
-    return returnReduce(flux_.apply(onFaces_, residual.data()), sumOp<scalar>());
+    return returnReduce(flux_.test(onFaces_, residual.data(), applies), sumOp<scalar>());
 }
 
 scalar FusedPressure::evaluate(scalarField& residual) {
@@ -96,7 +99,7 @@ scalar FusedPressure::evaluate(scalarField& residual) {
     if (!flat_.isOrthogonal) {
         updateCorrection();
     }
-    return applyToFlux(residual);
+    return testOnFlux(residual, !std::exchange(expectsSolve_, false));
 }
 
 scalar FusedPressure::summedFluxes() const {
@@ -105,11 +108,11 @@ scalar FusedPressure::summedFluxes() const {
 
 void FusedPressure::end() {
     const scalarField& latest = field().primitiveField();
-    if (returnReduce(std::memcmp(latest.cdata(), applied_.cdata(), latest.size() * sizeof(scalar)) != 0,
-                     orOp<bool>())) {
+    const bool hasChanged = std::memcmp(latest.cdata(), applied_.cdata(), latest.size() * sizeof(scalar)) != 0;
+    if (!isApplied_ || returnReduce(hasChanged, orOp<bool>())) {
         flat_.viewCells(onFaces_.cells, latest);
         scalarField unused(latest.size());
-        applyToFlux(unused);
+        testOnFlux(unused, true);
     }
 }
 
@@ -122,18 +125,18 @@ void FusedPressure::fill(OrthogonalPart& part) {
     if (referenceCell_ >= 0) {
         diagonal[referenceCell_] += referenceDiagonal_;
     }
-    forAll(upper, index) {
-        const label face = flat_.hasMeshOrder ? index : flat_.place[index];
-        const scalar coefficient = flux_.conductance(face) * flat_.coefficient[face];
-        upper[index] = coefficient;
-        diagonal[flat_.owner[face]] -= coefficient;
-        diagonal[flat_.neighbour[face]] -= coefficient;
+    hasSolved_ = true;
+    if (flat_.hasMeshOrder) {
+        flux_.fill(upper.data(), diagonal.data());
+        return;
+    }
+    scalarField coefficients(flat_.nFaces);
+    flux_.fill(coefficients.data(), diagonal.data());
+    forAll(upper, face) {
+        upper[face] = coefficients[flat_.place[face]];
     }
     flat_.forEachProcessorFace([&](label face, label patch, label i) {
-        const scalar coefficient = -flux_.conductance(face) * flat_.coefficient[face];
-        diagonal[flat_.owner[face]] += coefficient;
-        part.internalCoeffs[patch][i] = coefficient;
-        part.boundaryCoeffs[patch][i] = coefficient;
+        part.internalCoeffs[patch][i] = part.boundaryCoeffs[patch][i] = -coefficients[face];
     });
 }
 

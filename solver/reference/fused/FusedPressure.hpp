@@ -8,7 +8,7 @@ namespace vofcheck {
 /// The pressure equation on a FlatMesh. Its residual is what FusedFlux leaves in each cell.
 class FusedPressure final : public PressureEquation {
 public:
-    FusedPressure(Foam::volScalarField& pressure, const FlatMesh& flat, FusedFlux& flux,
+    FusedPressure(Foam::volScalarField& pressure, const FlatMesh& flat, const FaceGroups& groups, FusedFlux& flux,
                   label referenceCell);
 
     /// Starts a loop, once the boundary conditions are constrained.
@@ -32,7 +32,7 @@ private:
     void fill(OrthogonalPart& part) override;
     scalar summedFluxes() const override;
     void updateCorrection();
-    scalar applyToFlux(scalarField& residual);
+    scalar testOnFlux(scalarField& residual, bool applies);
 
     const FlatMesh& flat_;
     FusedFlux& flux_;
@@ -41,7 +41,10 @@ private:
     FaceCorrection correction_;
     PressureOnFaces onFaces_;
     std::vector<BoundaryFace> boundary_; ///< Of the open patches.
-    scalarField applied_;                ///< The pressure that the flux is of.
+    scalarField applied_;                ///< The pressure that the flux is of, if isApplied_.
+    bool isApplied_ = false;
+    bool hasSolved_ = false;
+    bool expectsSolve_ = false; ///< The last loop solved, so this one's first pressure is unlikely to stay.
 };
 
 } // namespace vofcheck

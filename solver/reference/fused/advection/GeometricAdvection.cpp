@@ -3,11 +3,10 @@
 #include "reference/Fused.hpp"
 
 #include "geometry/CellShapes.hpp"
-#include "geometry/FaceFans.hpp"
 #include "multigrid/Vectorised.hpp"
 #include "reference/fused/advection/PieceFinder.hpp"
+#include "reference/fused/advection/SweptFace.hpp"
 #include "reference/fused/advection/Transport.hpp"
-#include "surface/LevelCut.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -63,28 +62,6 @@ CornerWeights cornerWeightsAt(const fvMesh& mesh, label cell, const point& place
     return best;
 }
 
-/// The mean wet share of a face, while the plane through `centre` travels along its normal.
-scalar meanWetShare(const fvMesh& mesh, label index, const point& centre, const vector& normal, scalar travel) {
-    const auto heightOf = [&](const point& place) { return (place - centre) & normal; };
-    const pointField& points = mesh.points();
-    scalar lowest = GREAT;
-    scalar highest = -GREAT;
-    for (const label corner : mesh.faces()[index]) {
-        lowest = min(lowest, heightOf(points[corner]));
-        highest = max(highest, heightOf(points[corner]));
-    }
-    if (lowest > max(travel, scalar(0)) || highest < min(travel, scalar(0))) {
-        return lowest > 0 ? 0 : 1;
-    }
-    const vector& area = mesh.faceAreas()[index];
-    double wet = 0;
-    forEachTriangleOfFace(mesh, index, [&](const point& middle, const point& from, const point& to) {
-        wet += (((from - middle) ^ (to - middle)) & area) *
-               surface::meanShareUnder({heightOf(middle), heightOf(from), heightOf(to)}, travel);
-    });
-    return static_cast<scalar>(std::clamp(0.5 * wet / (magSqr(area) + VSMALL), 0.0, 1.0));
-}
-
 /// Every outer iteration starts from the old alpha, so the interface is reconstructed at most once a step, and only if
 /// something flows out of a cell that holds it.
 class GeometricAdvection final : public Advection {
@@ -122,6 +99,13 @@ private:
         point centre;
         vector normal;
         CornerWeights corners;
+        std::size_t firstFace; ///< In faces_.
+    };
+
+    struct Outlet {
+        label surfaceCell; ///< Its place in surfaceCells_.
+        label side;        ///< The face's place among the cell's.
+        label face;
     };
 
     void findSurfaceCells() {
@@ -137,8 +121,8 @@ private:
 
     void findOutlets() {
         outlets_.clear();
-        for (std::size_t i = 0; i < surfaceCells_.size(); ++i) {
-            transport_.forEachOutlet(surfaceCells_[i], [&](label face) { outlets_.emplace_back(i, face); });
+        for (label i = 0; i < static_cast<label>(surfaceCells_.size()); ++i) {
+            transport_.forEachOutlet(surfaceCells_[i], [&](label face, label side) { outlets_.push_back({i, side, face}); });
         }
     }
 
@@ -152,14 +136,19 @@ private:
         points_->interpolate(flow_.U.oldTime(), oldPointVelocity_);
         finder_->begin(surfaceCells_, *points_);
         planes_.assign(surfaceCells_.size(), std::nullopt);
+        faces_.clear();
         isReconstructed_ = true;
     }
 
     Plane planeIn(label cell) {
         const surface::Piece piece = finder_->pieceIn(cell);
+        if (!piece.exists()) {
+            return {false, Zero, Zero, {}, 0};
+        }
         const point centre = toFoam(piece.centre);
-        return piece.exists() ? Plane{true, centre, toFoam(piece.normal), cornerWeightsAt(mesh_, cell, centre)}
-                              : Plane{false, Zero, Zero, {}};
+        const std::size_t firstFace = faces_.size();
+        faces_.resize(firstFace + mesh_.cells()[cell].size());
+        return {true, centre, toFoam(piece.normal), cornerWeightsAt(mesh_, cell, centre), firstFace};
     }
 
     /// Along the normal, with the mean of the old and the latest velocity.
@@ -179,13 +168,14 @@ private:
         points_->interpolate(flow_.U, pointVelocity_);
         const scalar step = mesh_.time().deltaTValue();
         for (std::size_t next = 0; next < outlets_.size();) {
-            const std::size_t i = outlets_[next].first;
+            const label i = outlets_[next].surfaceCell;
             const Plane& plane = planes_[i] ? *planes_[i] : planes_[i].emplace(planeIn(surfaceCells_[i]));
             const scalar travel = plane.exists ? travelOf(plane, surfaceCells_[i]) : 0;
-            for (; next < outlets_.size() && outlets_[next].first == i; ++next) {
-                if (const label face = outlets_[next].second; plane.exists) {
+            for (; next < outlets_.size() && outlets_[next].surfaceCell == i; ++next) {
+                if (const label face = outlets_[next].face; plane.exists) {
+                    SweptFace& swept = faces_[plane.firstFace + outlets_[next].side];
                     transport_.carry(face, step * transport_.flux(face) *
-                                               meanWetShare(mesh_, face, plane.centre, plane.normal, travel));
+                                               swept.meanWetShare({mesh_, face, plane.centre, plane.normal}, travel));
                 }
             }
         }
@@ -206,7 +196,8 @@ private:
     vectorField pointVelocity_;
     std::vector<label> surfaceCells_;
     std::vector<std::optional<Plane>> planes_;
-    std::vector<std::pair<std::size_t, label>> outlets_; ///< A surface cell's number, and a face that drains it.
+    std::vector<SweptFace> faces_; ///< Of the cells that have a plane.
+    std::vector<Outlet> outlets_;
 };
 
 } // namespace

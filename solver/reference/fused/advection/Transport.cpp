@@ -209,7 +209,7 @@ void Transport::followDonors() {
 bool Transport::shiftOutflow(label cell, scalar volume) {
     outlets_.clear();
     scalar passing = 0;
-    forEachOutlet(cell, [&](label face) {
+    forEachOutlet(cell, [&](label face, label /*side*/) {
             const scalar both = flux(face) * step_;
             const scalar wet = waterThrough(face) / both;
             passing += mag(both);

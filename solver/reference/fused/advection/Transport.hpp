@@ -24,13 +24,14 @@ public:
         return face < nInternal_ ? 0.5 * (oldFlux_[face] + flow_.phi[face]) : boundaryFlux_[face - nInternal_];
     }
 
-    /// Calls visit(face) for the faces that drain a cell. One that takes less than round-off of it does not count.
+    /// Calls visit(face, its place in the cell) for the faces that drain a cell. One that takes less than round-off of it does not count.
     template <class Visit>
     void forEachOutlet(label cell, Visit visit) const {
         const scalar least = tolerated * volumes_[cell] / step_;
-        for (const label face : mesh_.cells()[cell]) {
-            if (outward(cell, face) * flux(face) > least) {
-                visit(face);
+        const Foam::cell& faces = mesh_.cells()[cell];
+        forAll(faces, side) {
+            if (outward(cell, faces[side]) * flux(faces[side]) > least) {
+                visit(faces[side], side);
             }
         }
     }
