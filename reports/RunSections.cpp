@@ -152,8 +152,10 @@ Section environmentSection(const Results& results) {
     }
     Words advection;
     for (const Run& run : results.runs) {
-        if (!isOneOf(run.spec.advection, advection)) {
-            advection.push_back(run.spec.advection);
+        const bool isChosen = !run.advector.empty() && run.advector != "solver";
+        if (const std::string name = run.spec.advection + (isChosen ? " by " + run.advector : "");
+            !isOneOf(name, advection)) {
+            advection.push_back(name);
         }
     }
     table.rows.push_back({"advection", joined(advection)});

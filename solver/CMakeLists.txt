@@ -46,6 +46,7 @@ target_link_libraries(vofcheckMeasure PUBLIC vofcheckGeometry)
 vofcheck_sources(sources plugin)
 add_library(vofcheckPlugin SHARED ${sources})
 target_link_libraries(vofcheckPlugin PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure)
+target_compile_options(vofcheckPlugin PRIVATE -fopenmp-simd -Wno-psabi)
 
 # Unmodified solvers load this one by name, so it lies where libraries are looked for.
 add_library(vofcheckLibrary SHARED plugin/loader/Loader.cpp)

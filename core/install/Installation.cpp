@@ -76,6 +76,10 @@ Words Installation::advections() const {
     return all;
 }
 
+Words Installation::builtinAdvections() const {
+    return isFoundation() ? Words{"isoAdvector", "plicRDF", "PLIC", "MULES"} : Words{"isoAdvector", "plicRDF", "MULES"};
+}
+
 void Installation::requireUsable() const {
     if (openfoamVersion() == "none") {
         refuse("this vofcheck was built without OpenFOAM, so it can only read logs and results. Source OpenFOAM's "

@@ -35,8 +35,11 @@ public:
     bool isPackaged() const { return openfoamFolder() == "/usr/share/openfoam"; }
     std::string geometricAdvection() const { return isFoundation() ? "PLIC" : "isoAdvector"; }
 
-    /// All that it has: the default first, and MULES last.
+    /// All that its own solvers have: the default first, and MULES last.
     Words advections() const;
+
+    /// The same for our solver, which has isoAdvector and plicRDF on any OpenFOAM.
+    Words builtinAdvections() const;
 
     /// The shipped "schemes", or the models of "curvature" or "gravity". Each is named after its source file.
     Words namesOf(const char* kind) const { return split(build_.at(kind).get<std::string>(), " "); }

@@ -206,6 +206,8 @@ void LogParser::readOwnLine(std::string_view line) {
         watch(numberAfter(text, "maxU="));
     } else if (tag == "vofcheck-library") {
         addValues(summary_.library, text);
+    } else if (tag == "vofcheck-advector") {
+        summary_.advector = excerpt(text);
     } else if (tag == "vofcheck-seconds") {
         addValues(summary_.phaseSeconds, text);
     } else if (tag == "vofcheck-diagnostic") {

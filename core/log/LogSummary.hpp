@@ -71,7 +71,8 @@ struct LogSummary {
     std::string message; ///< What OpenFOAM said of a fatal error.
     std::string lastLine;
     std::string application;
-    std::string field; ///< The pressure field that was seen first.
+    std::string advector; ///< Whose advection our solver took.
+    std::string field;    ///< The pressure field that was seen first.
     bool isOpenFoam = false;
     bool lastLineIsCut = false;
     long restarts = 0;

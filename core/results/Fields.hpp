@@ -54,6 +54,7 @@ void fields(Run& run, auto& visit) {
     visit("convergence_rate", run.convergenceRate);
     visit("cpu_seconds", run.cpuSeconds);
     visit("phase_seconds", run.phaseSeconds);
+    visit("advector", run.advector);
     visit("processor", run.processor);
     visit("peak_bytes", run.peakBytes);
     visit("cells", run.cells);

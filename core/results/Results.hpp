@@ -80,6 +80,7 @@ struct Run {
     std::string log;
     std::string meshName;
     std::string rerun;
+    std::string advector; ///< Whose code moved the water: "vofcheck", "OpenFOAM", or "solver" for any solver but ours.
     std::string processor;
     std::string expected; ///< What was asked of it, in a few words.
     std::vector<Check> checks;

@@ -11,7 +11,7 @@ void respell(std::string& name) {
     static const Words known{"droplet",  "column",   "wave",         "collapse",    "blockMesh", "perturbMesh",
                              "polyDual", "tetMesh",  "shearMesh",    "residual",    "inexact",   "anderson",
                              "krylov",   "gauss",    "leastSquares", "isoAdvector", "MULES",     "PLIC",
-                             "plicRDF",  "polyMesh", "builtin"};
+                             "plicRDF",  "polyMesh", "builtin",      "auto"};
     name = lowerCase(name).starts_with("fixed:") ? lowerCase(name) : findIgnoringCase(name, known).value_or(name);
 }
 

@@ -100,6 +100,7 @@ const std::vector<Setting>& allSettings() {
         {"clipping", true, checkFlag, clips, "isoAdvector"},
         {"momentum_predictor", false, checkFlag, always, "any run"},
         {"operators", "fused", choiceOf({"fused", "general"}), ours, "our solver"},
+        {"advector", "vofcheck", choiceOf({"vofcheck", "OpenFOAM"}), ours, "our solver"},
         {"linear_solver", "GAMG", choiceOf({"GAMG", "fast", "PCG"}), always, "any run"},
         {"libraries", "yours", choiceOf({"yours", "installed"}), always, "any run"},
         {"check_libraries", false, checkFlag, always, "any run"},

@@ -93,7 +93,7 @@ int listCommand() {
                        {"Matrix keys", ""},
                        {{"  mesh", joined(generatedMeshes()) + R"(, {"from": CASE})"},
                         {"  scheme", "fixed:N, " + joined(convergingSchemes()) + ", and those of your libs"},
-                        {"  advection", joined(Installation::get().advections())},
+                        {"  advection", joined(Installation::get().builtinAdvections())},
                         {"  gradient", "gauss, leastSquares"},
                         {"  solver", "builtin, stock, rebuilt, " + joined(stockPrograms())},
                         {"  others", "case, resolution, steps, expect, " + joined(keys)}}};

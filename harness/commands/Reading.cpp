@@ -19,7 +19,7 @@ int diffCommand(const fs::path& before, const fs::path& after) {
     const Results earlier = readResults(before);
     Results later = readResults(after);
     const std::size_t common = std::ranges::count_if(later.runs, [&](const Run& run) {
-        return earlier.find(run.spec.id()) != nullptr && (run.isCompleted() || canCompare(earlier, run.spec.id()));
+        return twinIn(earlier, run.spec.id()) != nullptr && (run.isCompleted() || canCompare(earlier, run.spec.id()));
     });
     if (common == 0) {
         refuse("{} and {} have no completed run in common, so nothing could be compared", before.string(),

@@ -194,6 +194,11 @@ private:
     std::vector<Change>& changes_;
 };
 
+/// `reproduce` took the default advection where OpenFOAM has no plicRDF, so a stored baseline may have that id.
+std::string withoutReconstruction(const std::string& id) {
+    return replaced(id, "_plicRDF", "");
+}
+
 std::string factOf(const Results& results, const char* key) {
     return plainText(results.environment.value(key, Json("")));
 }
@@ -219,7 +224,8 @@ void compareWithBaseline(const Results& before, Results& after) {
     }
     for (Run& run : after.runs) {
         const std::string id = run.spec.id();
-        const auto twin = earlier.extract(id);
+        const bool keepsId = earlier.contains(id) || after.find(withoutReconstruction(id)) != nullptr;
+        const auto twin = earlier.extract(keepsId ? id : withoutReconstruction(id));
         if (twin.empty()) {
             changes.push_back({id, run.verdict == Verdict::fail ? "verdict" : "presence", "not run",
                                nameOf(run.verdict),
@@ -241,8 +247,13 @@ void compareWithBaseline(const Results& before, Results& after) {
     after.changes = std::move(changes);
 }
 
+const Run* twinIn(const Results& baseline, const std::string& id) {
+    const Run* same = baseline.find(id);
+    return same != nullptr ? same : baseline.find(withoutReconstruction(id));
+}
+
 bool canCompare(const Results& baseline, const std::string& id) {
-    const Run* run = baseline.find(id);
+    const Run* run = twinIn(baseline, id);
     return run != nullptr && run->isCompleted();
 }
 

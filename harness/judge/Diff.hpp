@@ -11,6 +11,9 @@ namespace vofcheck {
 /// small to count still add up to a regression, where every night's results become the next night's baseline.
 void compareWithBaseline(const Results& before, Results& after);
 
+/// The baseline's run to compare the run `id` with; null if it has none.
+const Run* twinIn(const Results& baseline, const std::string& id);
+
 /// Whether the baseline has completed the run, and so something to compare it with.
 bool canCompare(const Results& baseline, const std::string& id);
 

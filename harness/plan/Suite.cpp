@@ -213,7 +213,7 @@ private:
         if (spec.advection == "geometric") {
             const std::string own = solvers_.ownAdvection(spec.solver);
             const bool mayDiffer = !point.contains("advection") || standsIn;
-            spec.advection = mayDiffer && !own.empty() ? own : Installation::get().geometricAdvection();
+            spec.advection = mayDiffer && !own.empty() ? own : solvers_.advectionsOf(spec.solver).front();
         }
         job.solver = solvers_.resolve(spec.solver, spec.advection, where);
         spec.scheme = solvers_.checkScheme(asText(where + ".scheme", point["scheme"]), job.solver, where + ".scheme");

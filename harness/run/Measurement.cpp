@@ -136,6 +136,7 @@ void recordLog(Run& run, const Job& job, const LogSummary& log) {
     run.steps = std::max(log.steps - (lastIsWhole ? 0 : 1), 0L);
     run.pressureSolves = log.pressureSolves;
     run.linearIterations = log.linearIterations;
+    run.advector = job.solver.driver->fuses ? printable(log.advector) : "solver";
     run.convergenceRate = log.loops.rate().value_or(missing);
     const bool endsOnCriterion = isOneOf(split(job.spec.scheme, ":").at(0), convergingSchemes());
     const long atRoundOff =

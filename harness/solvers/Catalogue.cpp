@@ -229,11 +229,16 @@ std::string SolverCatalogue::ownAdvection(const std::string& name) const {
     return declared_.contains(name) ? declared_.at(name).advection : advectionOfProgram(name).value_or("");
 }
 
+Words SolverCatalogue::advectionsOf(const std::string& name) const {
+    const bool isOurs =
+        declared_.contains(name) ? declared_.at(name).driver == &builtinDriver() : name == builtinSolver;
+    return isOurs ? Installation::get().builtinAdvections() : Installation::get().advections();
+}
+
 Solver SolverCatalogue::resolve(const std::string& name, const std::string& advection, const std::string& where) const {
-    const Installation& installation = Installation::get();
-    if (!isOneOf(advection, installation.advections())) {
-        refuse("{}.advection is \"{}\", which OpenFOAM {} lacks. Allowed: {}", where, advection,
-               installation.openfoamVersion(), joined(installation.advections()));
+    if (const Words allowed = advectionsOf(name); !isOneOf(advection, allowed)) {
+        refuse("{}.advection is \"{}\", which {} lacks on OpenFOAM {}. Allowed: {}", where, advection,
+               name == builtinSolver ? "our solver" : name, Installation::get().openfoamVersion(), joined(allowed));
     }
     Solver solver{Installation::helper("vofcheckFoam"), libraries_, {}, &builtinDriver()};
     if (declared_.contains(name)) {

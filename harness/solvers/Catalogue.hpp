@@ -20,6 +20,9 @@ public:
     /// The one advection that a solver has; empty if it has them all.
     std::string ownAdvection(const std::string& name) const;
 
+    /// Those that a solver of its kind can have on this OpenFOAM, the default first.
+    Words advectionsOf(const std::string& name) const;
+
     /// Refuses a solver that is not installed, or that lacks the advection.
     Solver resolve(const std::string& name, const std::string& advection, const std::string& where) const;
 

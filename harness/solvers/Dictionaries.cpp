@@ -74,18 +74,23 @@ FoamDictionary fvSchemes(const RunSpec& spec) {
 
 FoamDictionary advectionControls(const RunSpec& spec) {
     const bool clips = spec.setting("clipping", true);
-    return dictionaryOf({{"advection", spec.advection},
-                         {"nAlphaSubCycles", 1},
-                         // Of MULES:
-                         {"nAlphaCorr", 1},
-                         {"cAlpha", compressionOf(spec)},
-                         // Of isoAdvector:
-                         {"reconstructionScheme", spec.advection == "plicRDF" ? "plicRDF" : "isoAlpha"},
-                         {"isoFaceTol", "1e-8"},
-                         {"surfCellTol", "1e-8"},
-                         {"snapTol", clips ? "1e-12" : "0"},
-                         {"nAlphaBounds", clips ? 3 : 5},
-                         {"clip", clips ? "true" : "false"}});
+    FoamDictionary controls =
+        dictionaryOf({{"advection", spec.advection},
+                      {"nAlphaSubCycles", 1},
+                      // Of MULES:
+                      {"nAlphaCorr", 1},
+                      {"cAlpha", compressionOf(spec)},
+                      // Of isoAdvector:
+                      {"reconstructionScheme", spec.advection == "plicRDF" ? "plicRDF" : "isoAlpha"},
+                      {"isoFaceTol", "1e-8"},
+                      {"surfCellTol", "1e-8"},
+                      {"snapTol", clips ? "1e-12" : "0"},
+                      {"nAlphaBounds", clips ? 3 : 5},
+                      {"clip", clips ? "true" : "false"}});
+    if (spec.settings.contains("advector")) {
+        controls.merge(FoamEntry("advector", spec.setting<std::string>("advector", "")));
+    }
+    return controls;
 }
 
 const std::string pressureControls = patternKey("(p_rgh|pcorr).*");

@@ -8,15 +8,13 @@ namespace vofcheck {
 
 namespace {
 
-/// The asked tables, with the mesh and the advection that this installation has for them.
+/// The asked tables, with the mesh that this installation has for them.
 Paper paperOf(const Words& tables) {
     const auto isLeftOut = [&](int table) { return !tables.empty() && !isOneOf(std::to_string(table), tables); };
     Paper paper = References::shipped().published;
     std::erase_if(paper.tables, [&](const Paper::Table& table) { return isLeftOut(table.number); });
     std::erase_if(paper.runs, [&](const PublishedRun& run) { return isLeftOut(run.table); });
-    const Installation& installation = Installation::get();
-    paper.advection = isOneOf("plicRDF", installation.advections()) ? "plicRDF" : installation.geometricAdvection();
-    if (installation.findUtility("pMesh")) {
+    if (Installation::get().findUtility("pMesh")) {
         for (PublishedRun& row : paper.runs) {
             row.mesh = paper.nameOfMesh(row.mesh);
         }
@@ -25,9 +23,15 @@ Paper paperOf(const Words& tables) {
     return paper;
 }
 
-std::string onlyAdvectionOf(const std::string& solver) {
+/// Those of the solver that does the runs.
+Words advectionsOf(const std::string& solver) {
     SolverCatalogue solvers(Json::object(), Json::array(), ".", "reproduce");
-    return solver.empty() ? "" : solvers.ownAdvection(solvers.adopt(solver));
+    const std::string name = solver.empty() ? builtinSolver : solvers.adopt(solver);
+    const std::string only = solvers.ownAdvection(name);
+    Words all = solvers.advectionsOf(name);
+    std::erase_if(all,
+                  [&](const std::string& each) { return !only.empty() && (only == "MULES") != (each == "MULES"); });
+    return all;
 }
 
 } // namespace
@@ -41,8 +45,8 @@ Plan reproducePlan(const Words& tables, const Words& resolutions, const StudyCon
     }
     Paper paper = paperOf(tables);
     // A solver with one advection does every run with it, and cannot do the rows that show another.
-    const std::string only = onlyAdvectionOf(context.overrides.solver);
-    paper.advection = only == "MULES" ? only : paper.advection;
+    const Words advections = advectionsOf(context.overrides.solver);
+    paper.advection = isOneOf("plicRDF", advections) ? "plicRDF" : advections.front();
     const std::string usual =
         paper.advection == "MULES" || paper.advection == "plicRDF" ? paper.advection : "geometric";
 
@@ -50,7 +54,7 @@ Plan reproducePlan(const Words& tables, const Words& resolutions, const StudyCon
     for (const PublishedRun& row : paper.runs) {
         const std::string resolution = std::to_string(row.resolution);
         const bool showsMules = row.advection == "MULES";
-        if (isOneOf(resolution, resolutions) && (!showsMules || only.empty() || only == "MULES")) {
+        if (isOneOf(resolution, resolutions) && (!showsMules || isOneOf("MULES", advections))) {
             matrix.add({.caseName = row.caseName,
                         .mesh = row.mesh,
                         .resolutions = {resolution},

@@ -27,10 +27,10 @@ std::vector<Example> allExamples() {
 
 /// The limits of the terms hold for their own meshes, steps and forces.
 void refuseOtherSettings(const Json& settings) {
-    const Words allowed{"scheme",           "advection",        "gradient",           "splitting",
-                        "curvature",        "gravity",          "convection",         "compression",
-                        "outer_correctors", "inner_correctors", "momentum_predictor", "operators",
-                        "linear_solver",    "libraries"};
+    const Words allowed{
+        "scheme",        "advection",   "gradient",         "splitting",        "curvature",          "gravity",
+        "convection",    "compression", "outer_correctors", "inner_correctors", "momentum_predictor", "operators",
+        "linear_solver", "libraries",   "advector"};
     const Json checked = withKeys("--set of verify", settings, allowed);
     for (const char* force : {"curvature", "gravity"}) {
         for (const Json& value : asList(checked.value(force, Json::array()))) {

@@ -197,6 +197,16 @@ decltype(auto) inPrecision(const Foam::Field<From>& field) {
     }
 }
 
+/// The same for a field that is no longer needed.
+template <class To, class From>
+Foam::Field<To> intoPrecision(Foam::Field<From>&& field) {
+    if constexpr (std::is_same_v<To, From>) {
+        return std::move(field);
+    } else {
+        return inPrecision<To>(field);
+    }
+}
+
 inline const scalarField& volumes(const Foam::fvMesh& mesh) {
     return mesh.V();
 }

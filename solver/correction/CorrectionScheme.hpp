@@ -73,7 +73,8 @@ const char* shortfallOf(Outcome outcome);
 /// A loop that falls short ends with one solve from its best iterate, so that its flux still conserves volume.
 class ConvergingScheme : public CorrectionScheme {
 public:
-    explicit ConvergingScheme(Parameters& parameters) : cap_(parameters.count("cap", 100, 1, 100000)) {}
+    explicit ConvergingScheme(Parameters& parameters, label usualCap = 100)
+        : cap_(parameters.count("cap", usualCap, 1, 100000)) {}
 
 protected:
     /// Improves the pressure of a freshly assembled equation. `correction` counts from 0 in each loop.

@@ -96,7 +96,7 @@ Solve PressureEquation::solve(scalar relativeTolerance) {
     if (std::isfinite(initialResidual_) && (initialResidual_ >= tolerance_ || forced)) {
         dictionary controls(*controls_);
         const bool isFast = compat::read<word>(controls, "solver") == "fast";
-        const scalar aim = isFast ? inheritedTolerance(tolerance_) : tolerance_;
+        const scalar aim = isFast ? inheritedTolerance(tolerance_, initialResidual_) : tolerance_;
         controls.set("tolerance", max(aim / initialResidual_, relativeTolerance));
         controls.set(exactTolerance, word("yes"));
         controls.set("relTol", scalar(0));
@@ -139,12 +139,14 @@ scalarField PressureEquation::cycle(const scalarField& residual) {
         cycle_.reset(lduMatrix::preconditioner::New(*cycleOwner_, controls).ptr());
     }
     compat::SolveField result(residual.size(), 0.0);
-    const scalar size = gSumMag(residual);
-    if (size > 0) {
+    // Ours scales the residual itself. GAMG's norms would lose a small one in their guard against zero.
+    if (cycle_->type() == "fast") {
+        cycle_->precondition(result, compat::inPrecision<compat::SolveScalar>(residual));
+    } else if (const scalar size = gSumMag(residual); size > 0) {
         cycle_->precondition(result, compat::inPrecision<compat::SolveScalar>(scalarField(residual / size)));
         result *= size;
     }
-    return compat::inPrecision<scalar>(result);
+    return compat::intoPrecision<scalar>(std::move(result));
 }
 
 // The residual is affine in the pressure, so a difference of two residuals is the operator, whatever the gradient

@@ -85,6 +85,11 @@ protected:
     /// The sum of the magnitudes of any fluxes that evaluate() adds up anew each time, on this rank.
     virtual scalar summedFluxes() const { return 0; }
 
+public:
+    /// True if b is known not to depend on the pressure.
+    virtual bool isOrthogonal() const { return false; }
+
+protected:
     Foam::volScalarField& field() { return pressure_; }
 
 private:

@@ -4,8 +4,8 @@
 
 namespace vofcheck {
 
-/// Calls visit(middle, from, to) for the triangles of a face, which is a fan about its centre. Every cut by a plane uses
-/// these triangles, so that a level surface comes back at the height from which its alpha was made.
+/// Calls visit(middle, from, to) for the triangles of a face, which is a fan about its centre. Every cut by a plane
+/// uses these triangles, so that a level surface comes back at the height from which its alpha was made.
 template <class Visit>
 void forEachTriangleOfFace(const Foam::polyMesh& mesh, label index, Visit visit) {
     const Foam::face& corners = mesh.faces()[index];

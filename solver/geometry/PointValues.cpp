@@ -7,7 +7,8 @@ namespace vofcheck {
 
 using namespace Foam;
 
-PointValues::PointValues(const fvMesh& mesh) : mesh_(mesh), pointCells_(geometricState<PointCells>(mesh)), isCoupled_(hasCoupledFaces(mesh)),
+PointValues::PointValues(const fvMesh& mesh)
+    : mesh_(mesh), pointCells_(geometricState<PointCells>(mesh)), isCoupled_(hasCoupledFaces(mesh)),
       isOnPatch_(mesh.nPoints(), false), isChosen_(mesh.nPoints(), 0), weightSum_(mesh.nPoints(), 0.0) {
     forAll(mesh.boundary(), index) {
         const fvPatch& patch = mesh.boundary()[index];

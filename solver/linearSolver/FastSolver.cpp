@@ -1,6 +1,7 @@
 // The linear solver and the preconditioner "fast": our multigrid behind OpenFOAM's interfaces.
 #include "linearSolver/FastSystem.hpp"
 #include "linearSolver/Inherited.hpp"
+#include "multigrid/Vectors.hpp"
 #include "processorLduInterface.H"
 
 #include <limits>
@@ -50,7 +51,7 @@ public:
     }
 
     solverPerformance solve(scalarField& psi, const scalarField& source, const direction component) const override {
-        const scalar relative = inheritedRelTol(fieldName_, relTol_);
+        const scalar relative = inheritedRelTol(matrix_.mesh().thisDb(), fieldName_, relTol_);
         const int most = inheritedMaxIter(fieldName_, static_cast<int>(maxIter_));
         const char* const refusal = FastSystem::refusalOf(*this, controlDict_);
         if (refusal != nullptr) {
@@ -104,7 +105,8 @@ private:
             return {type(), fieldName_, initial, initial, 0, true};
         }
         const bool isExact = controlDict_.lookupOrDefault<Switch>(exactTolerance, false);
-        const scalar aim = isExact ? target : max(inheritedTolerance(reachableTolerance()), relative * initial);
+        const scalar aim =
+            isExact ? target : max(inheritedTolerance(reachableTolerance(), initial), relative * initial);
         FastSystem& system = FastSystem::of(*this);
         system.load(*this, ticket_);
         const auto multiply = [&](const double* values, double* image) {
@@ -146,7 +148,7 @@ public:
 
     const word& type() const override {
         static const word name("fast");
-        return name;
+        return fallback_ ? fallback_->type() : name;
     }
 
     void precondition(SolveField& result, const SolveField& residual, const direction component) const override {

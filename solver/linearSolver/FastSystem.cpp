@@ -61,7 +61,8 @@ void FastSystem::load(const lduMatrix::solver& host, long& ticket) {
     ranks_.sum(sums);
     scale = sums[1] / sums[0];
     diagonal_.resize(diagonal.size());
-    std::transform(diagonal.begin(), diagonal.end(), diagonal_.begin(), [by = scale](scalar value) { return by * value; });
+    std::transform(diagonal.begin(), diagonal.end(), diagonal_.begin(),
+                   [by = scale](scalar value) { return by * value; });
 
     Couplings couplings;
     ranks_.partners.clear();
@@ -104,7 +105,8 @@ bool FastSystem::hasEdgesOf(const lduAddressing& addressing, const Couplings& co
     const GraphLaplacian& graph = method.graph;
     return graph.size() == addressing.size() && isSame(graph.low, addressing.lowerAddr(), couplings.low) &&
            isSame(graph.high, addressing.upperAddr(), couplings.high) &&
-           std::equal(couplings.links.begin(), couplings.links.end(), graph.links.begin(), graph.links.end(), sameCells);
+           std::equal(couplings.links.begin(), couplings.links.end(), graph.links.begin(), graph.links.end(),
+                      sameCells);
 }
 
 void FastSystem::Couplings::addEdge(label a, label b, double weight) {

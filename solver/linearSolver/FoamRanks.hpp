@@ -1,8 +1,8 @@
 #pragma once
 
+#include "Vector2D.H"
 #include "compat/Compat.hpp"
 #include "multigrid/GraphLaplacian.hpp"
-#include "Vector2D.H"
 
 #include <algorithm>
 

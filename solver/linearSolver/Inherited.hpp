@@ -12,13 +12,16 @@ inline constexpr const char* exactTolerance = "exactTolerance";
 
 /// Where a solve that has begun may end. Our residual is rougher than GAMG's of the same sum, and so moves the light
 /// phase more. That shows only at a loose tolerance.
-inline scalar inheritedTolerance(scalar asked) {
-    return std::max<scalar>(0.1 * asked, std::min<scalar>(asked, 1e-9));
+///
+/// It also gains at least two digits. In a fluid at rest the residual creeps over the tolerance, and one cycle would
+/// take it back under while leaving its smooth part, which then builds up from step to step.
+inline scalar inheritedTolerance(scalar asked, scalar initial) {
+    return std::min<scalar>(std::max<scalar>(0.1 * asked, std::min<scalar>(asked, 1e-9)), 0.01 * initial);
 }
 
-/// One multigrid cycle meets a loose relTol, and can leave a jet in the light phase.
-inline scalar inheritedRelTol(const Foam::word& field, scalar asked) {
-    constexpr scalar loosest = 1e-3;
+/// One multigrid cycle meets a loose relTol, and can leave a jet in the light phase. A flow without a density has none.
+inline scalar inheritedRelTol(const Foam::objectRegistry& mesh, const Foam::word& field, scalar asked) {
+    const scalar loosest = mesh.foundObject<Foam::volScalarField>("rho") ? 1e-3 : 1e-2;
     if (asked <= loosest) {
         return asked;
     }

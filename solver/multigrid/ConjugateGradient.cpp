@@ -1,6 +1,7 @@
 #include "multigrid/ConjugateGradient.hpp"
 
 #include "multigrid/Vectorised.hpp"
+#include "multigrid/Vectors.hpp"
 
 #include <Eigen/Cholesky>
 #include <algorithm>
@@ -11,28 +12,6 @@ namespace vofcheck {
 namespace {
 
 constexpr std::size_t keptSolutions = 8;
-
-template <class A, class B>
-inline double dotOf(const A* a, const B* b, std::size_t size) {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum) simdlen(32)
-    for (std::size_t i = 0; i < size; ++i) {
-        sum += static_cast<double>(a[i]) * b[i];
-    }
-    return sum;
-}
-VOFCHECK_VECTORISED double dot(const float* a, const double* b, std::size_t size) {
-    return dotOf(a, b, size);
-}
-VOFCHECK_VECTORISED double dot(const double* a, const double* b, std::size_t size) {
-    return dotOf(a, b, size);
-}
-
-VOFCHECK_VECTORISED void combine(double* target, double keep, double take, const float* values, std::size_t size) {
-    for (std::size_t i = 0; i < size; ++i) {
-        target[i] = keep * target[i] + take * values[i];
-    }
-}
 
 /// Takes the step, hands the residual to the multigrid, and returns the sum of its magnitudes.
 VOFCHECK_VECTORISED double advance(double step, const double* direction, const double* image, double* solution,
@@ -48,20 +27,7 @@ VOFCHECK_VECTORISED double advance(double step, const double* direction, const d
     return sum;
 }
 
-VOFCHECK_VECTORISED double addMagnitudes(const double* values, std::size_t size) {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum) simdlen(32)
-    for (std::size_t i = 0; i < size; ++i) {
-        sum += std::abs(values[i]);
-    }
-    return sum;
-}
-
 } // namespace
-
-double sumOfMagnitudes(const double* values, std::size_t size) {
-    return addMagnitudes(values, size);
-}
 
 void ConjugateGradient::update(const double* diagonal) {
     // Choosing groups costs about as much as this many iterations.
@@ -143,7 +109,8 @@ void ConjugateGradient::remember(const double* solution, std::vector<float> sour
     latest.overlaps.assign(overlaps.begin(), overlaps.end());
 }
 
-ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* residual, const Goal& goal, const Product& product) {
+ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* residual, const Goal& goal,
+                                                   const Product& product) {
     const auto [target, fewest, most] = goal;
     const std::size_t size = size_;
     std::fill_n(solution, size, 0);

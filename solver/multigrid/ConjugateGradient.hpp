@@ -6,8 +6,6 @@
 
 namespace vofcheck {
 
-double sumOfMagnitudes(const double* values, std::size_t size);
-
 /// Flexible conjugate gradients in double precision around Multigrid, for a run of similar systems on one mesh. It
 /// keeps the multigrid's groups while they serve, and starts from the best mix of earlier solutions.
 class ConjugateGradient {

@@ -1,6 +1,7 @@
 #include "multigrid/Multigrid.hpp"
 
 #include "multigrid/Vectorised.hpp"
+#include "multigrid/Vectors.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -14,22 +15,6 @@ constexpr float overCorrection = 1.5;
 
 /// A level this small is solved directly.
 constexpr int fewCells = 100;
-
-/// Several sums at once, so that no addition waits for the one before it.
-VOFCHECK_VECTORISED double innerProduct(const float* a, const float* b, int size) {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum) simdlen(16)
-    for (int i = 0; i < size; ++i) {
-        sum += static_cast<double>(a[i]) * b[i];
-    }
-    return sum;
-}
-
-VOFCHECK_VECTORISED void mix(float* target, float keep, float take, const float* values, int size) {
-    for (int i = 0; i < size; ++i) {
-        target[i] = keep * target[i] + take * values[i];
-    }
-}
 
 VOFCHECK_VECTORISED void addOfGroups(float* values, const int* group, const float* coarse, int size) {
 #pragma omp simd
@@ -174,7 +159,9 @@ void Multigrid::solveAt(std::size_t depth) {
         return;
     }
     const int size = level.graph.size();
-    const auto withSolution = [&](const Padded<float>& values) { return innerProduct(level.solution.data(), values.data(), size); };
+    const auto withSolution = [&](const Padded<float>& values) {
+        return dot(level.solution.data(), values.data(), size);
+    };
     multiplyAt(level, level.solution, level.firstImage);
     std::vector<double> first{withSolution(level.firstImage), withSolution(level.source)};
     level.ranks.sum(first);
@@ -183,7 +170,7 @@ void Multigrid::solveAt(std::size_t depth) {
     }
     const auto step = static_cast<float>(first[1] / first[0]);
     std::swap(level.first, level.solution);
-    mix(level.source.data(), 1, -step, level.firstImage.data(), size);
+    combine(level.source.data(), 1, -step, level.firstImage.data(), size);
 
     cycleAt(depth);
     multiplyAt(level, level.solution, level.image);
@@ -192,7 +179,7 @@ void Multigrid::solveAt(std::size_t depth) {
     const double energy = second[0] - second[2] * second[2] / first[0];
     const auto ofSecond = static_cast<float>(energy > 1e-6 * second[0] ? second[1] / energy : 0);
     const auto ofFirst = static_cast<float>(step - ofSecond * second[2] / first[0]);
-    mix(level.solution.data(), ofSecond, ofFirst, level.first.data(), size);
+    combine(level.solution.data(), ofSecond, ofFirst, level.first.data(), size);
 }
 
 const float* Multigrid::cycle() {

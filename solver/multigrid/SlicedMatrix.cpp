@@ -83,12 +83,14 @@ template <class T, class Visit>
     for (std::ptrdiff_t index = from; index < to; ++index) {
         const int first = columns[index].first;
         if (columns[index].isConsecutive) {
-            visit(weights + index * lanes,
-                  [&](int lane) __attribute__((always_inline)) { return packAt(values + first + lane); });
+            visit(
+                weights + index * lanes, [&](int lane)
+                                             __attribute__((always_inline)) { return packAt(values + first + lane); });
         } else {
-            visit(weights + index * lanes, [&](int lane) __attribute__((always_inline)) {
-                return Pack<T>::gather(values, &matrix.scattered[first + lane]);
-            });
+            visit(
+                weights + index * lanes, [&](int lane) __attribute__((always_inline)) {
+                    return Pack<T>::gather(values, &matrix.scattered[first + lane]);
+                });
         }
     }
 }
@@ -96,9 +98,10 @@ template <class T, class Visit>
 /// Adds weight times far value.
 [[gnu::always_inline]] inline void addColumnsTo(Floats& sum, const SlicedMatrix& matrix, const float* weights, int from,
                                                 int to, const float* values) {
-    forEachColumn(matrix, weights, from, to, values, [&](const float* column, auto farOf) __attribute__((always_inline)) {
-        sum += packAt(column) * farOf(0);
-    });
+    forEachColumn(
+        matrix, weights, from, to, values, [&](const float* column, auto farOf) __attribute__((always_inline)) {
+            sum += packAt(column) * farOf(0);
+        });
 }
 
 VOFCHECK_VECTORISED void sweepSlicesUp(const SlicedMatrix& matrix, const float* source, float* solution) {
@@ -157,12 +160,13 @@ template <class T>
         };
         Values low = start(base, lowOwn);
         Values high = start(base + half, highOwn);
-        forEachColumn(matrix, inColumns, matrix.start[slice], matrix.start[slice + 1], values,
-                      [&](const T* column, auto farOf) __attribute__((always_inline)) {
-                          __builtin_prefetch(column + 32 * lanes);
-                          low += packAt(column) * (lowOwn - farOf(0));
-                          high += packAt(column + half) * (highOwn - farOf(half));
-                      });
+        forEachColumn(
+            matrix, inColumns, matrix.start[slice], matrix.start[slice + 1],
+            values, [&](const T* column, auto farOf) __attribute__((always_inline)) {
+                __builtin_prefetch(column + 32 * lanes);
+                low += packAt(column) * (lowOwn - farOf(0));
+                high += packAt(column + half) * (highOwn - farOf(half));
+            });
         *reinterpret_cast<Values*>(image + base) = low;
         *reinterpret_cast<Values*>(image + base + half) = high;
     }
@@ -177,16 +181,19 @@ VOFCHECK_VECTORISED void multiplySlices(const SlicedMatrix& matrix, const double
 /// Sets `weights` from the edges that `edgeIn` names, and `sums` to the sum of each cell's. Returns whether any is off
 /// its value in `former` by more than the share `drift`.
 template <class T>
-[[gnu::always_inline]] inline bool fillAny(const SlicedMatrix& matrix, const int* edgeIn, const double* edges, T* weights,
-                                           double* sums, const float* former, double drift) {
+[[gnu::always_inline]] inline bool fillAny(const SlicedMatrix& matrix, const int* edgeIn, const double* edges,
+                                           T* weights, double* sums, const float* former, double drift) {
     using Values = Pack<double>::Type;
     using Singles __attribute__((vector_size(16), aligned(4), may_alias)) = float;
     Values excess{};
     const auto take = [&](std::ptrdiff_t place) __attribute__((always_inline)) {
-        const auto of = [&](int lane) __attribute__((always_inline)) { return edges[edgeIn[place + lane]]; };
+        const auto of = [&](int lane) __attribute__((always_inline)) {
+            return edges[edgeIn[place + lane]];
+        };
         const Values values{of(0), of(1), of(2), of(3)};
         if constexpr (std::is_same_v<T, double>) {
-            const Values change = values - __builtin_convertvector(*reinterpret_cast<const Singles*>(former + place), Values);
+            const Values change =
+                values - __builtin_convertvector(*reinterpret_cast<const Singles*>(former + place), Values);
             const Values over = change * change - drift * drift * values * values;
             excess = over > excess ? over : excess;
             *reinterpret_cast<Values*>(weights + place) = values;
@@ -223,7 +230,8 @@ VOFCHECK_VECTORISED bool fillSlices(SlicedMatrix& matrix, const int* edgeIn, con
 } // namespace
 
 SlicedMatrix::SlicedMatrix(const GraphLaplacian& graph, bool isExact)
-    : cells(graph.size()), slices((cells + lanes - 1) / lanes), inverse(cells), sums_(cells), edgeIn_((slices + 1) * lanes, -1) {
+    : cells(graph.size()), slices((cells + lanes - 1) / lanes), inverse(cells), sums_(cells),
+      edgeIn_((slices + 1) * lanes, -1) {
     const Rows rows(graph);
     std::array<std::vector<Entry>, 2> entries;
     for (int base = 0; base < cells; base += lanes) {

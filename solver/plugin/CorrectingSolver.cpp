@@ -2,6 +2,7 @@
 #include "compat/MeshState.hpp"
 #include "correction/CorrectionScheme.hpp"
 #include "measure/Sample.hpp"
+#include "plugin/EarlyCorrectors.hpp"
 #include "plugin/HostEquation.hpp"
 #include "plugin/HostLoop.hpp"
 #include "plugin/Request.hpp"
@@ -56,7 +57,9 @@ struct Memory {
     int confirmationsLeft = 4;
     scalarField loss;
     bool isCopy = false; ///< The host's flux has shown that it comes from another matrix.
+    bool trustsGauss = true;
     HostLoop loop;
+    EarlyCorrectors early;
     long loops = 0;
     long shortLoops = 0;
 };
@@ -72,34 +75,42 @@ public:
 
     solverPerformance solve(scalarField& psi, const scalarField& source, const direction component) const override {
         hasCalledOurSolver = true;
+        dictionary controls(linearControls());
         try {
-            if (const std::optional<solverPerformance> performance = correct(hostMatrix(psi), source)) {
+            if (const std::optional<solverPerformance> performance = correct(hostMatrix(psi), source, controls)) {
                 return *performance;
             }
         } catch (const Unable& cause) {
             warn("the correction of ", fieldName_.c_str(), " is left to nNonOrthogonalCorrectors, because ",
                  cause.what());
         }
-        return New(fieldName_, matrix_, interfaceBouCoeffs_, interfaceIntCoeffs_, interfaces_, linearControls())
+        return New(fieldName_, matrix_, interfaceBouCoeffs_, interfaceIntCoeffs_, interfaces_, controls)
             ->solve(psi, source, component);
     }
 
 private:
-    /// Nothing if this solve must be a plain one.
-    std::optional<solverPerformance> correct(fvScalarMatrix& host, const scalarField& source) const {
+    /// Nothing if this solve must be a plain one. It may loosen the tolerance in `controls`.
+    std::optional<solverPerformance> correct(fvScalarMatrix& host, const scalarField& source,
+                                             dictionary& controls) const {
         const std::clock_t start = std::clock();
         const fvMesh& mesh = host.psi().mesh();
         auto& memory = registeredState<Memory>(mesh, "vofcheckMemory:" + fieldName_);
         memory.confirmFlux(mesh);
 
         const bool logs = controlDict_.lookupOrDefault<Switch>("logSolves", false);
-        HostEquation equation(host, source, linearControls(), logs);
+        const bool isLastPass = memory.loop.isLastPass(mesh);
+        const scalar enough =
+            memory.early.enoughFor(mesh.time().timeIndex(), memory.loop.isFirstPass(), controlDict_.dictName());
+        if (enough > tolerance_ && schemeName() == "auto") {
+            controls.set("tolerance", enough);
+        }
+        HostEquation equation(host, source, controls, logs, memory.trustsGauss);
         const bool confirms = memory.confirmationsLeft > 0;
         if (confirms && equation.confirmScheme()) {
             --memory.confirmationsLeft;
         }
         announce(mesh, equation);
-        const bool mustBePlain = memory.loop.isLastPass(mesh) && (memory.isCopy || equation.hasOtherTerms());
+        const bool mustBePlain = isLastPass && (memory.isCopy || equation.hasOtherTerms());
         if (mustBePlain && !(equation.correctionMatters() && memory.loop.lengthen(mesh, fieldName_))) {
             return std::nullopt;
         }
@@ -123,6 +134,7 @@ private:
         }
         // The host prints this as one more solve. The name tells a reader of the log that it is a sum of those above.
         const Solve& total = equation.total();
+        memory.early.record(total.initialResidual);
         return solverPerformance(logs ? "vofcheckTotal" : "vofcheck", fieldName_, total.initialResidual,
                                  total.finalResidual, total.iterations, outcome == Outcome::converged);
     }

@@ -1,8 +1,11 @@
 #include "plugin/HostEquation.hpp"
 
+#include "linearSolver/FoamRanks.hpp"
 #include "linearSolver/Inherited.hpp"
 #include "plugin/Host.hpp"
 #include "surfaceInterpolationScheme.H"
+
+#include <numeric>
 
 namespace vofcheck {
 
@@ -32,7 +35,8 @@ word laplacianEntry(const surfaceScalarField& correction, const word& field) {
     return entryFor(diffusivity);
 }
 
-tmp<fv::snGradScheme<scalar>> snGradOfLaplacian(const fvMesh& mesh, const word& entry) {
+/// The Laplacian's scheme, read up to where its snGrad scheme begins.
+ITstream& snGradOfLaplacian(const fvMesh& mesh, const word& entry) {
     const dictionary entries(mesh.lookupObject<IOdictionary>("fvSchemes").subOrEmptyDict("laplacianSchemes"));
     if (!entries.found(entry) && (!entries.found("default") || word(entries.lookup("default")) == "none")) {
         throw Unable("its entry of laplacianSchemes cannot be told, and there is no default");
@@ -42,7 +46,7 @@ tmp<fv::snGradScheme<scalar>> snGradOfLaplacian(const fvMesh& mesh, const word& 
         throw Unable("the scheme of its Laplacian is ", kind.c_str(), ", and not Gauss");
     }
     surfaceInterpolationScheme<scalar>::New(mesh, words);
-    return fv::snGradScheme<scalar>::New(mesh, words);
+    return words;
 }
 
 } // namespace
@@ -66,14 +70,18 @@ scalarField netOutflow(const surfaceScalarField& flux) {
     return sum;
 }
 
-HostEquation::HostEquation(fvScalarMatrix& host, const scalarField& source, dictionary controls, bool logsSolves)
+HostEquation::HostEquation(fvScalarMatrix& host, const scalarField& source, dictionary controls, bool logsSolves,
+                           bool& trustsGauss)
     : PressureEquation(const_cast<volScalarField&>(host.psi())), host_(host), mesh_(host.psi().mesh()),
-      controls_(std::move(controls)), logsSolves_(logsSolves), hostSource_(source), plainSource_(source),
-      rowSum_(source.size()) {
+      controls_(std::move(controls)), logsSolves_(logsSolves), trustsGauss_(trustsGauss), hostSource_(source),
+      plainSource_(source), rowSum_(source.size()) {
     if (host.faceFluxCorrectionPtr()) {
         correction_ = &*host.faceFluxCorrectionPtr();
         entry_ = laplacianEntry(*correction_, field().name());
-        scheme_ = snGradOfLaplacian(mesh_, entry_);
+        ITstream& words = snGradOfLaplacian(mesh_, entry_);
+        const tokenList rest(SubList<token>(words, words.size() - words.tokenIndex(), words.tokenIndex()));
+        scheme_ = fv::snGradScheme<scalar>::New(mesh_, words);
+        gauss_ = trustsGauss ? GaussCorrection::of(host, rest) : nullptr;
         plainSource_ += netOutflow(*correction_);
     }
     host.sumA(rowSum_, host.boundaryCoeffs(), field().boundaryField().scalarInterfaces());
@@ -82,7 +90,11 @@ HostEquation::HostEquation(fvScalarMatrix& host, const scalarField& source, dict
 
 // A face's conductance, with the sign that the host gave its equation, is its coefficient over the scheme's delta
 // coefficient. A patch that is not coupled has no correction.
-void HostEquation::writeCorrection(surfaceScalarField& flux) const {
+void HostEquation::writeCorrection(surfaceScalarField& flux, scalarField& balance) const {
+    if (gauss_) {
+        gauss_->write(flux, balance);
+        return;
+    }
     const volScalarField& p = host_.psi();
     const tmp<surfaceScalarField> gradient = scheme_().correction(p);
     const tmp<surfaceScalarField> deltas = scheme_().deltaCoeffs(p);
@@ -99,17 +111,23 @@ void HostEquation::writeCorrection(surfaceScalarField& flux) const {
                 -host_.boundaryCoeffs()[patch] / deltas().boundaryField()[patch] * gradient().boundaryField()[patch];
         }
     }
+    balance -= netOutflow(flux);
 }
 
-bool HostEquation::confirmScheme() const {
+bool HostEquation::confirmScheme() {
     if (correction_ == nullptr) {
         return false;
     }
     surfaceScalarField ours("vofcheckCorrection", *correction_);
-    writeCorrection(ours);
-    const scalarField theirs(netOutflow(*correction_));
-    const scalar size = gSumMag(theirs);
-    if (gSumMag(scalarField(netOutflow(ours) - theirs)) > 1e-6 * size + 1e-14 * gSumMag(hostSource_)) {
+    scalarField difference(netOutflow(*correction_));
+    const scalar size = gSumMag(difference);
+    writeCorrection(ours, difference);
+    if (gSumMag(difference) > 1e-6 * size + 1e-14 * gSumMag(hostSource_) && !isOrthogonal()) {
+        if (gauss_) {
+            trustsGauss_ = false;
+            gauss_.reset();
+            return confirmScheme();
+        }
         throw Unable(
             "the scheme of ", entry_.c_str(),
             " does not give the solver's own. The equation has a tensor "
@@ -119,7 +137,7 @@ bool HostEquation::confirmScheme() const {
 }
 
 void HostEquation::adoptRelativeTolerance() {
-    if (const scalar relative = inheritedRelTol(field().name(), controls_.lookupOrDefault<scalar>("relTol", 0));
+    if (const scalar relative = inheritedRelTol(mesh_, field().name(), controls_.lookupOrDefault<scalar>("relTol", 0));
         relative > 0) {
         controls_.set("tolerance", max(tolerance(), relative * assemble()));
         controls_.set("relTol", scalar(0));
@@ -158,17 +176,26 @@ scalar HostEquation::evaluate(scalarField& residual) {
     volScalarField& p = field();
     residual = plainSource_;
     if (correction_ != nullptr) {
-        p.correctBoundaryConditions();
-        writeCorrection(*correction_);
-        residual -= netOutflow(*correction_);
+        // GaussCorrection leaves out the faces whose correction is round-off.
+        if (!std::exchange(isCleared_, true)) {
+            *correction_ == dimensionedScalar("zero", correction_->dimensions(), 0);
+        }
+        if (!isOrthogonal()) {
+            p.correctBoundaryConditions();
+            writeCorrection(*correction_, residual);
+        }
     }
     // A cyclic patch adds its jump only to a product with the field itself.
     compat::SolveField product(p.size());
     host_.Amul(product, compat::inPrecision<compat::SolveScalar>(p.primitiveField()), host_.boundaryCoeffs(),
                p.boundaryField().scalarInterfaces(), 0);
-    const scalar mean = gAverage(p.primitiveField());
+    std::vector<double> sums{std::reduce(p.begin(), p.end(), 0.0), static_cast<double>(p.size())};
+    FoamRanks().sum(sums);
+    const auto mean = static_cast<scalar>(sums[0] / sums[1]);
+    const label cells = residual.size();
     scalar normFactor = 0;
-    forAll(residual, cell) {
+#pragma omp simd reduction(+ : normFactor)
+    for (label cell = 0; cell < cells; ++cell) {
         normFactor += mag(product[cell] - mean * rowSum_[cell]) + mag(residual[cell] - mean * rowSum_[cell]);
         residual[cell] -= product[cell];
     }

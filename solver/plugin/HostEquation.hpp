@@ -3,6 +3,7 @@
 
 #include "correction/PressureEquation.hpp"
 #include "fvMatrices.H"
+#include "plugin/GaussCorrection.hpp"
 #include "snGradScheme.H"
 
 namespace vofcheck {
@@ -13,12 +14,14 @@ namespace vofcheck {
 /// replaces the flux in the matrix itself, so that the host's flux() belongs to the pressure that it gets back.
 class HostEquation final : public PressureEquation {
 public:
-    /// `source` has the boundary's share added, as the diagonal of `host` has.
-    HostEquation(Foam::fvScalarMatrix& host, const scalarField& source, Foam::dictionary controls, bool logsSolves);
+    /// `source` has the boundary's share added, as the diagonal of `host` has. `trustsGauss` lasts from solve to solve,
+    /// and is cleared if GaussCorrection does not give the host's own correction.
+    HostEquation(Foam::fvScalarMatrix& host, const scalarField& source, Foam::dictionary controls, bool logsSolves,
+                 bool& trustsGauss);
 
     /// Throws Unable unless the Laplacian's scheme gives the host's own correction. Call it before any assembly.
     /// Returns false if the correction is zero, which shows nothing.
-    bool confirmScheme() const;
+    bool confirmScheme();
 
     /// Makes the loop end once the residual has fallen by the linear solver's relTol.
     void adoptRelativeTolerance();
@@ -35,6 +38,8 @@ public:
     /// From the first assembly to the last solve, with all iterations.
     const Solve& total() const { return total_; }
 
+    bool isOrthogonal() const override { return correction_ == nullptr || (gauss_ && gauss_->isOrthogonal()); }
+
     /// The initial residual of the last solve.
     scalar lastResidual() const { return lastResidual_; }
 
@@ -43,8 +48,8 @@ private:
     void fill(OrthogonalPart& part) override;
     void record(const Foam::word& method, const Solve& solve) const override;
 
-    /// The correction flux for the present pressure.
-    void writeCorrection(Foam::surfaceScalarField& flux) const;
+    /// Writes the correction flux for the present pressure, and takes it from each cell's `balance`.
+    void writeCorrection(Foam::surfaceScalarField& flux, scalarField& balance) const;
 
     Foam::fvScalarMatrix& host_;
     const Foam::fvMesh& mesh_;
@@ -53,6 +58,9 @@ private:
     Foam::surfaceScalarField* correction_ = nullptr; ///< The host's; null if its scheme has none.
     Foam::word entry_;
     Foam::tmp<Foam::fv::snGradScheme<scalar>> scheme_;
+    std::unique_ptr<GaussCorrection> gauss_; ///< If it can stand in for that.
+    bool& trustsGauss_;
+    bool isCleared_ = false; ///< The host's own correction has been wiped.
     const scalarField& hostSource_;
     scalarField plainSource_; ///< Without any correction.
     compat::SolveField rowSum_;

@@ -13,6 +13,9 @@ public:
     /// Call it at each solve. Returns whether the host may take its flux after this one.
     bool isLastPass(const Foam::fvMesh& mesh);
 
+    /// Whether that solve was the first of its loop.
+    bool isFirstPass() const { return pass_ <= 1; }
+
     /// Gives a loop of one solve a second, and returns whether it has. Warns if the host does not follow.
     bool lengthen(const Foam::fvMesh& mesh, const Foam::word& field);
 

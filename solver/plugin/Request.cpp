@@ -77,7 +77,7 @@ dictionary correctionIn(const dictionary& controls) {
         return controls.subDict("correction");
     }
     dictionary named;
-    named.add("type", controls.lookupOrDefault<word>("correction", "residual"));
+    named.add("type", controls.lookupOrDefault<word>("correction", "auto"));
     return named;
 }
 

@@ -15,13 +15,12 @@ bool isOursToDo(const fvMesh& mesh, const dictionary& controls, const word& reco
     for (const polyPatch& patch : mesh.boundaryMesh()) {
         fits = fits && (!patch.coupled() || patch.type() == "cyclic" || patch.type().rfind("processor", 0) == 0);
     }
-    return returnReduce(fits, andOp<bool>()) &&
-           (reconstruction == "isoAlpha" || reconstruction == "plicRDF") &&
+    return returnReduce(fits, andOp<bool>()) && (reconstruction == "isoAlpha" || reconstruction == "plicRDF") &&
            !controls.lookupOrDefault<Switch>("gradAlphaNormal", false) && std::is_same_v<scalar, double>;
 }
 
 std::unique_ptr<Advection> announce(const word& name, bool isOurs, std::unique_ptr<Advection> advection) {
-    Info << "Advection: " << name << " by " << (isOurs ? "vofcheck" : "OpenFOAM") << nl;
+    Info << "Advection: " << name << nl << "vofcheck-advector: " << (isOurs ? "vofcheck" : "OpenFOAM") << nl;
     return advection;
 }
 

@@ -10,7 +10,8 @@ using namespace Foam;
 
 // A field of zeros has no correction, so that is the state to start from.
 FaceCorrection::FaceCorrection(const FlatMesh& flat, const FaceGroups& groups, const volScalarField& field)
-    : values(flat.isOrthogonal ? 0 : static_cast<label>(groups.groups.size())), flat_(flat), groups_(groups), stencil_(GradientStencil::of(flat, hasLeastSquaresGradient(flat.mesh, field.name()))), field_(field),
+    : values(flat.isOrthogonal ? 0 : static_cast<label>(groups.groups.size())), flat_(flat), groups_(groups),
+      stencil_(GradientStencil::of(flat, hasLeastSquaresGradient(flat.mesh, field.name()))), field_(field),
       readsField_(stencil_.neighbours == nullptr && !hasGaussGradient(flat.mesh, field.name())),
       gradients_(flat.isOrthogonal ? 0 : flat.nSlots) {
     for (label cell = 0; cell < flat.nCells; ++cell) {
@@ -88,9 +89,9 @@ VOFCHECK_VECTORISED void FaceCorrection::updateGradients(const std::vector<label
     for (const label cell : cells) {
         const scalar own = seen_[cell];
         Quad sum{};
-        stencil_.forEachEntry(cell, [&](label slot, const Quad& weight) __attribute__((always_inline)) {
-            sum += (seen_[slot] - own) * weight;
-        });
+        stencil_.forEachEntry(
+            cell, [&](label slot, const Quad& weight)
+                      __attribute__((always_inline)) { sum += (seen_[slot] - own) * weight; });
         gradients_.set(cell, 0, vector(sum[0], sum[1], sum[2]));
     }
 }

@@ -168,8 +168,8 @@ template <bool Applies>
     const scalar densityJump = flow_.physics.waterDensity - air;
 
     // Per volume, normal to the faces: (sigma kappa - gh [rho]) snGrad(alpha) - snGrad(p).
-    const auto imbalanceOf = [&](label index, const FaceGroups::Group& group, Quad alphaGradient, const Quad& implicitGradient)
-        __attribute__((always_inline)) {
+    const auto imbalanceOf = [&](label index, const FaceGroups::Group& group, Quad alphaGradient,
+                                 const Quad& implicitGradient) __attribute__((always_inline)) {
         Quad imbalance = -implicitGradient;
         if (group.isSkew()) {
             readAhead(FaceGroups::groupsAhead, &alphaCorrection_.values[index], &(*pressure.correction)[index]);
@@ -250,9 +250,8 @@ VOFCHECK_VECTORISED void FusedFlux::sumCoefficients(scalar* coefficients, scalar
         add(0, coefficient, coefficient);
         group.faces.set(coefficients, coefficient);
     };
-    groups_.sum<1>(onFaces, [&](const auto& cells, auto total) __attribute__((always_inline)) {
-        cells.add(diagonal, -total(0));
-    });
+    groups_.sum<1>(
+        onFaces, [&](const auto& cells, auto total) __attribute__((always_inline)) { cells.add(diagonal, -total(0)); });
 }
 
 void FusedFlux::fill(scalar* coefficients, scalar* diagonal) const {

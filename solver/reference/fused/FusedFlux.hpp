@@ -98,7 +98,7 @@ private:
     FlatView<scalar> alpha_;
     FlatView<scalar> sigmaKappa_;
     FlatView<scalar> gh_;
-    Quads timeCorrection_;         ///< By group.
+    Quads timeCorrection_; ///< By group.
     FlatOutput flatFlux_;
     Pool<Tensors> tensors_;
     std::vector<label> reconstruction_; ///< Of each four cells, the place of their tensors.

@@ -91,12 +91,13 @@ VOFCHECK_VECTORISED void FusedMomentum::fitStrain() {
         Quad ofX{};
         Quad ofY{};
         Quad ofZ{};
-        leastSquares_->forEachEntry(cell, [&](label slot, const Quad& weight) __attribute__((always_inline)) {
-            const vector jump = U[slot] - U[cell];
-            ofX += jump.x() * weight;
-            ofY += jump.y() * weight;
-            ofZ += jump.z() * weight;
-        });
+        leastSquares_->forEachEntry(
+            cell, [&](label slot, const Quad& weight) __attribute__((always_inline)) {
+                const vector jump = U[slot] - U[cell];
+                ofX += jump.x() * weight;
+                ofY += jump.y() * weight;
+                ofZ += jump.z() * weight;
+            });
         for (int axis = 0; axis < 3; ++axis) {
             strain_[axis][cell] = ofX[axis];
             strain_[3 + axis][cell] = ofY[axis];

@@ -21,7 +21,8 @@ VOFCHECK_VECTORISED scalar copyAndSum(const scalar* values, scalar* copy, label 
 
 } // namespace
 
-FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, const FaceGroups& groups, FusedFlux& flux, label referenceCell)
+FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, const FaceGroups& groups, FusedFlux& flux,
+                             label referenceCell)
     : PressureEquation(pressure), flat_(flat), flux_(flux), referenceCell_(referenceCell),
       correction_(flat, groups, pressure), applied_(flat.nCells, 0.0) {
     onFaces_.correction = &correction_.values;
@@ -32,7 +33,7 @@ FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, con
 
 void FusedPressure::begin(const dictionary& controls) {
     restart(controls);
-    expectsSolve_ = std::exchange(hasSolved_, false);
+    expectsSolve_ = std::exchange(wasFarOff_, false);
     field().boundaryFieldRef().updateCoeffs();
     BoundaryFace* next = boundary_.data();
     for (const label patch : flux_.openPatches()) {
@@ -125,7 +126,7 @@ void FusedPressure::fill(OrthogonalPart& part) {
     if (referenceCell_ >= 0) {
         diagonal[referenceCell_] += referenceDiagonal_;
     }
-    hasSolved_ = true;
+    wasFarOff_ = norm(residual()) > 10 * tolerance();
     if (flat_.hasMeshOrder) {
         flux_.fill(upper.data(), diagonal.data());
         return;

@@ -17,6 +17,8 @@ public:
     /// Applies the latest pressure with the last assembled correction, unless that assembly has done so.
     void end();
 
+    bool isOrthogonal() const override { return flat_.isOrthogonal; }
+
 private:
     /// A boundary condition as affine functions of the cell's value.
     struct BoundaryFace {
@@ -43,8 +45,8 @@ private:
     std::vector<BoundaryFace> boundary_; ///< Of the open patches.
     scalarField applied_;                ///< The pressure that the flux is of, if isApplied_.
     bool isApplied_ = false;
-    bool hasSolved_ = false;
-    bool expectsSolve_ = false; ///< The last loop solved, so this one's first pressure is unlikely to stay.
+    bool wasFarOff_ = false;    ///< This loop began far over the tolerance.
+    bool expectsSolve_ = false; ///< The last one did, so this one's first pressure is unlikely to stay.
 };
 
 } // namespace vofcheck

@@ -68,15 +68,16 @@ VOFCHECK_VECTORISED void FusedTension::interpolate() {
     scalar* const values = onFaces_.data();
     groups.forEach([&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
         const FaceGroups::Group& group = groups.groups[index];
-        group.faces.set(values, sigma * between(groups.shapes[group.shape].weight, near.of(curvature), far.of(curvature)));
+        group.faces.set(values,
+                        sigma * between(groups.shapes[group.shape].weight, near.of(curvature), far.of(curvature)));
     });
 }
 
 } // namespace
 
 std::function<void()> makeFusedTension(Flow& flow) {
-    const bool computes =
-        !flow.forces.curvature && flow.physics.surfaceTension != 0 && flow.forces.curvatureModel == CurvatureModel::stock;
+    const bool computes = !flow.forces.curvature && flow.physics.surfaceTension != 0 &&
+                          flow.forces.curvatureModel == CurvatureModel::stock;
     if (!computes || !Normals::serve(flow)) {
         return nullptr;
     }

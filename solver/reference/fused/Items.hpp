@@ -106,9 +106,8 @@ struct Picked {
 
     template <class Combine>
     [[gnu::always_inline]] void merge(scalar* values, const Quad& others, Combine combine) const {
-        forEach([&](label lane) __attribute__((always_inline)) {
-            values[at[lane]] = combine(values[at[lane]], others[lane]);
-        });
+        forEach([&](label lane)
+                    __attribute__((always_inline)) { values[at[lane]] = combine(values[at[lane]], others[lane]); });
     }
 
     template <class... T>

@@ -1,7 +1,7 @@
 #pragma once
 
 // Four faces or cells at once: here a Quad holds one quantity of each of them.
-#include "reference/fused/Quad.hpp"
+#include "geometry/Quad.hpp"
 
 #include <cmath>
 #include <cstdint>

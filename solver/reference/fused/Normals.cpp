@@ -56,7 +56,8 @@ scalarField Normals::fluxThrough(label patch) const {
     forAll(flux, i) {
         if (const scalar across = flux[i]; across != 0) {
             const scalar size = outside.patch().magSf()[i];
-            const vector along = gradient.vectorOf(outside.patch().faceCells()[i], 0) ^ (outside.patch().Sf()[i] / size);
+            const vector along =
+                gradient.vectorOf(outside.patch().faceCells()[i], 0) ^ (outside.patch().Sf()[i] / size);
             flux[i] = across * size / (Foam::sqrt(magSqr(along) + sqr(across)) + floor_);
         }
     }

@@ -117,8 +117,10 @@ VOFCHECK_VECTORISED void FusedMules::findExtrema() {
     std::fill_n(highest, flat_.nSlots, 0);
     std::fill_n(lowest, flat_.nSlots, 1);
     const auto meet = [&](const auto& cells, const Quad& other) __attribute__((always_inline)) {
-        cells.merge(highest, other, [](const auto& a, const auto& b) __attribute__((always_inline)) { return a > b ? a : b; });
-        cells.merge(lowest, other, [](const auto& a, const auto& b) __attribute__((always_inline)) { return a < b ? a : b; });
+        cells.merge(
+            highest, other, [](const auto& a, const auto& b) __attribute__((always_inline)) { return a > b ? a : b; });
+        cells.merge(
+            lowest, other, [](const auto& a, const auto& b) __attribute__((always_inline)) { return a < b ? a : b; });
     };
     groups_.forEach([&](label /*index*/, const auto& near, const auto& far) __attribute__((always_inline)) {
         meet(near, far.of(alpha));
@@ -143,12 +145,12 @@ VOFCHECK_VECTORISED void FusedMules::splitFlux() {
         const Quad nearAlpha = near.of(alpha);
         const Quad farAlpha = far.of(alpha);
         const Triple way = far.of(centres_.data) - near.of(centres_.data);
-        const Quad foretold = flux > 0 ? dot(way, normals_.gradient.tripleOf(near, 0))
-                                       : dot(way, normals_.gradient.tripleOf(far, 0));
+        const Quad foretold =
+            flux > 0 ? dot(way, normals_.gradient.tripleOf(near, 0)) : dot(way, normals_.gradient.tripleOf(far, 0));
         const Quad upwind = flux > 0 ? nearAlpha : farAlpha;
         const Quad linear = between(shape.weight, nearAlpha, farAlpha);
-        const Quad squeeze = compression_ * magnitudes(flux) / (shape.size + ROOTVSMALL) *
-                             normals_.fluxThrough(shape, near, far);
+        const Quad squeeze =
+            compression_ * magnitudes(flux) / (shape.size + ROOTVSMALL) * normals_.fluxThrough(shape, near, far);
         correction_[index] =
             flux * vanLeerShare(foretold, farAlpha - nearAlpha) * (linear - upwind) + squeeze * linear * (1 - linear);
         upwind_[index] = flux * upwind;

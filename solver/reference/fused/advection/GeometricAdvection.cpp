@@ -1,5 +1,5 @@
-// isoAdvector's method (Roenby, Bredmose and Jasak, R. Soc. Open Sci. 3, 2016): the piece of interface in each cell moves
-// along its normal, and a face that drains the cell is as wet as the piece leaves it, on average over the step.
+// isoAdvector's method (Roenby, Bredmose and Jasak, R. Soc. Open Sci. 3, 2016): the piece of interface in each cell
+// moves along its normal, and a face that drains the cell is as wet as the piece leaves it, on average over the step.
 #include "reference/Fused.hpp"
 
 #include "geometry/CellShapes.hpp"
@@ -122,7 +122,9 @@ private:
     void findOutlets() {
         outlets_.clear();
         for (label i = 0; i < static_cast<label>(surfaceCells_.size()); ++i) {
-            transport_.forEachOutlet(surfaceCells_[i], [&](label face, label side) { outlets_.push_back({i, side, face}); });
+            transport_.forEachOutlet(surfaceCells_[i], [&](label face, label side) {
+                outlets_.push_back({i, side, face});
+            });
         }
     }
 

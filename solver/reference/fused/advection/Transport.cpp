@@ -55,7 +55,8 @@ VOFCHECK_VECTORISED void subtractOutflow(scalar* alpha, const scalar* before, sc
 } // namespace
 
 Transport::Transport(Flow& flow)
-    : flow_(flow), mesh_(flow.mesh), owner_(mesh_.faceOwner()), neighbour_(mesh_.faceNeighbour()), volumes_(mesh_.V()), isCoupled_(hasCoupledFaces(mesh_)), lattice_(mesh_), nInternal_(mesh_.nInternalFaces()),
+    : flow_(flow), mesh_(flow.mesh), owner_(mesh_.faceOwner()), neighbour_(mesh_.faceNeighbour()), volumes_(mesh_.V()),
+      isCoupled_(hasCoupledFaces(mesh_)), lattice_(mesh_), nInternal_(mesh_.nInternalFaces()),
       step_(mesh_.time().deltaTValue()), massPerWater_((flow.physics.waterDensity - flow.physics.airDensity) / step_),
       boundaryFlux_(mesh_.nFaces() - nInternal_, 0.0), water_(mesh_.nFaces(), 0.0), outflow_(mesh_.nCells(), 0.0),
       isReplaced_(mesh_.nFaces()) {}
@@ -210,10 +211,10 @@ bool Transport::shiftOutflow(label cell, scalar volume) {
     outlets_.clear();
     scalar passing = 0;
     forEachOutlet(cell, [&](label face, label /*side*/) {
-            const scalar both = flux(face) * step_;
-            const scalar wet = waterThrough(face) / both;
-            passing += mag(both);
-            outlets_.push_back({max(volume > 0 ? 1 - wet : wet, scalar(0)), mag(both), face});
+        const scalar both = flux(face) * step_;
+        const scalar wet = waterThrough(face) / both;
+        passing += mag(both);
+        outlets_.push_back({max(volume > 0 ? 1 - wet : wet, scalar(0)), mag(both), face});
     });
     std::sort(outlets_.begin(), outlets_.end(), [](const Outlet& a, const Outlet& b) { return a.reach < b.reach; });
     scalar left = mag(volume);

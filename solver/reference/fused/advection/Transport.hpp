@@ -24,7 +24,8 @@ public:
         return face < nInternal_ ? 0.5 * (oldFlux_[face] + flow_.phi[face]) : boundaryFlux_[face - nInternal_];
     }
 
-    /// Calls visit(face, its place in the cell) for the faces that drain a cell. One that takes less than round-off of it does not count.
+    /// Calls visit(face, its place in the cell) for the faces that drain a cell. One that takes less than round-off of
+    /// it does not count.
     template <class Visit>
     void forEachOutlet(label cell, Visit visit) const {
         const scalar least = tolerated * volumes_[cell] / step_;
