@@ -52,8 +52,9 @@ End
     EXPECT_TRUE(holds(folder / "constant/phaseProperties", "sigma"));
     EXPECT_FALSE(fs::exists(at(folder / "constant/transportProperties")));
 
-    writeSuite(smallColumn({{"advection", "isoAdvector"}}));
+    writeSuite(smallColumn({{"advection", "isoAdvector"}, {"solver", "stock"}}));
     EXPECT_THAT(command({"run", "suite.json"}, 2), HasSubstr("Allowed: PLIC, MULES"));
+    EXPECT_THAT(command({"reproduce", "--dry-run"}), HasSubstr("droplet_perturbMesh_30_residual_plicRDF"));
 }
 
 TEST_F(FoundationTest, TheOpenfoamComLineGetsPlicRdfAndReadsItsLog) {

@@ -64,7 +64,7 @@ struct LibraryTest : Sandbox {
         return components;
     }
 
-    void expectTheSameFlow(const Words& choices = {"linearSolver GAMG;", "linearSolver fast; correction krylov;",
+    void expectTheSameFlow(const Words& choices = {"", "linearSolver GAMG;", "linearSolver fast; correction krylov;",
                                                    "linearSolver fast; correction { type anderson; depth 4; }"}) {
         const Series converged = velocity();
         RecordProperty("seconds with 20 correctors", seconds());
@@ -96,14 +96,18 @@ struct LibraryTest : Sandbox {
 
     double lastContinuityError() const { return std::stod(log.substr(log.rfind("sum local = ") + 12)); }
 
-    void makeSidesCyclic() const {
+    void makeSidesCyclic(const std::string& type = "cyclic") const {
         add("system/topoSetDict",
             "actions ({ name left; type faceSet; action new; source boxToFace; box (-1 -1 -1) (1e-6 1 2); }"
             "{ name right; type faceSet; action new; source boxToFace; box (0.999999 -1 -1) (2 1 2); });");
         add("system/createPatchDict",
-            "pointSync false; patches ("
-            "{ name left; patchInfo { type cyclic; neighbourPatch right; } constructFrom set; set left; }"
-            "{ name right; patchInfo { type cyclic; neighbourPatch left; } constructFrom set; set right; });");
+            fmt::format(
+                "pointSync false; kind {{ type {}; {} }} patches ("
+                "{{ name left; patchInfo {{ $kind; neighbourPatch right; {} }} constructFrom set; set left; }}"
+                "{{ name right; patchInfo {{ $kind; neighbourPatch left; {} }} constructFrom set; set right; }});",
+                type, type == "cyclic" ? "" : "transform translational;",
+                type == "cyclic" ? "" : "separationVector (1 0 0);",
+                type == "cyclic" ? "" : "separationVector (-1 0 0);"));
         // These fields name no patch, and the utility must not see them meanwhile.
         fs::rename(at("case/0"), at("fields"));
         call({"topoSet", "-case", "case"});
@@ -111,8 +115,14 @@ struct LibraryTest : Sandbox {
         fs::remove_all(at("case/0"));
         fs::rename(at("fields"), at("case/0"));
         for (const char* field : {"0/U", "0/p_rgh", "0/alpha.water"}) {
-            add(field, "boundaryField { cyclic { type cyclic; } }");
+            add(field, fmt::format("boundaryField {{ {0} {{ type {0}; }} }}", type));
         }
+    }
+
+    void decompose() {
+        add("system/decomposeParDict", "numberOfSubdomains 2; simpleCoeffs { n (2 1 1); }");
+        call({"decomposePar", "-case", "case"});
+        ranks = 2;
     }
 
     std::string solver = soundStockSolver("MULES");
@@ -132,10 +142,50 @@ TEST_F(LibraryTest, OnTwoRanksWithACyclicPatch) {
         GTEST_SKIP() << "mpirun is not installed";
     }
     makeSidesCyclic();
-    add("system/decomposeParDict", "numberOfSubdomains 2; simpleCoeffs { n (2 1 1); }");
-    call({"decomposePar", "-case", "case"});
-    ranks = 2;
+    decompose();
     expectTheSameFlow();
+
+    useLibrary("correction auto; maxRanks 1;");
+    velocity();
+    EXPECT_LT(lastContinuityError(), 1e-11);
+    useLibrary("solver fast;");
+    velocity();
+    EXPECT_EQ(timesSaid("fast leaves p_rgh to OpenFOAM's GAMG, because the run has more ranks"), 1);
+}
+
+TEST_F(LibraryTest, WithAnAmiPatchWhoseSidesLieOnOneRankOrOnTwo) {
+    if (isFoundation || !isInstalled("mpirun")) {
+        GTEST_SKIP() << "this needs mpirun, and the cyclicAMI of the openfoam.com line";
+    }
+    makeSidesCyclic("cyclicAMI");
+    const Series converged = velocity();
+    for (const bool isSplit : {false, true}) {
+        if (isSplit) {
+            decompose();
+        }
+        for (const char* choice : {"correction auto;", "correction residual;"}) {
+            useLibrary(choice);
+            EXPECT_LT(relativeDifference(velocity(), converged), 1e-6) << choice << ranks;
+            EXPECT_THAT(log, Not(testing::AnyOf(HasSubstr("fast leaves"), HasSubstr("vofcheck-warning"))));
+            EXPECT_LT(std::stoi(log.substr(log.find("No Iterations ", log.find("Solving for p_rgh")) + 14)),
+                      contains(choice, "auto") ? 45 : 200);
+        }
+    }
+}
+
+TEST_F(LibraryTest, OnlyTheLastCorrectorOfAStepConvergesFully) {
+    add("system/fvSolution", "PIMPLE { nOuterCorrectors 1; nCorrectors 3; }");
+    const Series converged = velocity();
+    add("system/fvSolution", "PIMPLE { nNonOrthogonalCorrectors 0; }");
+    add("system/controlDict", "libs (\"libvofcheck.so\"); vofcheck { correction auto; }");
+    EXPECT_LT(relativeDifference(velocity(), converged), 1e-5);
+    EXPECT_THAT(log, Not(HasSubstr("vofcheck-warning")));
+    const std::size_t last = log.rfind("Final residual = ");
+    EXPECT_LT(std::stod(log.substr(last + 17)), 1e-12);
+    EXPECT_GT(std::stod(log.substr(log.rfind("Final residual = ", last - 1) + 17)), 1e-11);
+
+    add("system/controlDict", "vofcheck { correction { type residual; } }");
+    EXPECT_LT(relativeDifference(velocity(), converged), 1e-8);
 }
 
 TEST_F(LibraryTest, OnAMeshThatDeforms) {
@@ -206,7 +256,7 @@ TEST_F(LibraryTest, OneLineAdoptsItAndKeepsTheCasesOwnLibraries) {
                               "libs (\"libvofcheck.so\"); vofcheck { correction residual; }");
     EXPECT_LT(relativeDifference(velocity(), converged), 1e-6);
     EXPECT_THAT(log, AllOf(HasSubstr("mine\n"), Not(HasSubstr("vofcheck-warning"))));
-    EXPECT_EQ(timesSaid("is iterated by the scheme residual"), 1);
+    EXPECT_EQ(timesSaid("is iterated by the scheme auto"), 1);
 }
 
 TEST_F(LibraryTest, ItActsWithAnyConvectionSchemeEvenOfALaterLibrary) {

@@ -19,10 +19,12 @@ TEST_F(ParallelTest, TwoRanksGiveTheSerialResults) {
         smallColumn(R"({"case": "staticDroplet2D", "resolution": 20, "scheme": "fixed:2", "steps": 10})"_parsed),
         smallColumn({{"mesh", "polyDual"}, {"scheme", "fixed:1"}, {"operators", "general"}}),
         smallColumn(R"({"case": "collapse", "mesh": "blockMesh", "resolution": 16, "steps": 200,
-                          "delta_t": 1e-3, "scheme": "fixed:1", "advection": ["geometric", "MULES"]})"_parsed)};
+                          "delta_t": 1e-3, "scheme": "fixed:1", "advection": ["geometric", "plicRDF", "MULES"]})"_parsed),
+        smallColumn(R"({"case": "droplet", "resolution": 16, "scheme": "fixed:1", "curvature": "computed",
+                        "gradient": "leastSquares", "advection": "plicRDF", "linear_solver": "fast"})"_parsed)};
     const Results serial = runMatrix(matrix);
     const Results parallel = runMatrix(matrix, 0, {"--ranks", "2"});
-    ASSERT_EQ(parallel.runs.size(), 6);
+    ASSERT_EQ(parallel.runs.size(), 8);
     for (const auto& run : parallel.runs) {
         const auto& twin = *serial.find(run.spec.id());
         EXPECT_TRUE(fs::exists(at("out") / run.folder / "processor1"));
@@ -34,9 +36,9 @@ TEST_F(ParallelTest, TwoRanksGiveTheSerialResults) {
 
 TEST_F(ParallelTest, EveryConvergingSchemeBalancesThroughAChosenLauncher) {
     scriptedSolver("launcher", R"(echo "$1" >> "$sandbox/launched"; exec mpirun -np "$@")");
-    const Json matrix = smallColumn({{"scheme", {"residual", "inexact", "anderson", "krylov"}}});
-    EXPECT_EQ(runMatrix(matrix, 0, {"--ranks", "2", "--launcher", "./launcher {ranks}"}).count(Verdict::pass), 4);
-    EXPECT_EQ(readFile(at("launched")), "2\n2\n2\n2\n2\n") << "one trial and four runs";
+    const Json matrix = smallColumn({{"scheme", {"residual", "inexact", "anderson", "krylov", "auto"}}});
+    EXPECT_EQ(runMatrix(matrix, 0, {"--ranks", "2", "--launcher", "./launcher {ranks}"}).count(Verdict::pass), 5);
+    EXPECT_EQ(readFile(at("launched")), "2\n2\n2\n2\n2\n2\n") << "one trial and five runs";
 }
 
 TEST_F(ParallelTest, AStockSolverGetsItsLibrariesThoughTheLauncherForwardsNoVariable) {

@@ -81,7 +81,9 @@ TEST_F(PhysicsTest, FusedOperatorsEqualOpenFoamsOnNonOrthogonalMeshes) {
     Json matrix = Json::array();
     for (
         const char* changes :
-        {R"({"gravity": "faceCentres", "mesh": ["perturbMesh", "polyDual"], "advection": ["geometric", "MULES"]})",
+        {R"({"gravity": "faceCentres", "mesh": ["perturbMesh", "polyDual"]})",
+         R"({"gravity": "faceCentres", "mesh": ["perturbMesh", "polyDual"], "advection": "MULES"})",
+         R"({"case": "droplet", "resolution": 16, "curvature": "computed", "advection": "MULES", "steps": 10})",
          R"({"case": "droplet", "resolution": 16, "curvature": "computed", "gradient": ["gauss", "leastSquares"]})",
          R"({"case": "droplet", "resolution": 16, "curvature": "computed", "convection": "limitedLinearV", "steps": 6})",
          // Cells that fill no row of four, geometry that repeats, and faces in no order.
@@ -90,13 +92,48 @@ TEST_F(PhysicsTest, FusedOperatorsEqualOpenFoamsOnNonOrthogonalMeshes) {
          R"({"case": "collapse", "steps": 20, "inner_correctors": 2, "splitting": ["orthogonal", "minimum"]})"}) {
         Json entry = smallColumn(parseJson(changes, "test"));
         entry["scheme"] = "fixed:2";
+        // The next test holds our geometric advection to OpenFOAM's.
+        if (entry.value("advection", "") != "MULES") {
+            entry.update({{"advection", Installation::get().geometricAdvection()}, {"advector", "OpenFOAM"}});
+        }
         matrix.emplace_back(entry)["operators"] = "general";
         matrix.emplace_back(entry)["expect"] = same;
     }
     const Results results = runMatrix(matrix);
-    EXPECT_EQ(results.count(Verdict::pass), 11);
+    EXPECT_EQ(results.count(Verdict::pass), 12);
     for (const auto& run : results.runs) {
         EXPECT_EQ(holds("out" / fs::path(run.log), "Operators: fused"), run.verdict == Verdict::pass);
+        EXPECT_EQ(run.advector == "vofcheck", run.verdict == Verdict::pass && run.spec.advection == "MULES");
+    }
+}
+
+// The two cut flat faces alike. A warped face is a fan of triangles to ours, and one polygon to OpenFOAM's,
+// which on perturbMesh changes this flow by about 2%.
+TEST_F(PhysicsTest, OurGeometricAdvectionFollowsOpenFoamsWithEachReconstruction) {
+    Words advections = Installation::get().advections();
+    std::erase_if(advections, [](const std::string& name) { return name == "MULES" || name == "PLIC"; });
+    if (advections.empty()) {
+        GTEST_SKIP() << "this OpenFOAM has no isoAdvector";
+    }
+    Json matrix = Json::array();
+    for (const auto& [changes, within] :
+         {std::pair{R"({"case": "droplet", "resolution": 20, "curvature": "computed", "mesh": "blockMesh"})", 1e-5},
+          {R"({"case": "droplet", "resolution": 16, "curvature": "computed", "mesh": "shearMesh", "angle": 20})", 1e-4},
+          {R"({"case": "droplet", "resolution": 16, "curvature": "computed"})", 3e-2},
+          {R"({"gravity": "faceCentres", "mesh": "polyDual"})", 1e-4},
+          {R"({"case": "collapse", "resolution": 16, "mesh": "blockMesh", "delta_t": 1e-3, "steps": 60})", 1e-4}}) {
+        Json entry =
+            smallColumn({{"scheme", "fixed:2"}, {"steps", 10}, {"linear_solver", "fast"}, {"advection", advections}});
+        entry.update(parseJson(changes, "test"));
+        matrix.emplace_back(entry)["advector"] = "OpenFOAM";
+        matrix.emplace_back(entry)["expect"] = {
+            {"agrees_with", {{"advector", "OpenFOAM"}, {"in", "velocity_field"}, {"within", within}}}};
+    }
+    const Results results = runMatrix(matrix);
+    EXPECT_EQ(results.count(Verdict::pass), 5 * advections.size());
+    for (const auto& run : results.runs) {
+        EXPECT_EQ(run.advector, run.verdict == Verdict::pass ? "vofcheck" : "OpenFOAM");
+        EXPECT_GT(run.velocityError, 1e-3) << run.spec.label();
     }
 }
 

@@ -7,13 +7,14 @@ struct SchemeTest : Sandbox {};
 
 TEST_F(SchemeTest, AcceleratedSchemesBalanceInAQuarterOfTheIterations) {
     const Results results = runMatrix(smallColumn(R"({"mesh": ["perturbMesh", "polyDual", "tetMesh"], "resolution": 12,
-        "steps": 1, "scheme": ["residual", "inexact", "anderson", "krylov"]})"_parsed));
-    EXPECT_EQ(results.count(Verdict::pass), 12);
+        "steps": 1, "scheme": ["residual", "inexact", "anderson", "krylov", "auto"]})"_parsed));
+    EXPECT_EQ(results.count(Verdict::pass), 15);
     for (const std::string mesh : {"perturbMesh", "polyDual", "tetMesh"}) {
         const long baseline = runOf(results, mesh + " residual").linearIterations;
         EXPECT_LE(2 * runOf(results, mesh + " inexact").linearIterations, baseline) << mesh;
         EXPECT_LE(4 * runOf(results, mesh + " anderson").linearIterations, baseline) << mesh;
         EXPECT_LE(4 * runOf(results, mesh + " krylov").linearIterations, baseline) << mesh;
+        EXPECT_LE(4 * runOf(results, mesh + " auto").linearIterations, baseline) << mesh;
     }
 }
 

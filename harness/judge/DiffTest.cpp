@@ -38,6 +38,19 @@ std::string changeOf(T Run::*member, T before, T after, const char* laterProcess
     return joined(kinds);
 }
 
+TEST(Diff, ARunWithPlicRdfIsComparedWithTheDefaultAdvectionOfABaselineThatLacksIt) {
+    Results earlier;
+    earlier.runs = {balancedRun("residual")};
+    earlier.runs[0].spec.advection = "isoAdvector";
+    Results later = earlier;
+    later.runs[0].spec.advection = "plicRDF";
+    later.runs[0].linearIterations *= 3;
+    EXPECT_TRUE(canCompare(earlier, later.runs[0].spec.id()));
+    compareWithBaseline(earlier, later);
+    EXPECT_THAT(later.changes, testing::ElementsAre(testing::Field(&Change::quantity, "linear iterations"),
+                                                    testing::Field(&Change::quantity, "advection")));
+}
+
 TEST(Diff, NoiseUnderTheCeilingIsNoChange) {
     EXPECT_EQ(changeOf(&vofcheck::Run::velocityError, 1e-14, 1e-8), "");
     EXPECT_EQ(changeOf(&vofcheck::Run::velocityError, 1.6e-8, 1.8e-8), "regression");

@@ -69,9 +69,10 @@ TEST(Suite, AMistakeNamesTheKeyTheValueAndWhatIsAllowed) {
 TEST(Suite, AnAdvectionThatIsLackingNamesTheOneThatIsThere) {
     const std::string lacking = Installation::get().isFoundation() ? "isoAdvector" : "PLIC";
     EXPECT_THAT(refusalOf([&] {
-                    jobsWith({{"advection", lacking}});
+                    jobsWith({{"advection", lacking}, {"solver", "stock"}});
                 }),
                 AllOf(HasSubstr("Allowed: " + Installation::get().geometricAdvection()), HasSubstr(", MULES")));
+    EXPECT_EQ(jobsWith({{"advection", "plicRDF"}}).at(0).spec.advection, "plicRDF") << "our solver has it everywhere";
 }
 
 TEST(Suite, TooManyRunsAreRefused) {

@@ -46,7 +46,7 @@ void enter(const std::string& phase, const char* caseName, const char* mesh, int
             enter("", caseName, mesh, 30, "residual", 50);
         }
     }
-    for (const char* scheme : {"fixed:1", "fixed:10", "residual", "inexact", "anderson", "krylov"}) {
+    for (const char* scheme : {"fixed:1", "fixed:10", "residual", "inexact", "anderson", "krylov", "auto"}) {
         enter("pressure_loop", "column", "perturbMesh", 30, scheme, 1);
         enter("pressure_loop", "wave", "perturbMesh", 64, scheme, 25);
     }

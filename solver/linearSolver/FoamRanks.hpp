@@ -23,6 +23,9 @@ public:
         for (std::size_t link = 0; link < values.size(); ++link) {
             const auto bytes = static_cast<std::streamsize>(values[link].size() * sizeof(double));
             const auto [rank, tag] = partners[link];
+            if (bytes == 0) {
+                continue;
+            }
             Foam::UIPstream::read(Foam::UPstream::commsTypes::nonBlocking, rank,
                                   reinterpret_cast<char*>(values[link].data()), bytes, tag);
             Foam::UOPstream::write(Foam::UPstream::commsTypes::nonBlocking, rank,

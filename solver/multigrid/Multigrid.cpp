@@ -56,7 +56,7 @@ void Multigrid::coarsen() {
     coarse_.clear();
     if (const Ranks& ranks = levels_.front().ranks; ranks.count() > 1) {
         const auto cells = [&] { return ranks.total(levels_.back().graph.size()); };
-        const double gathered = std::max({500.0, 3.0 * ranks.count(), cells() / ranks.count() / 16});
+        const double gathered = std::max({1500.0, 3.0 * ranks.count(), cells() / ranks.count() / 16});
         while (cells() > gathered && addGroups()) {
         }
         if (cells() > 10 * gathered) {
@@ -151,11 +151,11 @@ void Multigrid::cycleAt(std::size_t depth) {
 }
 
 // The K-cycle (Notay and Vassilevski, Numer. Linear Algebra Appl. 15, 2008): two conjugate-gradient steps on each
-// level.
+// level. That doubles the visits to the next, so of the levels that need messages only the first two take it.
 void Multigrid::solveAt(std::size_t depth) {
     Level& level = levels_[depth];
     cycleAt(depth);
-    if (!level.aggregation) {
+    if (!level.aggregation || (depth > 2 && level.ranks.count() > 1)) {
         return;
     }
     const int size = level.graph.size();
