@@ -302,7 +302,7 @@ TEST_F(LibraryTest, AMistakeIsRefusedWithWhatIsAllowed) {
     const std::pair<const char*, const char*> mistakes[] = {{"gravity surface;", "Allowed: faceCentres, interface"},
                                                             {"gravty interface;", "unknown key gravty"},
                                                             {"fields { alfa a; }", "unknown key alfa"},
-                                                            {"tolerance 1e-9;", "Add: correction residual;"},
+                                                            {"tolerance 1e-9;", "Add: correction auto;"},
                                                             {"correction residul;", "unknown scheme"}};
     for (const auto& [entries, remedy] : mistakes) {
         EXPECT_THAT(logWith("system/controlDict", fmt::format("vofcheck {{ {} }}", entries), 1),

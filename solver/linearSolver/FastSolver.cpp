@@ -51,15 +51,14 @@ public:
     }
 
     solverPerformance solve(scalarField& psi, const scalarField& source, const direction component) const override {
-        const scalar relative = inheritedRelTol(matrix_.mesh().thisDb(), fieldName_, relTol_);
         const int most = inheritedMaxIter(fieldName_, static_cast<int>(maxIter_));
         const char* const refusal = FastSystem::refusalOf(*this, controlDict_);
         if (refusal != nullptr) {
             note("fast leaves ", fieldName_.c_str(), " to OpenFOAM's ", matrix_.symmetric() ? "GAMG" : "PBiCGStab",
                  ", because ", refusal);
         }
-        solverPerformance performance = refusal == nullptr ? solveByMultigrid(psi, source, component, relative, most)
-                                                           : solveByOpenFoam(psi, source, component, relative, most);
+        solverPerformance performance = refusal == nullptr ? solveByMultigrid(psi, source, component, most)
+                                                           : solveByOpenFoam(psi, source, component, most);
         if (most > 0 && performance.nIterations() >= most && !performance.converged()) {
             if (const long count = tally("maxIter of " + fieldName_); isWorthRepeating(count)) {
                 warn("solves of ", fieldName_.c_str(), " that ran out of their ", most, " iterations so far: ", count,
@@ -73,18 +72,18 @@ private:
     /// A tolerance of 0 would use up every iteration that inheritedMaxIter() adds.
     scalar reachableTolerance() const { return max(tolerance_, std::numeric_limits<scalar>::epsilon()); }
 
-    solverPerformance solveByOpenFoam(scalarField& psi, const scalarField& source, direction component, scalar relative,
+    solverPerformance solveByOpenFoam(scalarField& psi, const scalarField& source, direction component,
                                       int most) const {
         dictionary controls(fallbackSolver(controlDict_, matrix_.symmetric()));
         controls.set("tolerance", reachableTolerance());
-        controls.set("relTol", relative);
         controls.set("maxIter", label(most));
         return New(fieldName_, matrix_, interfaceBouCoeffs_, interfaceIntCoeffs_, interfaces_, controls)
             ->solve(psi, source, component);
     }
 
     solverPerformance solveByMultigrid(scalarField& psi, const scalarField& source, direction component,
-                                       scalar relative, int most) const {
+                                       int most) const {
+        const scalar relative = inheritedRelTol(matrix_.mesh().thisDb(), fieldName_, relTol_);
         Field<double> residual(compat::inPrecision<double>(source));
         Field<double> increment(psi.size());
         std::vector<double> sizes{sumOfMagnitudes(residual.cdata(), residual.size()), needsProduct(psi) ? 1.0 : 0.0};

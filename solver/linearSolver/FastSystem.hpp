@@ -11,6 +11,8 @@ class FastSystem {
     FoamRanks ranks_;
 
 public:
+    FastSystem();
+
     /// Null if it takes the matrix, and otherwise why not. Collective.
     static const char* refusalOf(const Foam::lduMatrix::solver& host, const Foam::dictionary& controls);
 

@@ -48,7 +48,7 @@ std::string mistakeIn(const dictionary& asked) {
         asked, "vofcheck",
         {"correction", "tolerance", "curvature", "gh", "gravity", "history", "probe", "fields", "prescribedFlow"});
     if (outer.empty() && asked.found("tolerance") && !asked.found("correction")) {
-        return "vofcheck in controlDict has a tolerance, but no correction. Add: correction residual;";
+        return "vofcheck in controlDict has a tolerance, but no correction. Add: correction auto;";
     }
     return !outer.empty() ? outer
                           : unknownKeyIn(asked.subOrEmptyDict("fields"), "vofcheck/fields",
