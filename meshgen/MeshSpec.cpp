@@ -11,7 +11,7 @@ namespace vofcheck {
 
 namespace {
 /// Raise it when a recipe changes, so that stored meshes and their runs are made again.
-constexpr int recipeVersion = 2;
+constexpr int recipeVersion = 3;
 } // namespace
 
 const MeshRecipe& MeshSpec::recipe() const {

@@ -14,7 +14,8 @@ double polyhedronCount(const MeshSpec& spec) {
     return 2 * n * n * n;
 }
 
-/// The cube as twelve triangles. With an open top, that is a patch of its own.
+/// The cube as twelve triangles. cfMesh keeps an edge only between two patches. The authors' column kept all of its
+/// edges, so with an open top each side is a patch, until the walls are joined again.
 std::string cubeSurface(const MeshSpec& spec) {
     // The corners of each side, anticlockwise from outside; bit i of a corner is set at the far end of axis i.
     const std::array<std::array<int, 4>, 6> sides{
@@ -24,8 +25,12 @@ std::string cubeSurface(const MeshSpec& spec) {
                            spec.size * (corner >> 2));
     };
     std::string text = "solid walls\n";
-    for (const auto& side : sides) {
-        text += spec.openTop && &side == &sides.back() ? "endsolid\nsolid top\n" : "";
+    for (std::size_t index = 0; index < sides.size(); ++index) {
+        const std::array<int, 4>& side = sides.at(index);
+        if (spec.openTop && index > 0) {
+            text +=
+                index + 1 == sides.size() ? "endsolid\nsolid top\n" : fmt::format("endsolid\nsolid side{}\n", index);
+        }
         for (const std::size_t first : {1, 2}) {
             text += "facet normal 0 0 0\nouter loop\n" + vertex(side[0]) + vertex(side.at(first)) +
                     vertex(side.at(first + 1)) + "endloop\nendfacet\n";
