@@ -29,6 +29,7 @@ struct Job {
     std::string fingerprint{}; ///< Likewise: of the solver's own files, which must stay as they are.
 
     Borrowed borrowed{};
+    bool advectsAsStock = false; ///< It must agree with a stock solver, so it takes OpenFOAM's advection and not ours.
 
     MeshSpec mesh() const;
     const MeshRecipe& recipe() const { return MeshRecipes::named(spec.mesh); }

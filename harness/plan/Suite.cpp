@@ -91,6 +91,12 @@ public:
                 refuse("{} names the run {}, which is not in the suite", where, id);
             }
         }
+        for (const std::string& id : heldToStock_) {
+            Job& job = jobs_[indices_.at(id)];
+            job.advectsAsStock = true;
+            job.spec.advection =
+                job.spec.advection == "isoAdvector" ? Installation::get().geometricAdvection() : job.spec.advection;
+        }
         return std::move(jobs_);
     }
 
@@ -108,7 +114,11 @@ private:
             const std::string place = fmt::format("{}.{}", where, key);
             Json other = point;
             other.update(expectation[key]["run"]);
-            const std::string id = jobAt(other, place).id;
+            const Job partner = jobAt(other, place);
+            const std::string& id = partner.id;
+            if (key == "agrees_with" && job.solver.driver->isStock != partner.solver.driver->isStock) {
+                heldToStock_.insert(job.solver.driver->isStock ? id : job.id);
+            }
             if (id == job.id) {
                 refuse("{} names the run {} itself", place, id);
             }
@@ -257,6 +267,7 @@ private:
     std::vector<std::size_t> asked_;
     std::map<std::string, std::size_t> indices_;
     std::map<std::string, std::string> partners_;
+    std::set<std::string> heldToStock_;
     std::set<std::string> used_;
 };
 

@@ -75,6 +75,17 @@ TEST(Suite, AnAdvectionThatIsLackingNamesTheOneThatIsThere) {
     EXPECT_EQ(jobsWith({{"advection", "plicRDF"}}).at(0).spec.advection, "plicRDF") << "our solver has it everywhere";
 }
 
+TEST(Suite, OnlyARunThatMustAgreeWithAStockSolverTakesOpenFoamsAdvection) {
+    const Json suite = R"({"matrix": [
+        {"case": "column", "mesh": "blockMesh", "resolution": [4, 5], "scheme": "fixed:1"},
+        {"case": "column", "mesh": "blockMesh", "resolution": 4, "scheme": "fixed:1", "solver": "stock",
+         "expect": {"agrees_with": {"solver": "builtin", "in": "velocity_field", "within": 0.1}}}]})"_parsed;
+    const std::vector<Job> jobs = expandSuite(suite, ".", "test").jobs;
+    EXPECT_TRUE(jobs.at(0).advectsAsStock);
+    EXPECT_EQ(jobs.at(0).spec.advection, jobs.at(2).spec.advection);
+    EXPECT_FALSE(jobs.at(1).advectsAsStock);
+}
+
 TEST(Suite, TooManyRunsAreRefused) {
     const std::vector<int> hundred(100, 5);
     const Json huge{{"resolution", hundred}, {"steps", hundred}, {"seed", hundred}, {"repeat", hundred}};

@@ -72,7 +72,8 @@ FoamDictionary fvSchemes(const RunSpec& spec) {
          {"snGradSchemes", byDefault(snGrad)}});
 }
 
-FoamDictionary advectionControls(const RunSpec& spec) {
+FoamDictionary advectionControls(const SolverRequest& request) {
+    const RunSpec& spec = request.spec;
     const bool clips = spec.setting("clipping", true);
     FoamDictionary controls =
         dictionaryOf({{"advection", spec.advection},
@@ -87,8 +88,8 @@ FoamDictionary advectionControls(const RunSpec& spec) {
                       {"snapTol", clips ? "1e-12" : "0"},
                       {"nAlphaBounds", clips ? 3 : 5},
                       {"clip", clips ? "true" : "false"}});
-    if (spec.settings.contains("advector")) {
-        controls.merge(FoamEntry("advector", spec.setting<std::string>("advector", "")));
+    if (spec.settings.contains("advector") || request.advectsAsStock) {
+        controls.merge(FoamEntry("advector", "OpenFOAM"));
     }
     return controls;
 }
@@ -120,7 +121,7 @@ FoamDictionary fvSolution(const SolverRequest& request, const FoamEntry& correct
     const FoamDictionary predictor = dictionaryOf(
         {{"solver", "PBiCGStab"}, {"preconditioner", "DILU"}, {"tolerance", spec.tolerance()}, {"relTol", 0}});
     return dictionaryOf(
-        {{"solvers", dictionaryOf({{alphaControls, advectionControls(spec)},
+        {{"solvers", dictionaryOf({{alphaControls, advectionControls(request)},
                                    {pressureControls, pressureSolver(spec)},
                                    {patternKey("U.*"), predictor}})},
          {"PIMPLE", dictionaryOf({{"momentumPredictor", solvesFlow && spec.settings.contains("momentum_predictor")},

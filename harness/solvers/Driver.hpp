@@ -12,6 +12,7 @@ struct SolverRequest {
     const RunSpec& spec;
     const CaseDefinition& physics;
     bool needsLibrary = false; ///< A stock solver does it with the help of libvofcheck.so.
+    bool advectsAsStock = false;
 };
 
 /// Dictionaries by their path in a case.

@@ -122,7 +122,8 @@ bool HostEquation::confirmScheme() {
     scalarField difference(netOutflow(*correction_));
     const scalar size = gSumMag(difference);
     writeCorrection(ours, difference);
-    if (gSumMag(difference) > 1e-6 * size + 1e-14 * gSumMag(hostSource_) && !isOrthogonal()) {
+    // GaussCorrection leaves out the faces whose correction is the round-off of the mesh's points.
+    if (gSumMag(difference) > 1e-6 * size + (gauss_ ? 1e-9 : 1e-14) * gSumMag(hostSource_)) {
         if (gauss_) {
             trustsGauss_ = false;
             gauss_.reset();
@@ -176,7 +177,7 @@ scalar HostEquation::evaluate(scalarField& residual) {
     volScalarField& p = field();
     residual = plainSource_;
     if (correction_ != nullptr) {
-        // GaussCorrection leaves out the faces whose correction is round-off.
+        // So that nothing stays on the faces that GaussCorrection leaves out.
         if (!std::exchange(isCleared_, true)) {
             *correction_ == dimensionedScalar("zero", correction_->dimensions(), 0);
         }

@@ -10,36 +10,45 @@ void IsoCut::clear() {
     volume_ = 0;
 }
 
-void IsoCut::endFace() {
-    Face face{faces_.empty() ? 0 : faces_.back().end, corners_.size(), HUGE_VAL, -HUGE_VAL, {}};
+// A warped polygon is a fan about the middle of its rim. The mean of its corners would jump when one of them is cut
+// off, and the volume with it, so that a nearly full cell might have no level at all.
+IsoCut::Skin IsoCut::skinOf(const std::vector<Vector>& polygon, bool isFlat) {
+    Vector area = Vector::Zero();
     Vector sum = Vector::Zero();
-    for (std::size_t i = face.first, before = face.end - 1; i < face.end; before = i++) {
+    double rim = 0;
+    for (std::size_t i = 0, before = polygon.size() - 1; i < polygon.size(); before = i++) {
+        const double length = isFlat ? 1 : (polygon[i] - polygon[before]).norm();
+        area += 0.5 * polygon[before].cross(polygon[i]);
+        sum += 0.5 * length * (polygon[before] + polygon[i]);
+        rim += length;
+    }
+    return {area, rim > 0 ? area.dot(sum) / rim : 0};
+}
+
+void IsoCut::endFace() {
+    Face face{faces_.empty() ? 0 : faces_.back().end, corners_.size(), HUGE_VAL, -HUGE_VAL, {}, true};
+    polygon_.clear();
+    for (std::size_t i = face.first; i < face.end; ++i) {
         face.lowest = std::min(face.lowest, corners_[i].value);
         face.highest = std::max(face.highest, corners_[i].value);
-        face.whole.area += 0.5 * corners_[before].place.cross(corners_[i].place);
-        sum += corners_[i].place;
+        polygon_.push_back(corners_[i].place);
     }
-    face.whole.moment = face.whole.area.dot(sum) / static_cast<double>(face.end - face.first);
+    face.whole = skinOf(polygon_, true);
+    for (const Vector& corner : polygon_) {
+        face.isFlat =
+            face.isFlat && std::abs(face.whole.area.dot(corner) - face.whole.moment) < 1e-10 * face.whole.moment;
+    }
+    face.whole = face.isFlat ? face.whole : skinOf(polygon_, false);
     volume_ += face.whole.moment / 3;
     faces_.push_back(face);
 }
 
-// The wet part is a fan about the mean of its corners.
 IsoCut::Skin IsoCut::cutFace(const Face& face, double level) {
     std::size_t at = face.first;
     while (corners_[at].value >= level) {
         ++at;
     }
-    Vector latest = corners_[at].place;
-    Vector twiceArea = Vector::Zero();
-    Vector sum = Vector::Zero();
-    int count = 0;
-    const auto goTo = [&](const Vector& place) {
-        twiceArea += latest.cross(place);
-        sum += place;
-        latest = place;
-        ++count;
-    };
+    polygon_.clear();
     for (std::size_t edge = face.first; edge < face.end; ++edge) {
         const Corner& from = corners_[at];
         at = at + 1 == face.end ? face.first : at + 1;
@@ -47,24 +56,22 @@ IsoCut::Skin IsoCut::cutFace(const Face& face, double level) {
         if ((from.value < level) != (to.value < level)) {
             const Vector pace = (to.place - from.place) * (1 / (to.value - from.value));
             outline_.push_back({from.place + (level - from.value) * pace, pace});
-            goTo(outline_.back().place);
+            polygon_.push_back(outline_.back().place);
         }
         if (to.value < level) {
-            goTo(to.place);
+            polygon_.push_back(to.place);
         }
     }
-    return {0.5 * twiceArea, 0.5 * twiceArea.dot(sum) / count};
+    return skinOf(polygon_, face.isFlat);
 }
 
 // The surface is a fan too, and closes the wet parts of the faces.
 Filling IsoCut::fillingAt(double level) {
     outline_.clear();
-    Skin wet;
+    double moment = 0;
     for (const Face& face : faces_) {
         if (face.lowest < level) {
-            const Skin part = face.highest < level ? face.whole : cutFace(face, level);
-            wet.area += part.area;
-            wet.moment += part.moment;
+            moment += face.highest < level ? face.whole.moment : cutFace(face, level).moment;
         }
     }
     Crossing apex{Vector::Zero(), Vector::Zero()};
@@ -75,6 +82,7 @@ Filling IsoCut::fillingAt(double level) {
     const double perCrossing = 1 / std::max(static_cast<double>(outline_.size()), 1.0);
     apex = {perCrossing * apex.place, perCrossing * apex.pace};
     Vector offset = Vector::Zero();
+    area_.setZero();
     double size = 0;
     double growth = 0;
     for (std::size_t i = 0; i < outline_.size(); i += 2) {
@@ -82,13 +90,13 @@ Filling IsoCut::fillingAt(double level) {
         const Vector to = outline_[i].place - apex.place;
         const Vector twiceArea = from.cross(to);
         const double part = twiceArea.norm();
+        area_ += 0.5 * twiceArea;
         size += part;
         offset += part * (from + to);
         growth += twiceArea.dot(outline_[i].pace + outline_[i + 1].pace + apex.pace);
     }
     centre_ = size > 0 ? apex.place + offset / (3 * size) : apex.place;
-    area_ = size > 0 ? Vector(-wet.area) : Vector::Zero();
-    return {(wet.moment + area_.dot(centre_)) / (3 * volume_), growth / (6 * volume_)};
+    return {(moment + area_.dot(centre_)) / (3 * volume_), growth / (6 * volume_)};
 }
 
 Piece IsoCut::pieceHolding(double share, double tolerance) {

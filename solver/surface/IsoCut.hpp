@@ -39,6 +39,7 @@ private:
         double lowest;
         double highest;
         Skin whole;
+        bool isFlat;
     };
 
     /// Where the surface crosses an edge, and how that point moves as the level rises.
@@ -47,11 +48,13 @@ private:
         Vector pace;
     };
 
+    static Skin skinOf(const std::vector<Vector>& polygon, bool isFlat);
     Skin cutFace(const Face& face, double level);
     Filling fillingAt(double level);
 
     std::vector<Corner> corners_;
     std::vector<Face> faces_;
+    std::vector<Vector> polygon_;
     double volume_ = 0;
     std::vector<Crossing> outline_; ///< In pairs: where a face's rim leaves the water, and where it comes back.
     Vector centre_ = Vector::Zero();

@@ -7,10 +7,11 @@
 
 namespace vofcheck::surface {
 
+constexpr std::array<std::array<int, 4>, 6> hexahedronSides{
+    {{0, 4, 6, 2}, {1, 3, 7, 5}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 2, 3, 1}, {4, 5, 7, 6}}};
+
 // With values that are linear in space the level surface is a plane, which three separate methods must then agree on.
 TEST(IsoCut, FindsThePlaneThatAPolyhedronIsSlicedByInAnyParallelepiped) {
-    constexpr std::array<std::array<int, 4>, 6> sides{
-        {{0, 4, 6, 2}, {1, 3, 7, 5}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 2, 3, 1}, {4, 5, 7, 6}}};
     std::mt19937 random(17);
     std::uniform_real_distribution<double> draw(-1, 1);
     IsoCut cut;
@@ -27,7 +28,7 @@ TEST(IsoCut, FindsThePlaneThatAPolyhedronIsSlicedByInAnyParallelepiped) {
         }
         std::vector<Polyhedron::Triangle> triangles;
         cut.clear();
-        for (const auto& [a, b, c, d] : sides) {
+        for (const auto& [a, b, c, d] : hexahedronSides) {
             triangles.insert(triangles.end(), {{a, b, c}, {a, c, d}});
             for (const int corner : {a, b, c, d}) {
                 cut.addCorner(corners[corner], normal.dot(corners[corner]));
@@ -41,6 +42,27 @@ TEST(IsoCut, FindsThePlaneThatAPolyhedronIsSlicedByInAnyParallelepiped) {
         ASSERT_LT((level.centre - plane.centre).norm(), 1e-7) << trial;
         ASSERT_LT((level.normal - normal).norm(), 1e-7) << trial;
         ASSERT_NEAR(level.area / plane.area, 1, 1e-5) << trial;
+    }
+}
+
+TEST(IsoCut, ANearlyFullCellWithWarpedFacesKeepsAPieceThatRoundOffDoesNotTurn) {
+    std::mt19937 random(19);
+    std::uniform_real_distribution<double> draw(-0.15, 0.15);
+    for (int trial = 0; trial < 200; ++trial) {
+        std::array<Vector, 8> corners;
+        for (int corner = 0; corner < 8; ++corner) {
+            corners.at(corner) = Eigen::Vector3i(corner % 2, corner / 2 % 2, corner / 4).cast<double>() +
+                                 Vector::NullaryExpr([&] { return draw(random) - 0.5; });
+        }
+        IsoCut cut;
+        const Vector normal = Vector(1, 2, 3).normalized();
+        for (const auto& side : hexahedronSides) {
+            for (const int corner : side) {
+                cut.addCorner(corners.at(corner), normal.dot(corners.at(corner)));
+            }
+            cut.endFace();
+        }
+        ASSERT_LT((cut.pieceHolding(1 - 1e-6, 1e-10).normal - normal).norm(), 1e-8) << trial;
     }
 }
 
