@@ -46,7 +46,9 @@ public:
 #else
         if (values.size() > 4) {
             Foam::Field<double> all(Foam::UList<double>(values.data(), static_cast<label>(values.size())));
-            reduce(all, Foam::sumOp<Foam::Field<double>>());
+            reduce(all, [](const Foam::Field<double>& a, const Foam::Field<double>& b) {
+                return Foam::Field<double>(a + b);
+            });
             std::copy(all.begin(), all.end(), values.begin());
             return;
         }

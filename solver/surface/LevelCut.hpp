@@ -22,7 +22,7 @@ inline double meanShareUnder(const std::array<double, 3>& heights, double rise) 
     const double from = std::min(rise, 0.0);
     const double to = std::max(rise, 1e-200);
     // The part of the way between two heights, times the mean square of the distance from the corner at `tip`.
-    const auto corner = [&](double low, double high, double tip) {
+    const auto corner = [&, range = c - a](double low, double high, double tip) {
         const double first = std::max(low, from);
         const double last = std::min(high, to);
         if (last <= first) {
@@ -30,7 +30,7 @@ inline double meanShareUnder(const std::array<double, 3>& heights, double rise) 
         }
         const double time = (last - first) / (to - from);
         const double square = (first - tip) * (last - tip) + (last - first) * (last - first) / 3;
-        return std::array<double, 2>{time, time * (square / (high - low)) / (c - a)};
+        return std::array<double, 2>{time, time * (square / (high - low)) / range};
     };
     const auto [upperTime, dry] = corner(b, c, c);
     return corner(a, b, a)[1] + upperTime - dry + std::max(to - std::max(c, from), 0.0) / (to - from);
