@@ -81,7 +81,8 @@ TEST_F(TutorialTest, ASlidingInterface) {
     // So coarse an interface would lose its overlap in longer steps.
     ending += "maxDeltaT 2e-5; deltaT 2e-5;";
     expectTwentySteps();
-    EXPECT_TRUE(holds("log", "cyclicAMI"));
+    EXPECT_TRUE(holds("log", "AMI: "));
+    EXPECT_FALSE(holds("log", "fast leaves"));
 }
 
 TEST_F(TutorialTest, GeometricAdvectionOnASkewedMesh) {

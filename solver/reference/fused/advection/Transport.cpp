@@ -24,7 +24,7 @@ VOFCHECK_VECTORISED scalar farthestFromHalf(const scalar* values, label count) {
 
 /// The water that four faces carry. It has no branch, which a fluid at rest would take at random.
 [[gnu::always_inline]] inline Quad upwind(scalar step, const Quad& both, const Quad& near, const Quad& far) {
-    return 0.5 * step * ((both + magnitudes(both)) * near + (both - magnitudes(both)) * far);
+    return step / 2 * ((both + magnitudes(both)) * near + (both - magnitudes(both)) * far);
 }
 
 /// Gives each cell its new fraction, and clears the water that has left it for the next step.
