@@ -18,11 +18,7 @@ Words SolverCommand::arguments(const Words& wrapper) const {
 }
 
 Command SolverCommand::prepare(const FoamCase& foamCase, const std::string& logName) const {
-    Variables variables = environmentOf(job_.solver, job_.ranks);
-    // Only the environment can ask glibc's allocator for huge pages. A user's solver runs as its user runs it.
-    if (job_.solver.driver == &builtinDriver() && environmentVariable("GLIBC_TUNABLES").empty()) {
-        variables["GLIBC_TUNABLES"] = "glibc.malloc.hugetlb=1";
-    }
+    const Variables variables = environmentOf(job_.solver, job_.ranks);
     Variables watched = LibraryLog(folder_).start();
     watched.insert(variables.begin(), variables.end());
     Command command = foamCase.command(arguments(rankWrapper(folder_ / ".costs", watched)), logName);

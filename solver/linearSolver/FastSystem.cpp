@@ -4,10 +4,10 @@
 #include "cyclicLduInterface.H"
 #include "cyclicLduInterfaceField.H"
 #include "linearSolver/AmiCouplings.hpp"
+#include "linearSolver/Heap.hpp"
 #include "processorLduInterface.H"
 #include "processorLduInterfaceField.H"
 
-#include <malloc.h>
 #include <map>
 #include <numeric>
 
@@ -28,15 +28,8 @@ bool isRotated(const lduInterfaceField& field) {
 
 } // namespace
 
-// glibc gives the top of its heap back to the kernel, which then faults in each step's temporaries anew. GAMG's levels,
-// made for each solve, happen to hinder that, and ours do not. So it is asked to keep what was freed, unless the user
-// has tuned it. The peak stays the same.
 FastSystem::FastSystem() {
-    if (getEnv("GLIBC_TUNABLES").empty() && getEnv("MALLOC_TRIM_THRESHOLD_").empty() &&
-        getEnv("MALLOC_MMAP_THRESHOLD_").empty()) {
-        mallopt(M_MMAP_THRESHOLD, 32 << 20);
-        mallopt(M_TRIM_THRESHOLD, 1 << 30);
-    }
+    keepFreedMemory();
 }
 
 const char* FastSystem::refusalOf(const lduMatrix::solver& host, const dictionary& controls) {

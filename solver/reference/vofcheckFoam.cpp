@@ -1,10 +1,9 @@
 // The incompressible two-phase solver.
+#include "OSspecific.H"
 #include "argList.H"
+#include "linearSolver/Heap.hpp"
 #include "reference/Monitor.hpp"
 #include "reference/Pimple.hpp"
-
-#include <limits>
-#include <malloc.h>
 
 namespace {
 
@@ -13,10 +12,10 @@ using namespace Foam;
 /// Explicit advection is unstable long before this.
 constexpr scalar absurdCourantNumber = 100;
 
-/// Keeps freed field temporaries in the heap; otherwise the kernel faults their pages in anew on every use.
-void keepFreedMemory() {
-    mallopt(M_MMAP_MAX, 0);
-    mallopt(M_TRIM_THRESHOLD, std::numeric_limits<int>::max());
+/// A little more than a run takes. That is up to 40 times the size of the mesh's list of faces.
+std::size_t expectedBytes(const Time& runTime) {
+    const off_t faces = fileSize(runTime.path() / runTime.constant() / "polyMesh/faces");
+    return (std::size_t(16) << 20) + 48 * static_cast<std::size_t>(std::max<off_t>(faces, 0));
 }
 
 int simulate(Time& runTime, vofcheck::Flow& flow) {
@@ -57,13 +56,13 @@ int simulate(Time& runTime, vofcheck::Flow& flow) {
 } // namespace
 
 int main(int argc, char* argv[]) {
-    keepFreedMemory();
     vofcheck::compat::dropProgramFolder(argv);
     const argList args(argc, argv);
     if (!args.checkRootCase()) {
         FatalError.exit();
     }
     Time runTime(Time::controlDictName, args);
+    vofcheck::reserveHugePages(expectedBytes(runTime));
     const fvMesh mesh(vofcheck::compat::meshOf(runTime));
     vofcheck::Flow flow(mesh);
     return simulate(runTime, flow);
