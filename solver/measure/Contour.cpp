@@ -25,11 +25,16 @@ struct AllPoints : PointValues {
 
 } // namespace
 
+scalarField levelAtPoints(const volScalarField& alpha) {
+    scalarField level;
+    geometricState<AllPoints>(alpha.mesh()).interpolate(alpha, level);
+    level -= 0.5;
+    return level;
+}
+
 std::vector<std::array<point, 2>> contourOf(const volScalarField& alpha) {
     const fvMesh& mesh = alpha.mesh();
-    scalarField level;
-    geometricState<AllPoints>(mesh).interpolate(alpha, level);
-    level -= 0.5;
+    const scalarField level(levelAtPoints(alpha));
     const pointField& points = mesh.points();
     std::vector<std::array<point, 2>> lines;
     for (const polyPatch& patch : mesh.boundaryMesh()) {

@@ -187,16 +187,19 @@ Slice::Slice(const fvMesh& mesh, const point& through) : mesh_(mesh) {
     forAll(mesh.faces(), index) {
         const face& corners = mesh.faces()[index];
         std::vector<std::array<double, 2>> crossings;
+        std::vector<Crossing> ends;
         forAll(corners, i) {
             const point& from = points[corners[i]];
             const point& to = points[corners.nextLabel(i)];
             if ((from[normal] < position) != (to[normal] < position)) {
-                crossings.push_back(
-                    project(from + (to - from) * (position - from[normal]) / (to[normal] - from[normal])));
+                const scalar share = (position - from[normal]) / (to[normal] - from[normal]);
+                crossings.push_back(project(from + share * (to - from)));
+                ends.push_back({corners[i], corners.nextLabel(i), share});
             }
         }
         if (crossings.size() >= 2 && crossings[0] != crossings[1]) {
-            cuts_.push_back({index, {crossings[0][0], crossings[0][1], crossings[1][0], crossings[1][1]}});
+            cuts_.push_back(
+                {index, {crossings[0][0], crossings[0][1], crossings[1][0], crossings[1][1]}, {ends[0], ends[1]}});
         }
     }
 }
@@ -232,6 +235,35 @@ json Slice::arrows(const vectorField& velocity) const {
         arrows.push_back({x, y, velocity[cell][across_], velocity[cell][up_]});
     }
     return arrows;
+}
+
+json Slice::contour(const scalarField& level) const {
+    const double perMetre = std::pow(10, 4 - std::floor(std::log10(size_)));
+    json lines = json::array();
+    std::map<label, std::array<double, 2>> entries; // Where the line has entered a cell that it has not left yet.
+    for (const Cut& cut : cuts_) {
+        const scalar first = cut.ends[0].valueOf(level);
+        const scalar second = cut.ends[1].valueOf(level);
+        if ((first < 0) == (second < 0)) {
+            continue;
+        }
+        std::array<double, 2> place{};
+        for (std::size_t axis = 0; axis < 2; ++axis) {
+            const double along = cut.line[axis] + first / (first - second) * (cut.line[axis + 2] - cut.line[axis]);
+            place[axis] = std::round(along * size_ * perMetre) / perMetre;
+        }
+        const auto pass = [&](label cell) {
+            if (const auto [entry, isNew] = entries.try_emplace(cell, place); !isNew) {
+                lines.push_back({entry->second[0], entry->second[1], place[0], place[1]});
+                entries.erase(entry);
+            }
+        };
+        pass(mesh_.faceOwner()[cut.face]);
+        if (mesh_.isInternalFace(cut.face)) {
+            pass(mesh_.faceNeighbour()[cut.face]);
+        }
+    }
+    return lines;
 }
 
 json Slice::interface(const scalarField& alpha) const {

@@ -25,10 +25,23 @@ public:
     /// The lines between cut cells that are mostly water and those that are not: [x1, y1, x2, y2].
     nlohmann::json interface(const scalarField& alpha) const;
 
+    /// The line on which a field of the points is zero: [x1, y1, x2, y2], in metres from the mesh's lowest corner.
+    nlohmann::json contour(const scalarField& level) const;
+
 private:
+    /// Where an edge meets the plane.
+    struct Crossing {
+        scalar valueOf(const scalarField& values) const { return values[from] + share * (values[to] - values[from]); }
+
+        label from;
+        label to;
+        scalar share;
+    };
+
     struct Cut {
         label face;
         std::array<double, 4> line;
+        std::array<Crossing, 2> ends;
     };
 
     std::array<double, 2> project(const Foam::point& position) const;

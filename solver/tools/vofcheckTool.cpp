@@ -50,8 +50,10 @@ point nearMiddle(const fvMesh& mesh) {
 point nearInterface(const fvMesh& mesh) {
     const dictionary shape(readProperties(mesh).subDict("shape"));
     point through = nearMiddle(mesh);
-    if (shape.found("radius") && mesh.nGeometricD() == 3) {
-        through.y() = compat::read<point>(shape, "centre").y() + 0.037 * compat::read<scalar>(shape, "radius");
+    if (shape.found("centre") && (shape.found("radius") || shape.found("radii")) && mesh.nGeometricD() == 3) {
+        const scalar radius =
+            shape.found("radii") ? compat::read<vector>(shape, "radii").y() : compat::read<scalar>(shape, "radius");
+        through.y() = compat::read<point>(shape, "centre").y() + 0.037 * radius;
     }
     return through;
 }
@@ -148,10 +150,9 @@ void measure(Time& runTime, const fvMesh& mesh) {
         if (index == times.size() - 1) {
             const Slice slice(mesh, nearInterface(mesh));
             json picture{{"arrows", slice.arrows(U)}, {"interface", slice.interface(alpha)}};
-            if (physics.probe.lookupOrDefault<word>("type", "") == "bubble") {
-                for (const auto& [from, to] : contourOf(alpha)) {
-                    picture["contour"].push_back({from.x(), from.z(), to.x(), to.z()});
-                }
+            // The benchmarks' shapes are drawn, and each of them has a probe or is planar.
+            if (!physics.probe.empty() || mesh.nGeometricD() == 2) {
+                picture["contour"] = slice.contour(levelAtPoints(alpha));
             }
             writeJson(runTime, "slice.json", picture);
             std::vector<double> components;
