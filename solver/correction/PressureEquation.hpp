@@ -86,7 +86,8 @@ protected:
     virtual scalar summedFluxes() const { return 0; }
 
 public:
-    /// True if b is known not to depend on the pressure.
+    /// True if b is known not to depend on the pressure. It stays the last virtual function, so that schemes which
+    /// were built without it still find the others.
     virtual bool isOrthogonal() const { return false; }
 
 protected:

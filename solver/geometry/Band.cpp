@@ -1,5 +1,7 @@
 #include "geometry/Band.hpp"
 
+#include "geometry/PointCells.hpp"
+
 namespace vofcheck {
 
 using namespace Foam;
@@ -43,10 +45,7 @@ std::vector<label> levelCoupledFaces(const fvMesh& mesh, const vector& up) {
 Band::Band(const volScalarField& alpha, const vector& up) : slotOf(alpha.size(), -1), mesh_(alpha.mesh()) {
     const labelList& owner = mesh_.faceOwner();
     const labelList& neighbour = mesh_.faceNeighbour();
-    for (const polyPatch& patch : mesh_.boundaryMesh()) {
-        isCoupled_ = isCoupled_ || patch.coupled();
-    }
-    isCoupled_ = isCoupled_ || Pstream::parRun();
+    isCoupled_ = hasCoupledFaces(mesh_);
     const std::vector<label> coupled = isCoupled_ ? levelCoupledFaces(mesh_, up) : std::vector<label>();
 
     // Takes in both cells of each face across which `values` differ.
