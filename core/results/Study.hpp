@@ -2,6 +2,7 @@
 
 #include "core/log/LogSummary.hpp"
 
+#include <map>
 #include <string>
 #include <vector>
 

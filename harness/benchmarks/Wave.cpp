@@ -51,13 +51,41 @@ void measureSwing(Trial& trial) {
                       {"first_trough", -leastOf(amplitudes) / physics.shape.at("amplitude").get<double>()}};
 }
 
-const Benchmarks wave({.name = "wave", .rank = 3, .suits = isWave, .check = checkPeriod});
+/// Linear theory's cosine about `level`, over one and a half periods or the case's own time.
+void drawSwing(Study& study, const CaseDefinition& physics, double level, double swing) {
+    constexpr int points = 200;
+    const double period = linearPeriod(physics);
+    const double end = std::isnan(physics.endTime) ? 1.5 * period : physics.endTime;
+    study.reference = "linear theory";
+    for (int i = 0; i <= points; ++i) {
+        const double time = study.referenceTimes.emplace_back(end * i / points);
+        study.referenceValues.push_back(level + swing * std::cos(2 * std::numbers::pi * time / period));
+    }
+}
+
+/// Under half a wavelength of amplitude a, water of depth h has its centre 2 a L / (π² h) off the middle of the tank.
+void drawCentre(Study& study, const CaseDefinition& physics) {
+    const double length = physics.size * physics.extent[0];
+    const double steepness = physics.shape.at("amplitude").get<double>() / physics.shape.at("height").get<double>();
+    study.history = "centroid";
+    study.axis = "centre of the water in x (m)";
+    drawSwing(study, physics, 0.5 * length, -2 * steepness * length / std::pow(std::numbers::pi, 2));
+}
+
+void drawAmplitude(Study& study, const CaseDefinition& physics) {
+    study.history = "amplitude";
+    study.axis = "amplitude (m)";
+    drawSwing(study, physics, 0, physics.shape.at("amplitude"));
+}
+
+const Benchmarks wave({.name = "wave", .rank = 3, .suits = isWave, .check = checkPeriod, .drawExact = drawCentre});
 const Benchmarks standingWave({.name = "standingWave",
                                .rank = 14,
                                .suits = isWave,
                                .isNamed = true,
                                .probe = probeOfWave,
-                               .check = measureSwing});
+                               .check = measureSwing,
+                               .drawExact = drawAmplitude});
 
 } // namespace
 

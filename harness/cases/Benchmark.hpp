@@ -40,6 +40,9 @@ struct Benchmark {
 
     /// Of a standard benchmark: names its error and its history, and gives the curve that this is drawn over.
     void (*describe)(Study& study, const Job& job) = nullptr;
+
+    /// Of any other case with an exact history: names that history, and gives the curve.
+    void (*drawExact)(Study& study, const CaseDefinition& physics) = nullptr;
 };
 
 using Benchmarks = Registered<Benchmark>;

@@ -120,10 +120,10 @@ void readDriving(const Json& file, const std::string& where, CaseDefinition& phy
 
 CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) {
     const Json file = withKeys(
-        where, json, {"description",  "size",          "planar",          "top",      "walls",    "water",  "air",
-                      "sigma",        "gravity",       "shape",           "delta_t",  "ceilings", "extent", "velocity",
-                      "benchmark",    "end_time",      "delta_t_scaling", "settings", "figures",  "flow",   "periodic",
-                      "lid_velocity", "pressure_drop", "contact_angle",   "thickness"},
+        where, json, {"description",  "size",          "planar",          "top",       "walls",    "water",  "air",
+                      "sigma",        "gravity",       "shape",           "delta_t",   "ceilings", "extent", "velocity",
+                      "benchmark",    "end_time",      "delta_t_scaling", "settings",  "figures",  "flow",   "periodic",
+                      "lid_velocity", "pressure_drop", "contact_angle",   "thickness", "guide"},
         {"size", "water", "air", "shape", "delta_t"});
     const auto at = [&](const char* key) { return fmt::format("{}: {}", where, key); };
     CaseDefinition result;
