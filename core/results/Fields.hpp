@@ -23,6 +23,7 @@ void fields(Check& check, auto& visit) {
     visit("criterion", check.criterion);
     visit("verdict", check.verdict);
     visit("note", check.note);
+    visit("share_of_limit", check.shareOfLimit);
 }
 
 void fields(LoadedLibrary& library, auto& visit) {

@@ -21,6 +21,7 @@ struct Check {
     std::string criterion;
     Verdict verdict = Verdict::unjudged;
     std::string note{};
+    double shareOfLimit = missing; ///< Of a check of `verify`: how much of its tolerance it uses. Over 1 it misses.
 };
 
 using Series = std::vector<double>;

@@ -24,6 +24,17 @@ std::string criterionOf(const Finding& finding) {
                                             : fmt::format("from {:.3g} to {:.3g}", finding.least, finding.most);
 }
 
+/// A range is centred on the exact answer, or the exact answer is zero, or the number must reach a level.
+double shareOfLimit(const Finding& finding) {
+    if (std::isinf(finding.least)) {
+        return finding.isJudged() ? std::abs(finding.measured / finding.most) : missing;
+    }
+    if (std::isinf(finding.most)) {
+        return std::abs(finding.least / finding.measured);
+    }
+    return std::abs(2 * finding.measured - finding.least - finding.most) / (finding.most - finding.least);
+}
+
 /// Why a run is no measurement of its case; empty if it is one.
 std::string flawOf(const Run& run) {
     return !run.isCompleted() ? run.cause : run.unconvergedLoops > 0 ? "its correction did not converge" : "";
@@ -32,8 +43,12 @@ std::string flawOf(const Run& run) {
 /// The verdict of a finding by itself.
 Check checkOf(Finding& finding, bool solverRuns) {
     const bool holds = finding.measured >= finding.least && finding.measured <= finding.most;
-    Check check{finding.name, finding.measured, criterionOf(finding), holds ? Verdict::pass : Verdict::fail,
-                holds ? "" : finding.lookAt};
+    Check check{finding.name,
+                finding.measured,
+                criterionOf(finding),
+                holds ? Verdict::pass : Verdict::fail,
+                holds ? "" : finding.lookAt,
+                shareOfLimit(finding)};
     const auto leaveOut = [&](const std::string& cause) {
         return Check{check.name, missing, check.criterion, Verdict::unjudged, cause};
     };
