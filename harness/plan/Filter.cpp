@@ -1,5 +1,6 @@
 #include "plan/Suite.hpp"
 
+#include "cases/Settings.hpp"
 #include "core/support/Errors.hpp"
 
 #include <set>
@@ -8,14 +9,23 @@ namespace vofcheck {
 
 namespace {
 
+/// Its values, and "default" for each setting that it leaves alone.
+Json everyValueOf(const Job& job) {
+    Json values = job.spec.values();
+    for (const Setting& setting : allSettings()) {
+        values.emplace(setting.key, "default");
+    }
+    return values;
+}
+
 /// The terms that name a job exactly, in lower case.
 std::set<std::string> termsOf(const Job& job) {
     std::set<std::string> terms{lowerCase(job.id)};
-    const Json values = job.spec.values();
+    const Json values = everyValueOf(job);
     for (const auto& [key, value] : values.items()) {
         const std::string text = lowerCase(plainText(value));
         terms.insert(fmt::format("{}={}", key, text));
-        if (!value.is_number() || key == "resolution") {
+        if (value.is_number() ? key == "resolution" : text != "default") {
             terms.insert(text);
         }
     }
@@ -23,7 +33,36 @@ std::set<std::string> termsOf(const Job& job) {
     return terms;
 }
 
+/// The keys of a job that rule out the others, whose terms are given with its own. Empty if they cannot.
+std::string filterAmong(const Job& job, const std::vector<const std::set<std::string>*>& others) {
+    Words terms;
+    std::vector<const std::set<std::string>*> left = others;
+    const Json values = everyValueOf(job);
+    for (const auto& [key, value] : values.items()) {
+        const std::string term = fmt::format("{}={}", key, plainText(value));
+        const auto lacksIt = [lower = lowerCase(term)](const auto* other) { return !other->contains(lower); };
+        if (isPlain(term, "_-+./:=") && std::erase_if(left, lacksIt) > 0) {
+            terms.push_back(term);
+        }
+    }
+    return left.size() > 1 ? "" : terms.empty() ? "mesh=" + job.spec.mesh : joined(terms, ",");
+}
+
 } // namespace
+
+Words filtersOf(const std::vector<Job>& jobs) {
+    constexpr std::size_t shortEnough = 60;
+    std::vector<std::set<std::string>> terms;
+    std::ranges::transform(jobs, std::back_inserter(terms), termsOf);
+    std::vector<const std::set<std::string>*> all;
+    std::ranges::transform(terms, std::back_inserter(all), [](const auto& each) { return &each; });
+    Words filters;
+    for (const Job& job : jobs) {
+        const std::string filter = job.id.size() > shortEnough ? filterAmong(job, all) : "";
+        filters.push_back(!filter.empty() && filter.size() < job.id.size() ? filter : job.id);
+    }
+    return filters;
+}
 
 std::vector<bool> selectJobs(const std::vector<Job>& jobs, const Words& filters) {
     std::vector<std::set<std::string>> exact;

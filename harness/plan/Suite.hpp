@@ -37,7 +37,11 @@ Suite loadSuite(const std::string& nameOrPath, const Overrides& overrides = {});
 Words shippedSuites();
 
 /// Whether each job matches any of the filters; all do if there is none. A filter is terms separated by commas, all of
-/// which must hold: `key=value`, a value of any key, or a part of the run's id.
+/// which must hold: `key=value`, a value of any key, or a part of the run's id. `key=default` holds if a setting is
+/// left alone.
 std::vector<bool> selectJobs(const std::vector<Job>& jobs, const Words& filters);
+
+/// For each job, a filter that selects it alone: its id, or the keys that tell it apart if they are shorter.
+Words filtersOf(const std::vector<Job>& jobs);
 
 } // namespace vofcheck

@@ -112,4 +112,20 @@ TEST(CaseDefinition, ExactValuesAreThoseOfTheMethod) {
 }
 
 } // namespace
+TEST(Suite, TheFilterOfARerunSelectsItsRunAloneAndIsShort) {
+    const Json entry{{"case", {"staticDroplet2D", "translatingDroplet"}},
+                     {"mesh", "blockMesh"},
+                     {"resolution", {8, 16}},
+                     {"scheme", {"anderson", "anderson:depth=5"}},
+                     {"linear_solver", {"GAMG", "fast"}},
+                     {"curvature", {"computed", "fitted"}}};
+    const std::vector<Job> jobs = expandSuite({{"matrix", entry}}, ".", "suite").jobs;
+    const Words filters = filtersOf(jobs);
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+        const std::vector<bool> selected = selectJobs(jobs, {filters[i]});
+        EXPECT_TRUE(selected[i] && std::ranges::count(selected, true) == 1) << filters[i];
+        EXPECT_LT(filters[i].size(), 110) << filters[i];
+    }
+}
+
 } // namespace vofcheck
