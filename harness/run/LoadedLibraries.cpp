@@ -15,7 +15,9 @@ std::string originOf(const fs::path& library) {
     if (library.filename().string().starts_with("libvofcheck") && isWithin(library, installationPrefix())) {
         return "vofcheck";
     }
-    if (Installation::get().owns(library)) {
+    // A conda environment keeps the plug-ins of its MPI under OpenFOAM's folder.
+    const Installation& installation = Installation::get();
+    if (installation.owns(library) || (installation.isPinned() && isWithin(library, installation.libraryFolder()))) {
         return "openfoam";
     }
     const std::string path = library;
