@@ -4,6 +4,7 @@
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
 #include "core/support/Interrupt.hpp"
+#include "core/support/Wrap.hpp"
 
 #include <CLI/CLI.hpp>
 
@@ -28,6 +29,32 @@ Words rerunCommand(const Words& arguments, bool hasBaselineFile) {
     return kept;
 }
 
+std::string complaintOf(const std::string& message) {
+    std::string text;
+    for (const std::string& line : split("vofcheck: " + message, "\n")) {
+        text += wrapped(line);
+    }
+    return text;
+}
+
+constexpr const char* exitStatuses =
+    "Exit status: 0 nothing failed; 1 a run or a verdict failed; 2 bad input or a broken installation.";
+
+// The groups in which the help lists the commands.
+constexpr const char* ofSolver = "Check a solver";
+constexpr const char* ofCase = "Check a case of your own";
+constexpr const char* ofResults = "Work with results";
+constexpr const char* ofInventory = "Other commands";
+
+/// What the help says of a command.
+struct About {
+    std::string name;
+    std::string group;
+    std::string description;
+    std::string example; ///< Its arguments.
+    std::string statuses = exitStatuses;
+};
+
 class CommandLine {
 public:
     CommandLine() {
@@ -36,15 +63,19 @@ public:
             return fmt::format("vofcheck {} ({}), built for OpenFOAM {}", plainText(facts["vofcheck"]),
                                plainText(facts["commit"]), plainText(facts["openfoam"]));
         });
-        app_.footer(
-            "Exit status: 0 nothing failed; 1 a run or a verdict failed; 2 bad input or a broken installation.");
+        app_.footer(std::string("`vofcheck COMMAND --help` gives a command's options and an example.\n") +
+                    exitStatuses);
         addVerify();
-        addCampaigns();
         addBenchmark();
+        addCampaigns();
         addCompare();
         addAudit();
+        addAnalyse();
         addReaders();
         addInventory();
+        for (CLI::App* app : launchingCommands_) {
+            addSharedOptions(*app);
+        }
     }
 
     int run(int argc, char** argv) {
@@ -70,29 +101,40 @@ private:
         }
     }
 
-    CLI::App& command(const std::string& name, const std::string& description, std::function<int()> action) {
-        actions_[name] = std::move(action);
-        return *app_.add_subcommand(name, description);
+    CLI::App& command(const About& about, std::function<int()> action) {
+        actions_[about.name] = std::move(action);
+        CLI::App& app = *app_.add_subcommand(about.name, about.description)->group(about.group);
+        app.footer(fmt::format("Example:\n  vofcheck {} {}\n\n{}", about.name, about.example, about.statuses));
+        return app;
     }
 
-    CLI::App& launching(const std::string& name, const std::string& description, std::function<int()> action) {
-        CLI::App& app = command(name, description, std::move(action));
+    /// It gets the shared options last, so that its help shows its own first.
+    CLI::App& launching(const About& about, std::function<int()> action) {
+        return *launchingCommands_.emplace_back(&command(about, std::move(action)));
+    }
+
+    void addSharedOptions(CLI::App& app) {
         CampaignOptions& options = invocation_.options;
+        app.option_defaults()->group("Choosing runs");
         app.add_option("--out", options.out, "Output folder (default: vofcheck-out/NAME)");
-        app.add_option("--jobs,-j", options.jobs, "Runs at once (default: as many as the cores allow)")
-            ->check(CLI::Range(1, 4096));
         app.add_option("--only", options.only,
                        "Only the runs that match, as in droplet,scheme=residual; may be repeated")
             ->allow_extra_args(false);
         app.add_flag("--dry-run", options.dryRun, "List the runs, or write the Slurm scripts, and stop");
-        app.add_option("--timeout", options.timeout, "Seconds after which a run is ended")
-            ->check(CLI::Range(1e-3, 1e9));
-        app.add_flag("--strict", options.strict, "Exit with 1 if a run is unjudged, or was selected and not run");
         app.add_flag("--fresh", options.fresh, "Reuse no finished run and no checkpoint");
+        app.add_flag("--strict", options.strict, "Exit with 1 if a run is unjudged, or was selected and not run");
+
+        app.option_defaults()->group("Cores, memory and time");
+        app.add_option("--jobs,-j", options.jobs, "Runs at once (default: as many as the cores allow)")
+            ->check(CLI::Range(1, 4096));
         app.add_option("--ranks", options.ranks, "MPI ranks for each run")->check(CLI::Range(1, 4096));
         app.add_option("--launcher", options.launcher, "MPI launcher (default: \"mpirun -np {ranks}\")");
         app.add_option("--memory", options.memory, "GB that all runs together may take (default: what is free)")
             ->check(CLI::Range(1e-3, 1e6));
+        app.add_option("--timeout", options.timeout, "Seconds after which a run is ended")
+            ->check(CLI::Range(1e-3, 1e9));
+
+        app.option_defaults()->group("On a cluster");
         app.add_option("--executor", options.executor, "Where to run")
             ->transform(CLI::IsMember({"local", "slurm"}, CLI::ignore_case));
         app.add_option("--partition", options.slurm.partition, "Slurm partition");
@@ -100,7 +142,6 @@ private:
         app.add_option("--time", options.slurm.time, "Slurm time limit for each run");
         app.add_option("--mem", options.slurm.memory, "Slurm memory for each run, as in 4G");
         app.add_flag("--detach", options.detach, "Submit to Slurm and return; gather later with collect");
-        return app;
     }
 
     void addBaseline(CLI::App& app) {
@@ -136,7 +177,8 @@ private:
     }
 
     void addCampaigns() {
-        CLI::App& run = launching("run", "Run and judge a suite", [this] { return runCommand(input_, invocation_); });
+        CLI::App& run = launching({"run", ofSolver, "Run and judge a suite", "quick --solver myInterFoam"},
+                                  [this] { return runCommand(input_, invocation_); });
         run.add_option("suite", input_, "A JSON file, or a shipped name such as quick")->required();
         addBaseline(run);
         addLibraries(run);
@@ -144,33 +186,27 @@ private:
         addLinearSolver(run);
         addSettings(run);
 
-        CLI::App& reproduce = launching("reproduce", "The paper's tables and figures",
-                                        [this] { return reproduceCommand(tables_, resolutions_, invocation_); });
+        CLI::App& reproduce =
+            launching({"reproduce", ofSolver, "The paper's tables and figures", "--table 2,6 --linear-solver fast"},
+                      [this] { return reproduceCommand(tables_, resolutions_, invocation_); });
         addList(reproduce, "--table", tables_, "Tables, from 2 to 7 (default: all)");
         addList(reproduce, "--resolution", resolutions_, "Any of 30,60,90");
         addBaseline(reproduce);
         addSolver(reproduce);
         addLinearSolver(reproduce);
 
-        CLI::App& speed = launching("speed", "Time our solver beside the stock one",
+        CLI::App& speed = launching({"speed", ofSolver, "Time our solver beside the stock one", "--linear-solver fast"},
                                     [this] { return speedCommand(mesh_.resolution, steps_, invocation_); });
         speed.add_option("--resolution", mesh_.resolution, "Cells per edge")->capture_default_str();
         speed.add_option("--steps", steps_, "Time steps")->capture_default_str();
         addSolver(speed);
         addLinearSolver(speed);
-
-        command("collect", "Wait for a Slurm campaign and judge it", [this] { return collectCommand(input_); })
-            .add_option("folder", input_, "Its output folder")
-            ->required();
-        CLI::App& worker =
-            command("worker", "One task of a Slurm array", [this] { return SlurmCampaign(input_).work(steps_); });
-        worker.group("")->add_option("folder", input_)->required();
-        worker.add_option("index", steps_)->required();
     }
 
     void addVerify() {
-        CLI::App& app = launching("verify", "Is this solver right? One verdict for each term",
-                                  [this] { return verifyCommand(benchmark_.solvers, invocation_); });
+        CLI::App& app =
+            launching({"verify", ofSolver, "Is this solver right? One verdict for each term", "--solver myInterFoam"},
+                      [this] { return verifyCommand(benchmark_.solvers, invocation_); });
         addSolvers(app);
         addSettings(app);
         addBaseline(app);
@@ -179,7 +215,8 @@ private:
     }
 
     void addBenchmark() {
-        CLI::App& app = launching("benchmark", "The field's standard benchmarks, with the observed order",
+        CLI::App& app = launching({"benchmark", ofSolver, "The field's standard benchmarks, with the observed order",
+                                   "--case capillaryWave --set curvature=computed,fitted"},
                                   [this] { return benchmarkCommand(benchmark_, invocation_); });
         addSolvers(app);
         addList(app, "--case", benchmark_.cases, "Benchmarks (default: all)");
@@ -192,7 +229,8 @@ private:
     }
 
     void addCompare() {
-        CLI::App& app = launching("compare", "Correction schemes side by side, with a verdict",
+        CLI::App& app = launching({"compare", ofSolver, "Correction schemes side by side, with a verdict",
+                                   "anderson krylov --cost linear_iterations"},
                                   [this] { return compareCommand(compare_, invocation_); });
         app.add_option("schemes", compare_.schemes, "The candidates, as in inexact anderson:depth=5 fixed:10")
             ->required();
@@ -222,7 +260,8 @@ private:
     }
 
     void addAudit() {
-        CLI::App& app = launching("audit", "What causes spurious currents in your case, and what removes them",
+        CLI::App& app = launching({"audit", ofCase, "What causes spurious currents in your case, and what removes them",
+                                   "path/to/case --confirm"},
                                   [this] { return auditCommand(audit_, asJson_, invocation_); });
         app.add_option("case", audit_.caseFolder, "An OpenFOAM case; it is only read")->required();
         app.add_option("--at", audit_.site, "Where to put the interface: x,y,z (default: the worst face)")
@@ -244,21 +283,11 @@ private:
         app.add_flag("--json", asJson_, "Print the findings as JSON");
     }
 
-    void addReaders() {
-        CLI::App& diff = command("diff", "What got better or worse between two results files",
-                                 [this] { return diffCommand(files_.at(0), files_.at(1)); });
-        diff.add_option("results", files_, "OLD.json NEW.json")->required()->expected(2);
-
-        CLI::App& report = command("report", "Write the reports again; several files give trends",
-                                   [this] { return reportCommand(files_, out_); });
-        report.footer("Exit status: 0 once the report is written, whatever it finds; 2 bad input.");
-        report.add_option("results", files_, "Results files, oldest first")->required();
-        report.add_option("--out", out_, "Output folder (default: that of the last file)");
-
-        CLI::App& analyse = command("analyse", "Counts, ending and advice from any OpenFOAM log", [this] {
-            return analyseCommand(input_.empty() ? "-" : input_, log_, asJson_, out_);
-        });
-        analyse.footer("Exit status: 0 once the log is read, whatever it finds; 2 bad input.");
+    void addAnalyse() {
+        CLI::App& analyse =
+            command({"analyse", ofCase, "Counts, ending and advice from any OpenFOAM log", "log.interFoam",
+                     "Exit status: 0 once the log is read, whatever it finds; 2 bad input."},
+                    [this] { return analyseCommand(input_.empty() ? "-" : input_, log_, asJson_, out_); });
         analyse.add_option("log", input_, "A file, a gzip file, or - for standard input")->required();
         analyse.add_option("--field", log_.field, "The field whose solves count (default: p_rgh, p or pd)");
         analyse
@@ -269,8 +298,39 @@ private:
         analyse.add_option("--out", out_, "Folder for the plots (default: vofcheck-out/analyse)");
     }
 
+    void addReaders() {
+        CLI::App& diff = command({"diff", ofResults, "What got better or worse between two results files",
+                                  "last/results.json tonight/results.json"},
+                                 [this] { return diffCommand(files_.at(0), files_.at(1)); });
+        diff.add_option("results", files_, "OLD.json NEW.json")->required()->expected(2);
+
+        CLI::App& report = command({"report", ofResults, "Write the reports again; several files give trends",
+                                    "monday.json tuesday.json --out trends",
+                                    "Exit status: 0 once the report is written, whatever it finds; 2 bad input."},
+                                   [this] { return reportCommand(files_, out_); });
+        report.add_option("results", files_, "Results files, oldest first")->required();
+        report.add_option("--out", out_, "Output folder (default: that of the last file)");
+
+        CLI::App& guide =
+            command({"guide", ofResults, "The verification guide: a page for each case, from stored results",
+                     "--out guide", "Exit status: 0 once the guide is written, whatever it finds; 2 bad input."},
+                    [this] { return guideCommand(files_, out_); });
+        guide.add_option("results", files_, "Results files (default: those that come with vofcheck)");
+        guide.add_option("--out", out_, "Output folder (default: vofcheck-out/guide)");
+
+        command({"collect", ofResults, "Wait for a Slurm campaign and judge it", "vofcheck-out/nightly"},
+                [this] { return collectCommand(input_); })
+            .add_option("folder", input_, "Its output folder")
+            ->required();
+        CLI::App& worker = command({"worker", "", "One task of a Slurm array", "FOLDER INDEX"},
+                                   [this] { return SlurmCampaign(input_).work(steps_); });
+        worker.add_option("folder", input_)->required();
+        worker.add_option("index", steps_)->required();
+    }
+
     void addInventory() {
-        CLI::App& mesh = command("mesh", "Make one mesh", [this] { return meshCommand(mesh_, out_, asJson_); });
+        CLI::App& mesh = command({"mesh", ofInventory, "Make one mesh", "perturbMesh --resolution 20 --out box"},
+                                 [this] { return meshCommand(mesh_, out_, asJson_); });
         mesh.add_option("type", mesh_.type, joined(generatedMeshes()))->required();
         mesh.add_option("--resolution", mesh_.resolution, "Cells per edge")
             ->check(CLI::Range(2, highestResolution))
@@ -289,12 +349,13 @@ private:
         mesh.add_option("--angle", mesh_.angle, "Of shearMesh, in degrees")->check(CLI::Range(0.0, 80.0));
         mesh.add_flag("--json", asJson_, "Print JSON");
         mesh_.resolution = 30;
-        command("list", "The suites, cases, meshes and schemes", listCommand);
-        command("doctor", "What is installed and what is missing", doctorCommand);
+        command({"list", ofInventory, "The suites, cases, meshes and schemes", ""}, listCommand);
+        command({"doctor", ofInventory, "What is installed and what is missing", ""}, doctorCommand);
     }
 
     CLI::App app_{"Verifies and benchmarks OpenFOAM two-phase solvers.", "vofcheck"};
     std::map<std::string, std::function<int()>> actions_;
+    std::vector<CLI::App*> launchingCommands_;
     Invocation invocation_;
     BenchmarkRequest benchmark_;
     CompareRequest compare_;
@@ -320,13 +381,13 @@ int main(int argc, char* argv[]) {
         std::cerr << "\nvofcheck: interrupted. Finished runs are kept, and the same command goes on from here.\n";
         return 128 + interruptingSignal();
     } catch (const RunFailure& failure) {
-        std::cerr << "vofcheck: " << failure.what() << '\n';
+        std::cerr << complaintOf(failure.what());
         return 1;
     } catch (const Json::exception& error) {
-        std::cerr << "vofcheck: a stored file is damaged: " << error.what() << '\n';
+        std::cerr << complaintOf(std::string("a stored file is damaged: ") + error.what());
         return 2;
     } catch (const std::exception& error) {
-        std::cerr << "vofcheck: " << error.what() << '\n';
+        std::cerr << complaintOf(error.what());
         return 2;
     }
 }

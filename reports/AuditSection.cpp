@@ -9,33 +9,61 @@
 
 namespace vofcheck {
 
+namespace {
+
+std::string fluidOf(const BudgetRun& run) {
+    return run.caseName == "column" ? "still water" : "droplet";
+}
+
+/// The largest cause is first. One whose run diverged counts as the largest.
+Table causeTable(const AuditFindings& audit) {
+    std::vector<BudgetRun> runs = audit.budgetRuns;
+    std::erase_if(runs, [](const BudgetRun& run) {
+        return !isOneOf(run.purpose, {"correction", "gravity", "curvature", "linear solver", "numerics"});
+    });
+    std::ranges::stable_sort(runs, std::greater<>(),
+                             [](const BudgetRun& run) { return std::fmin(run.speed, HUGE_VAL); });
+    Table table{"causes",
+                fmt::format("The largest speed in {} of {:.3g} s. Each cause is measured with the others removed",
+                            counted(audit.steps, "step"), audit.deltaT),
+                {"Cause", "Still water (m/s)", "Droplet (m/s)"}};
+    for (const BudgetRun& run : runs) {
+        auto row = std::ranges::find_if(table.rows, [&](const Row& each) { return each[0].text == run.purpose; });
+        row = row != table.rows.end() ? row : table.rows.insert(row, {run.purpose, "-", "-"});
+        (*row)[run.caseName == "column" ? 1 : 2] =
+            run.status == Status::completed ? scientific(run.speed) : nameOf(run.status);
+    }
+    return table;
+}
+
+} // namespace
+
+Section remedySection(const Results& results) {
+    Section section{"What to change"};
+    if (!results.audit || results.audit->advice.empty()) {
+        return section;
+    }
+    for (const Paste& paste : results.audit->paste) {
+        section.add(paste);
+    }
+    for (const std::string& sentence : std::span(results.audit->advice).subspan(1)) {
+        section.say(sentence);
+    }
+    return section;
+}
+
 Section budgetSection(const Results& results) {
-    Section section{"Spurious currents"};
+    Section section{"The causes"};
     if (!results.audit || results.audit->advice.empty()) {
         return section;
     }
     const AuditFindings& audit = *results.audit;
-    for (const std::string& sentence : std::span(audit.advice).subspan(1)) {
-        section.say(sentence);
-    }
-    for (const Paste& paste : audit.paste) {
-        section.add(paste);
-    }
-
-    Table table{"budget",
-                fmt::format("The largest speed in {} of {:.3g} s. Each cause is measured with the others removed",
-                            counted(audit.steps, "step"), audit.deltaT),
-                {"Run", "Fluid", "Speed (m/s)"}};
     Curve speeds{"", "2:1 with points pt 7 ps 1.1 lc rgb '#0072B2'"};
     Words rows;
     for (const BudgetRun& run : audit.budgetRuns) {
-        const std::string fluid = run.caseName == "column" ? "still water" : "droplet";
-        table.rows.push_back(
-            {run.purpose, fluid,
-             scientific(run.speed) + (run.status == Status::completed ? "" : " (" + nameOf(run.status) + ")")});
         if (run.speed > 0) {
             speeds.rows.push_back({static_cast<double>(rows.size()), run.speed});
-            rows.push_back(run.purpose + ", " + fluid);
+            rows.push_back(run.purpose + ", " + fluidOf(run));
         }
     }
     Plot plot =
@@ -43,18 +71,26 @@ Section budgetSection(const Results& results) {
     plot.settings.insert(plot.settings.end(), {"unset key", "set format x '%.0e'", "set xtics 100",
                                                "set offsets graph 0.04, graph 0.04, 0, 0"});
     plot.curves = {speeds};
-    if (!speeds.rows.empty()) {
-        section.add(plot);
-    }
-    if (!table.rows.empty()) {
-        section.add(table);
-    }
+    section.add(plot);
+    section.add(causeTable(audit));
     section.say("Assumed: " + joined(audit.assumed, "; ") + ".");
     return section;
 }
 
+Section budgetDetails(const Results& results) {
+    Section section{"Every speed that was measured", {}, false};
+    Table table{"budget", "", {"Run", "Fluid", "Speed (m/s)"}};
+    for (const BudgetRun& run : results.audit ? results.audit->budgetRuns : std::vector<BudgetRun>()) {
+        table.rows.push_back(
+            {run.purpose, fluidOf(run),
+             scientific(run.speed) + (run.status == Status::completed ? "" : " (" + nameOf(run.status) + ")")});
+    }
+    section.add(table);
+    return section;
+}
+
 Section auditSection(const Results& results) {
-    Section section{"Correctors"};
+    Section section{"Correctors", {}, false};
     if (!results.audit) {
         return section;
     }

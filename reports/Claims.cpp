@@ -87,6 +87,7 @@ Section claimSection(const Results& results) {
     if (!results.paper) {
         return section;
     }
+    const RunNames names(results.runs);
     const Claim claims[] = {
         {"Residual control gains orders of magnitude (at least 2) over one solve", "fixed:1", isSkewed, gainsOrders},
         {"It needs about 5 solves a step (4 to 6.5)", "residual", isPerturbed, needsFewSolves},
@@ -111,7 +112,7 @@ Section claimSection(const Results& results) {
             }
             const Finding finding =
                 run.isCompleted() && other->isCompleted() ? claim.test(run, *other) : Finding{"a run failed", false};
-            table.rows.push_back({table.rows.size() == earlier ? claim.statement : "", run.spec.label({"scheme"}),
+            table.rows.push_back({table.rows.size() == earlier ? claim.statement : "", names.of(run.spec, {"scheme"}),
                                   finding.evidence,
                                   finding.holds ? Cell("holds", Verdict::pass) : Cell("does not hold", Verdict::fail)});
         }

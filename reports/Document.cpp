@@ -19,7 +19,7 @@ Words Table::flatHeader() const {
 }
 
 void Section::add(const Paste& paste) {
-    blocks.emplace_back(Paragraph{fmt::format("// at the end of {}\n{}", paste.file, trimmed(paste.text)), true});
+    say(fmt::format("// at the end of {}\n{}", paste.file, trimmed(paste.text)), Paragraph::Style::verbatim);
 }
 
 void Section::add(Table table) {
@@ -40,6 +40,10 @@ void Section::add(Plot plot) {
     }
 }
 
+void Section::append(Section other) {
+    std::ranges::move(other.blocks, std::back_inserter(blocks));
+}
+
 void Document::add(Section section) {
     if (!section.blocks.empty()) {
         sections.push_back(std::move(section));
@@ -52,6 +56,10 @@ std::string scientific(double value) {
 
 std::string decimal(double value, int places) {
     return std::isnan(value) ? "-" : fmt::format("{:.{}f}", value, places);
+}
+
+std::string brief(double value) {
+    return std::isnan(value) ? "-" : fmt::format("{:.3g}", value);
 }
 
 std::string ratio(double value) {

@@ -6,6 +6,7 @@
 #include "core/support/Text.hpp"
 
 #include <cstdint>
+#include <map>
 #include <variant>
 
 namespace vofcheck {
@@ -17,7 +18,8 @@ struct Cell {
     Cell(Verdict verdict) : Cell(nameOf(verdict), verdict) {}
 
     std::string text;
-    std::string tone; ///< A verdict, "muted", or empty.
+    std::string tone;   ///< A verdict, "muted", or empty.
+    std::string link{}; ///< Where it leads on a page. Never from a user.
 };
 
 using Row = std::vector<Cell>;
@@ -29,6 +31,10 @@ struct Table {
     std::vector<Row> rows{};
     std::vector<std::pair<std::string, std::size_t>> groups{}; ///< Titles over runs of columns, if any.
     bool onTerminal = true;
+
+    // A terminal has no room for this many at the end.
+    std::size_t pageOnlyColumns = 0;
+    std::size_t pageOnlyRows = 0;
 
     /// The header with each group's title put before its columns.
     Words flatHeader() const;
@@ -52,8 +58,18 @@ struct Plot {
 };
 
 struct Paragraph {
+    enum class Style : std::uint8_t {
+        prose,
+        detail, ///< Of the paragraph before it.
+        heading,
+        equation,
+        verbatim, ///< It keeps its lines and blanks.
+        command   ///< The same, but a terminal may break its lines as a shell allows.
+    };
+
     std::string text;
-    bool isCommand = false; ///< It keeps its lines and blanks.
+    Style style = Style::prose;
+    std::string link{}; ///< Where it leads on a page. Never from a user.
 };
 
 struct Section {
@@ -62,13 +78,21 @@ struct Section {
     bool onTerminal = true;
     bool isFolded = false; ///< A page shows only its title, until that is clicked.
 
-    void say(std::string text) { blocks.emplace_back(Paragraph{std::move(text)}); }
+    std::map<std::string, std::string>
+        shortcuts{}; ///< Short paths that its text uses, and the files that they stand for.
+
+    void say(std::string text, Paragraph::Style style = Paragraph::Style::prose) {
+        blocks.emplace_back(Paragraph{std::move(text), style});
+    }
 
     void add(const Paste& paste);
 
     /// These leave out what is empty.
     void add(Table table);
     void add(Plot plot);
+
+    /// Takes over the blocks of another.
+    void append(Section other);
 };
 
 struct Document {
@@ -80,9 +104,13 @@ struct Document {
     void add(Section section);
 };
 
+/// Documents by the names of their files. The first is the one to open.
+using Pages = std::vector<std::pair<std::string, Document>>;
+
 /// Numbers for tables. What was not measured is a dash.
 std::string scientific(double value);
 std::string decimal(double value, int places);
 std::string ratio(double value);
+std::string brief(double value);
 
 } // namespace vofcheck

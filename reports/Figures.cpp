@@ -99,11 +99,12 @@ Plot bars(const Results& results, const std::string& name, const std::string& ax
               "",
               {"set xrange [0:*]", "unset key", "unset grid", "unset xtics", "set style fill solid 0.85 noborder",
                "set offsets 0, graph 0.2, 0, 0"}};
+    const RunNames names(results.runs);
     Curve boxes{"", "($2/2):1:($2/2):(0.36) with boxxyerror lc rgb '#0072B2'"};
     for (const Run& run : results.runs) {
         if (run.isCompleted() && !run.spec.settings.contains("repeat") && boxes.rows.size() < mostBars) {
             boxes.rows.push_back({static_cast<double>(plot.yTicks.size()), value(run)});
-            plot.yTicks.push_back(excerpt(run.spec.label({"steps"}), 52));
+            plot.yTicks.push_back(excerpt(names.of(run.spec), 52));
         }
     }
     plot.curves = {boxes, {"", "2:1:(sprintf('%.1f', $2)) with labels left offset 0.4,0 font ',11'", boxes.rows}};

@@ -25,15 +25,15 @@ std::string rangeOf(const Series& speeds) {
 
 std::string failureFinding(const Results& results) {
     const Run& first = *std::ranges::find(results.runs, Verdict::fail, &Run::verdict);
-    const std::string complaint = first.complaint();
+    const RunNames names(results.runs);
+    const std::string complaint = names.within(first.complaint());
     const std::size_t others = results.count(Verdict::fail) - 1;
     if (const std::size_t term = complaint.find(Check::termFinding); term != std::string::npos) {
         const std::string rest = complaint.substr(term) + " ";
         return fmt::format("{} failed. {}.", counted(others + 1, "run"), rest.substr(0, rest.find(". ")));
     }
     return fmt::format(
-        "{} fails{}: {}.", first.spec.label(),
-        others == 0 ? "" : fmt::format(", with {}", counted(others, "other run")),
+        "{}{} fails: {}.", others == 0 ? "" : fmt::format("{} runs fail. For one, ", others + 1), names.of(first.spec),
         excerpt(complaint.substr(0, std::min({complaint.find(". "), complaint.find("; "), complaint.find(" (see ")})),
                 200));
 }
@@ -43,7 +43,7 @@ std::string regressionFinding(const Results& results) {
     const Run* run = results.find(first.run);
     const std::size_t others = results.regressions() - 1;
     return fmt::format("Worse than the baseline: {} of {} {}{}.", first.quantity,
-                       run != nullptr ? run->spec.label() : first.run,
+                       run != nullptr ? RunNames(results.runs).of(run->spec) : first.run,
                        first.before == "-" ? first.after : fmt::format("went from {} to {}", first.before, first.after),
                        others == 0 ? "" : ", with " + counted(others, "other regression"));
 }
@@ -113,6 +113,7 @@ Plot speedAgainstCeiling(const Results& results) {
                              [](const Run* run) { return std::pair(run->verdict != Verdict::fail, -peakSpeed(*run)); });
     const bool isCut = runs.size() > mostRows;
     runs.resize(std::min(runs.size(), mostRows));
+    const RunNames names(results.runs);
     Words rows;
     std::vector<Curve> curves{{"ceiling", "2:1:(0):(0.42) with xyerrorbars lw 2 pt 0 lc rgb '#555555'"},
                               {"at rest", "2:1 with points pt 7 ps 0.9 lc rgb '#009E73'"},
@@ -127,7 +128,7 @@ Plot speedAgainstCeiling(const Results& results) {
                                                                            : 2;
         curves[0].rows.push_back({row, run->velocityCeiling});
         curves[kind].rows.push_back({row, peakSpeed(*run)});
-        rows.push_back(run->spec.label({"steps"}));
+        rows.push_back(names.of(run->spec));
     }
     Plot plot = rowPlot("finding",
                         fmt::format("The largest speed of a fluid that should be at rest, beside its ceiling{}",
@@ -142,6 +143,7 @@ Plot speedAgainstCeiling(const Results& results) {
 }
 
 Plot changeOfMeasures(const Results& results) {
+    const RunNames names(results.runs);
     Words rows;
     Curve changes{"", "2:1 with points pt 13 ps 1.2 lc rgb '#D55E00'"};
     for (const Change& change : results.changes) {
@@ -151,7 +153,7 @@ Plot changeOfMeasures(const Results& results) {
         if (change.kind == ChangeKind::regression && factor > 0 && std::isfinite(factor) && run != nullptr &&
             rows.size() < mostRows) {
             changes.rows.push_back({static_cast<double>(rows.size()), factor});
-            rows.push_back(change.quantity + ": " + run->spec.label({"steps", "resolution"}));
+            rows.push_back(change.quantity + ": " + names.of(run->spec));
         }
     }
     Plot plot = rowPlot("finding", "What has regressed", "times the baseline's value", rows);
@@ -183,7 +185,7 @@ std::string findingOf(const Results& results) {
         sentences.push_back(regressionFinding(results));
     }
     if (results.audit && sentences.empty()) {
-        return results.audit->advice.empty() ? results.audit->failure : results.audit->advice.front();
+        return results.audit->advice.empty() ? "" : results.audit->advice.front();
     }
     if (results.comparison && !results.comparison->overall.empty()) {
         sentences.push_back(comparisonFinding(*results.comparison));
@@ -202,7 +204,8 @@ Section findingSection(const Results& results) {
     if (results.count(Verdict::fail) == 0) {
         section.add(changeOfMeasures(results));
     }
-    if (!results.terms.empty()) {
+    // These have pictures of their own.
+    if (!results.terms.empty() || results.isBenchmarkSet()) {
         return section;
     }
     if (section.blocks.empty() && !results.comparison && !results.audit) {

@@ -12,6 +12,10 @@ constexpr const char* styleSheet = R"(
 body { font: 15px/1.5 system-ui, sans-serif; color: #1b1f24; max-width: 1240px; margin: 1.2rem auto; padding: 0 1.2rem; }
 h1 { font-size: 1.6rem; margin-bottom: .6rem; overflow-wrap: anywhere; }
 h2 { font-size: 1.2rem; margin-top: 1.5rem; border-bottom: 1px solid #d8dee4; }
+h3 { font-size: 1.05rem; margin: 1.2rem 0 .2rem; overflow-wrap: anywhere; }
+a { color: #0a5aa5; }
+.detail { margin: -.5rem 0 1rem 1.5rem; }
+.equation { font: 17px/1.5 "STIX Two Text", Cambria, "DejaVu Serif", serif; margin: .4rem 0 .4rem 2.5rem; white-space: pre-wrap; }
 p { max-width: 62rem; overflow-wrap: anywhere; }
 summary { font-size: 1.05rem; font-weight: 600; color: #0a5aa5; cursor: pointer; padding: .35rem 0; }
 details { border-top: 1px solid #d8dee4; }
@@ -41,6 +45,10 @@ std::string base64(std::string bytes) {
     return {Encoder(bytes.cbegin()), Encoder(bytes.cend())};
 }
 
+std::string linked(const std::string& text, const std::string& link) {
+    return link.empty() ? markupText(text) : fmt::format("<a href=\"{}\">{}</a>", markupText(link), markupText(text));
+}
+
 std::string tableHtml(const Table& table) {
     constexpr std::size_t longCell = 44;
     std::string html =
@@ -57,8 +65,8 @@ std::string tableHtml(const Table& table) {
         html += "<tr>";
         for (const Cell& cell : row) {
             const std::string classes(trimmed(markupText(cell.tone) + (cell.text.size() > longCell ? " long" : "")));
-            html +=
-                fmt::format("<td{}>{}</td>", classes.empty() ? "" : " class=\"" + classes + '"', markupText(cell.text));
+            html += fmt::format("<td{}>{}</td>", classes.empty() ? "" : " class=\"" + classes + '"',
+                                linked(cell.text, cell.link));
         }
         html += "</tr>\n";
     }
@@ -66,8 +74,20 @@ std::string tableHtml(const Table& table) {
 }
 
 std::string paragraphHtml(const Paragraph& paragraph) {
-    if (!paragraph.isCommand) {
-        return "<p>" + markupText(paragraph.text) + "</p>\n";
+    using Style = Paragraph::Style;
+    const std::string text = linked(paragraph.text, paragraph.link);
+    switch (paragraph.style) {
+    case Style::prose:
+        return "<p>" + text + "</p>\n";
+    case Style::detail:
+        return "<p class=\"detail\">" + text + "</p>\n";
+    case Style::heading:
+        return "<h3>" + text + "</h3>\n";
+    case Style::equation:
+        return "<p class=\"equation\">" + text + "</p>\n";
+    case Style::verbatim:
+    case Style::command:
+        break;
     }
     Words lines = split(paragraph.text, "\n");
     std::ranges::transform(lines, lines.begin(), markupText);
@@ -95,7 +115,6 @@ std::string markupText(std::string_view text) {
 }
 
 std::string toHtml(const Document& document, const Pictures& pictures) {
-
     std::string body;
     for (const Section& section : document.sections) {
         body += section.isFolded ? fmt::format("<details><summary>{}</summary>\n", markupText(section.title))

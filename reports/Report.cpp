@@ -1,12 +1,8 @@
 #include "reports/Report.hpp"
 
-#include "reports/Markup.hpp"
 #include "reports/Sections.hpp"
-#include "reports/TableWriters.hpp"
 
 #include <fmt/format.h>
-
-#include <iostream>
 
 namespace vofcheck {
 
@@ -32,9 +28,15 @@ Cell auditVerdict(const AuditFindings& audit) {
         own && own < advised ? Verdict::knownDeviation : Verdict::pass};
 }
 
+} // namespace
+
 Cell verdictOf(const Results& results) {
     if (!results.hasFailed() && results.audit) {
         return auditVerdict(*results.audit);
+    }
+    // An audit's runs are measurements, so their verdicts tell nothing.
+    if (results.audit && !results.audit->failure.empty() && results.count(Verdict::fail) == 0) {
+        return {"FAIL: " + results.audit->failure, Verdict::fail};
     }
     // `verify` counts its terms, and not the runs behind them.
     const bool byTerm = !results.terms.empty();
@@ -74,18 +76,7 @@ Cell verdictOf(const Results& results) {
     return passed > 0 ? Cell("PASS: " + text, Verdict::pass) : Cell("UNJUDGED: " + text, Verdict::unjudged);
 }
 
-/// The list of what the last report wrote keeps a user's own files in these folders safe.
-void removeEarlierFiles(const fs::path& folder, const fs::path& list) {
-    for (const fs::path name : fs::exists(list) ? split(readFile(list), "\n") : Words()) {
-        if (isOneOf(name.parent_path().string(), {"plots", "tables"})) {
-            fs::remove(folder / name);
-        }
-    }
-}
-
-} // namespace
-
-Document reportOn(const std::vector<Results>& series) {
+Document reportOn(const std::vector<Results>& series, const CaseTexts& texts) {
     const Results& results = series.back();
     Document document{"vofcheck: " + results.name, verdictOf(results)};
     document.finding = findingOf(results);
@@ -93,7 +84,7 @@ Document reportOn(const std::vector<Results>& series) {
         // The cause matters more than the number of correctors.
         std::swap(document.finding, document.verdict.text);
     }
-    Section moreFailures{"More failures", {}, true, true};
+    Section moreFailures{"More failures and deviations", {}, true, true};
     Section failures = failureSection(results, moreFailures);
     if (!results.terms.empty()) {
         // The terms say what the failed runs mean.
@@ -101,59 +92,33 @@ Document reportOn(const std::vector<Results>& series) {
         failures.isFolded = true;
         failures.onTerminal = moreFailures.onTerminal = false;
     }
-    document.add(termSection(results));
-    document.add(termNotes(results));
+    Section morePictures{"The other benchmarks at a glance", {}, false};
+    document.add(studyPictures(results, texts, morePictures));
+    for (const auto section : {termNotes, termPicture, termSection}) {
+        document.add(section(results));
+    }
     document.add(failures);
     document.add(moreFailures);
-    document.add(changeSection(results.baseline, results.changes));
-    for (const auto section : {librarySection, budgetSection, auditSection, rankSection, studySection, findingSection,
-                               comparisonSection, solverSection, paperSection, claimSection, runSection}) {
+    document.add(changeSection(results.baseline, results));
+    for (const auto section : {librarySection, remedySection, budgetSection, auditSection}) {
+        document.add(section(results));
+    }
+    document.add(morePictures);
+    for (const auto section : {rankSection, studySection, findingSection, comparisonSection, solverSection,
+                               paperSection, claimSection, runSection}) {
         document.add(section(results));
     }
     document.add(trendSection(series));
-    for (const auto section : {termDetails, studyDetails, angleSection, historySection, costSection, sliceSection,
-                               checkSection, environmentSection}) {
-        Section details = section(results);
+    const auto addFolded = [&](Section details) {
         details.isFolded = true;
         document.add(std::move(details));
+    };
+    addFolded(caseSection(results, texts));
+    for (const auto section : {termDetails, budgetDetails, studyDetails, angleSection, historySection, costSection,
+                               sliceSection, checkSection, environmentSection}) {
+        addFolded(section(results));
     }
     return document;
-}
-
-void writeReport(const Document& document, const fs::path& folder) {
-    const fs::path list = folder / ".report-files";
-    removeEarlierFiles(folder, list);
-    std::map<std::string, std::string> tables;
-    Words files;
-    std::size_t plots = 0;
-    for (const Section& section : document.sections) {
-        for (const auto& block : section.blocks) {
-            if (const auto* table = std::get_if<Table>(&block)) {
-                const std::string stem = "tables/" + table->name;
-                tables.insert({{stem + ".md", toMarkdown(*table)},
-                               {stem + ".tex", toLatex(*table)},
-                               {stem + ".csv", toCsv(*table)}});
-            } else if (const auto* plot = std::get_if<Plot>(&block)) {
-                ++plots;
-                for (const char* extension : {".gp", ".dat", ".svg"}) {
-                    files.push_back("plots/" + plot->name + extension);
-                }
-            }
-        }
-    }
-    for (const auto& [name, text] : tables) {
-        files.push_back(name);
-    }
-    writeFile(list, joined(files, "\n"));
-    for (const auto& [name, text] : tables) {
-        writeFile(folder / name, text);
-    }
-    const Pictures pictures = drawPlots(document, folder / "plots");
-    if (pictures.size() < plots) {
-        std::cerr << fmt::format("warning: {} of {} plots were not drawn. Is gnuplot installed?\n",
-                                 plots - pictures.size(), plots);
-    }
-    writeFile(folder / "report.html", toHtml(document, pictures));
 }
 
 } // namespace vofcheck

@@ -9,9 +9,10 @@
 namespace vofcheck {
 
 RunGroups groupRuns(const Results& results, const Words& varied) {
+    const RunNames names(results.runs);
     RunGroups groups;
     for (const Run& run : results.runs) {
-        const std::string label = run.spec.label(varied);
+        const std::string label = names.of(run.spec, varied);
         const auto group = std::ranges::find(groups, label, &RunGroups::value_type::first);
         (group == groups.end() ? groups.emplace_back(label, std::vector<const Run*>()) : *group).second.push_back(&run);
     }
@@ -23,8 +24,9 @@ Section runSection(const Results& results) {
     section.onTerminal =
         !results.isBenchmarkSet() && !results.paper && !results.comparison && !results.audit && results.terms.empty();
     section.isFolded = !section.onTerminal;
+    const RunNames names(results.runs);
     Table table{"runs",
-                "Errors at the last step",
+                "Errors at the last step" + (names.shared().empty() ? "" : ". All runs have " + names.shared()),
                 {"Run", "Angle (°)", "Velocity (m/s)", "Pressure jump", "Solves", "Iterations", "CPU (s)", "Verdict",
                  "Expected"}};
     Table diagnostics{
@@ -36,7 +38,7 @@ Section runSection(const Results& results) {
                                   : run.reused               ? "reused"
                                                              : "";
         table.rows.push_back(
-            {run.spec.label(),
+            {names.of(run.spec),
              decimal(run.nonorthGlobal, 2),
              scientific(run.velocityError),
              scientific(run.pressureJumpError),
@@ -46,7 +48,7 @@ Section runSection(const Results& results) {
              {nameOf(run.verdict) + (state.empty() || state == "failed" ? "" : " (" + state + ")"), run.verdict},
              expectationOf(run)});
         for (const auto& [name, values] : run.diagnostics.items()) {
-            diagnostics.rows.push_back({run.spec.label(), name, decimal(numberIn(values, "count"), 0),
+            diagnostics.rows.push_back({names.of(run.spec), name, decimal(numberIn(values, "count"), 0),
                                         scientific(numberIn(values, "mean")), scientific(numberIn(values, "min")),
                                         scientific(numberIn(values, "max")), scientific(numberIn(values, "last"))});
         }
@@ -54,6 +56,7 @@ Section runSection(const Results& results) {
     for (const std::string& id : results.notRun) {
         table.rows.push_back({id, "-", "-", "-", "-", "-", "-", {"not run", "muted"}, "-"});
     }
+    table.pageOnlyRows = results.notRun.size();
     section.add(table);
     section.add(diagnostics);
     const auto keepsOwnPhysics = [](const Run& run) {
@@ -61,10 +64,9 @@ Section runSection(const Results& results) {
                              run.spec.setting("gravity", Json()) == "faceCentres");
     };
     if (std::ranges::any_of(results.runs, keepsOwnPhysics)) {
-        section.say("Unless they are asked otherwise, stock solvers compute curvature from the phase fraction and take "
-                    "gravity at face centres. That "
-                    "moves a fluid at rest however far the correction is iterated, so such runs are not judged against "
-                    "the paper.");
+        section.say(
+            "Computed curvature and gravity at face centres cause currents that no corrector removes. The paper "
+            "prescribes both forces, so runs with a solver's own are not compared with its tables.");
     }
     if (std::ranges::any_of(results.runs, [](const Run& run) { return !run.atRest; })) {
         section.say("Where the fluid moves, the velocity shown is its largest speed, not an error.");
@@ -73,11 +75,12 @@ Section runSection(const Results& results) {
 }
 
 Section checkSection(const Results& results) {
+    const RunNames names(results.runs);
     Section section{"Checks", {}, false};
     Table table{"checks", "All that was asked of each run", {"Run", "Check", "Measured", "Wanted", "Verdict"}};
     for (const Run& run : results.runs) {
         for (const Check& check : run.checks) {
-            table.rows.push_back({run.spec.label(), check.name,
+            table.rows.push_back({names.of(run.spec), names.within(check.name),
                                   std::isnan(check.measured) ? "-" : fmt::format("{:.5g}", check.measured),
                                   check.criterion, check.verdict});
         }
@@ -110,14 +113,21 @@ Section solverSection(const Results& results) {
     return section;
 }
 
-Section changeSection(const std::string& baseline, const std::vector<Change>& changes) {
+Section changeSection(const std::string& baseline, const Results& results) {
+    const RunNames names(results.runs);
+    const std::vector<Change>& changes = results.changes;
     Section section{"Against the baseline"};
     Table table{"changes", "Changes since " + baseline, {"Run", "Quantity", "Before", "After", "Change"}};
     for (const Change& change : changes) {
         const Verdict tone = change.kind == ChangeKind::regression ? Verdict::fail
                              : change.kind == ChangeKind::warning  ? Verdict::knownDeviation
                                                                    : Verdict::pass;
-        table.rows.push_back({change.run, change.quantity, change.before, change.after, {nameOf(change.kind), tone}});
+        const Run* run = results.find(change.run);
+        table.rows.push_back({run != nullptr ? names.of(run->spec) : change.run,
+                              change.quantity,
+                              change.before,
+                              change.after,
+                              {nameOf(change.kind), tone}});
     }
     section.add(table);
     if (changes.empty() && !baseline.empty()) {

@@ -61,7 +61,7 @@ Plot meshPlot(const std::string& name, const Json& mesh) {
     return plot;
 }
 
-Plot arrowPlot(const Run& run) {
+Plot arrowPlot(const Run& run, const std::string& name) {
     const Rows arrows = rowsOf(run.slice, "arrows", 4);
     double fastest = 0;
     for (const Series& arrow : arrows) {
@@ -69,8 +69,8 @@ Plot arrowPlot(const Run& run) {
     }
     Plot plot = planePlot(
         "arrows_" + run.spec.id(),
-        fmt::format("{}: the last velocity on a slice, with the interface in grey. The longest arrow is {} m/s.",
-                    run.spec.label(), scientific(fastest)));
+        fmt::format("{}: the last velocity on a slice, with the interface in grey. The longest arrow is {} m/s.", name,
+                    scientific(fastest)));
     if (fastest > 0) {
         constexpr double longest = 0.09;
         // The longer side of the mesh is 1; the shorter ends about half a cell past the last arrow.
@@ -99,13 +99,14 @@ Plot arrowPlot(const Run& run) {
 Section sliceSection(const Results& results) {
     constexpr int mostArrowPlots = 12;
     Section section{"Slices", {}, false};
+    const RunNames names(results.runs);
     int count = 0;
     for (const Run& run : results.runs) {
         const bool isTelling = !(run.nonorthGlobal < 0.01) || !run.atRest;
         const bool isStandard =
             run.spec.gradient == "gauss" && run.spec.advection != "MULES" && !run.spec.settings.contains("repeat");
         if (isTelling && isStandard && isOneOf(run.spec.scheme, {"residual", "fixed:1"}) && count++ < mostArrowPlots) {
-            section.add(arrowPlot(run));
+            section.add(arrowPlot(run, names.of(run.spec)));
         }
     }
     for (const auto& [name, mesh] : results.meshes.items()) {

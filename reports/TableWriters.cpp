@@ -1,9 +1,12 @@
 #include "reports/TableWriters.hpp"
 
+#include "core/support/Wrap.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 namespace vofcheck {
 
@@ -75,6 +78,53 @@ std::string padded(const std::string& text, std::size_t width) {
     return text + std::string(width - std::min(width, widthOf(text)), ' ');
 }
 
+/// With the gap after each column. The widest columns give way until a line fits, and their cells take several lines.
+std::vector<std::size_t> columnWidths(const std::vector<Words>& lines) {
+    constexpr std::size_t narrowest = 12;
+    std::vector<std::size_t> widths(lines.front().size());
+    for (const Words& line : lines) {
+        for (std::size_t i = 0; i < line.size(); ++i) {
+            widths.at(i) = std::max(widths.at(i), std::min(widthOf(line[i]), longestLine) + 2);
+        }
+    }
+    while (std::reduce(widths.begin(), widths.end()) > longestLine && std::ranges::max(widths) > narrowest) {
+        --*std::ranges::max_element(widths);
+    }
+    return widths;
+}
+
+std::string ended(const std::string& line) {
+    return line.substr(0, line.find_last_not_of(' ') + 1) + "\n";
+}
+
+std::string rowText(const Words& cells, const std::vector<std::size_t>& widths) {
+    Words lines(1);
+    std::size_t start = 0;
+    for (std::size_t i = 0; i < cells.size(); start += widths[i++]) {
+        const Words parts = widthOf(cells[i]) + 2 <= widths[i] ? Words{cells[i]} : brokenLines(cells[i], widths[i] - 2);
+        lines.resize(std::max(lines.size(), parts.size()));
+        for (std::size_t line = 0; line < parts.size(); ++line) {
+            lines[line] = padded(lines[line], start) + parts[line];
+        }
+    }
+    std::ranges::transform(lines, lines.begin(), ended);
+    return joined(lines, "");
+}
+
+std::string paragraphText(const Paragraph& paragraph) {
+    using Style = Paragraph::Style;
+    constexpr std::size_t indent = 4;
+    if (paragraph.style != Style::verbatim && paragraph.style != Style::command) {
+        return wrapped(printable(paragraph.text), paragraph.style == Style::detail ? indent : 0);
+    }
+    std::string text;
+    for (const std::string& line : split(paragraph.text, "\n")) {
+        text += paragraph.style == Style::command ? wrappedCommand(printable(line), indent)
+                                                  : std::string(indent, ' ') + printable(line) + "\n";
+    }
+    return text;
+}
+
 } // namespace
 
 std::string toMarkdown(const Table& table) {
@@ -117,12 +167,11 @@ std::string toText(const Table& table) {
     for (const Row& row : table.rows) {
         lines.push_back(escapedAll(textsOf(row), same));
     }
-    std::vector<std::size_t> widths(table.header.size());
-    for (const Words& line : lines) {
-        for (std::size_t i = 0; i < line.size(); ++i) {
-            widths.at(i) = std::max(widths.at(i), widthOf(line[i]) + 2);
-        }
+    lines.resize(lines.size() - table.pageOnlyRows);
+    for (Words& line : lines) {
+        line.resize(line.size() - table.pageOnlyColumns);
     }
+    const std::vector<std::size_t> widths = columnWidths(lines);
     std::string titles;
     std::size_t column = 0;
     for (const auto& [title, count] : table.groups) {
@@ -132,15 +181,10 @@ std::string toText(const Table& table) {
         }
         titles += padded(printable(title), width);
     }
-    const auto ended = [](const std::string& line) { return line.substr(0, line.find_last_not_of(' ') + 1) + "\n"; };
     std::string text =
-        (table.caption.empty() ? "" : printable(table.caption) + "\n") + (titles.empty() ? "" : ended(titles));
+        (table.caption.empty() ? "" : wrapped(printable(table.caption))) + (titles.empty() ? "" : ended(titles));
     for (const Words& line : lines) {
-        std::string row;
-        for (std::size_t i = 0; i < line.size(); ++i) {
-            row += padded(line[i], widths[i]);
-        }
-        text += ended(row);
+        text += rowText(line, widths);
     }
     return text;
 }
@@ -152,18 +196,15 @@ std::string toText(const Document& document) {
         std::string part;
         for (const auto& block : section->blocks) {
             if (const auto* paragraph = std::get_if<Paragraph>(&block)) {
-                for (const std::string& line :
-                     paragraph->isCommand ? split(paragraph->text, "\n") : Words{paragraph->text}) {
-                    part += (paragraph->isCommand ? "    " : "") + printable(line) + "\n";
-                }
+                part += paragraphText(*paragraph);
             } else if (const auto* table = std::get_if<Table>(&block); table != nullptr && table->onTerminal) {
                 part += (part.empty() ? "" : "\n") + toText(*table);
             }
         }
         text += section->onTerminal && !part.empty() ? "\n" + part : "";
     }
-    return text + "\n" + (document.finding.empty() ? "" : printable(document.finding) + "\n") +
-           printable(document.verdict.text) + "\n";
+    return text + "\n" + (document.finding.empty() ? "" : wrapped(printable(document.finding))) +
+           wrapped(printable(document.verdict.text));
 }
 
 } // namespace vofcheck

@@ -1,5 +1,6 @@
 // The terms of `verify`.
 
+#include "reports/Plots.hpp"
 #include "reports/Sections.hpp"
 
 #include <fmt/format.h>
@@ -10,10 +11,6 @@
 namespace vofcheck {
 
 namespace {
-
-std::string figure(double value) {
-    return std::isnan(value) ? "-" : fmt::format("{:.3g}", value);
-}
 
 Cell verdictCell(Verdict verdict, bool isJudged = true) {
     return verdict != Verdict::unjudged ? Cell(verdict) : Cell(isJudged ? "not examined" : "measured", verdict);
@@ -45,8 +42,7 @@ void addRerun(Section& section, const Results& results, const TermResult& term) 
         const Run* run = results.find(id);
         if (run != nullptr && run->verdict == Verdict::fail &&
             std::ranges::count(run->checks, term.measure, &Check::name) > 0) {
-            section.blocks.emplace_back(
-                Paragraph{fmt::format("log:   {} in the output folder\nrerun: {}", run->log, run->rerun), true});
+            addLogAndRerun(section, RunNames(results.runs), *run);
             return;
         }
     }
@@ -59,17 +55,28 @@ Section termSection(const Results& results) {
     for (const std::string& solver : solversOf(results)) {
         Table table{"terms_" + safeName(solver),
                     "The terms of " + solver,
-                    {"Term", "Verdict", "Error", "Order", "What was measured", "What to look at"}};
+                    {"Term", "Verdict", "Error", "Order", "What was measured"}};
         for (const TermResult& term : results.terms) {
             if (term.solver == solver) {
-                // The notes below the table have the rest.
-                const std::string advice = term.note.substr(0, std::min(term.note.find(": "), term.note.find(". ")));
-                table.rows.push_back({term.term, verdictCell(term.verdict), figure(term.error),
-                                      std::isfinite(term.order) ? decimal(term.order, 1) : "-", term.measure,
-                                      excerpt(advice, 72)});
+                table.rows.push_back({term.term, verdictCell(term.verdict), brief(term.error),
+                                      std::isfinite(term.order) ? decimal(term.order, 1) : "-", term.measure});
             }
         }
         section.add(table);
+    }
+    return section;
+}
+
+Section termPicture(const Results& results) {
+    Section section{"At a glance", {}, false};
+    for (const std::string& solver : solversOf(results)) {
+        CheckRows rows;
+        for (const TermResult& term : results.terms) {
+            if (term.solver == solver) {
+                rows.emplace_back(term.term, term.checks);
+            }
+        }
+        section.add(limitPlot("limits_" + safeName(solver), "Each check of " + solver, rows));
     }
     return section;
 }
@@ -82,9 +89,9 @@ Section termNotes(const Results& results) {
         const std::string name = isAlone ? term.term : fmt::format("{} of {}", term.term, term.solver);
         const auto miss = std::ranges::find(term.checks, Verdict::fail, &Check::verdict);
         if (miss != term.checks.end()) {
-            section.say(fmt::format("FAIL {}: {} is {}, wanted {}. Look at {}.", name, miss->name,
-                                    std::isnan(miss->measured) ? "missing" : figure(miss->measured), miss->criterion,
-                                    miss->note));
+            section.say(fmt::format("FAIL {}: {} is {}, wanted {}.", name, miss->name,
+                                    std::isnan(miss->measured) ? "missing" : brief(miss->measured), miss->criterion));
+            section.say(fmt::format("Look at {}.", miss->note), Paragraph::Style::detail);
             addRerun(section, results, term);
         } else if (term.verdict == Verdict::unjudged) {
             skippedFor[term.note].push_back(name);
@@ -101,7 +108,7 @@ Section termDetails(const Results& results) {
     Table table{"term_checks", "", {"Solver", "Term", "Check", "Value", "Wanted", "Verdict", "Note"}};
     for (const TermResult& term : results.terms) {
         for (const Check& check : term.checks) {
-            table.rows.push_back({term.solver, term.term, check.name, figure(check.measured), check.criterion,
+            table.rows.push_back({term.solver, term.term, check.name, brief(check.measured), check.criterion,
                                   verdictCell(check.verdict, !check.criterion.empty()), check.note});
         }
     }

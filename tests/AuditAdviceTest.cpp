@@ -23,7 +23,11 @@ struct AuditAdviceTest : Sandbox {
     AuditFindings findings(Words options = {}, int status = 0) const {
         call({Installation::get().utility("blockMesh"), "-case", "case"});
         options.insert(options.begin(), {"audit", "case", "--steps", "2"});
-        return launch(options, status).audit.value();
+        options.insert(options.begin(), program);
+        options.insert(options.end(), {"--out", "out"});
+        const std::string output = call(options, status);
+        EXPECT_LT(std::ranges::count(output, '\n'), 40) << output;
+        return readResults(at("out")).audit.value();
     }
 
     /// The case's files are those of the openfoam.com line.

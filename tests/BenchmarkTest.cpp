@@ -13,7 +13,9 @@ TEST_F(BenchmarkTest, TheGravityWaveConvergesAndTheReportShowsItBesideThePublish
     EXPECT_GT(line.order, 1);
     EXPECT_EQ(results.runs.at(2).verdict, Verdict::pass);
     EXPECT_TRUE(holds("out/tables/benchmarks.md", "Basilisk"));
-    EXPECT_FALSE(holds("out/report.html", "Not drawn"));
+    const std::string page = readFile(at("out/report.html"));
+    EXPECT_THAT(page, Not(HasSubstr("Not drawn")));
+    EXPECT_LT(page.find("against the cell size"), page.find("<table>"));
 }
 
 TEST_F(BenchmarkTest, AForceThatIsAFifthOffFailsTheWaveThatItDrives) {

@@ -76,16 +76,20 @@ TEST_F(CommandTest, NamesAndPathsStayText) {
 TEST_F(CommandTest, TheManualPageHasEveryCommandAndOption) {
     const std::string manual = replaced(readFile(fs::path(SOURCE_DIR) / "docs/vofcheck.1"), "\\-", "-");
     const std::string help = command({"--help"});
-    const std::size_t list = help.find("Subcommands:\n") + 13;
-    const Words lines = split(help.substr(list, help.find("\n\n", list) - list), "\n");
-    ASSERT_GE(lines.size(), 12);
+    Words lines = split(help.substr(help.find("Check a solver:")), "\n");
+    std::erase_if(lines, [](const std::string& line) { return !line.starts_with("  ") || line.starts_with("   "); });
+    ASSERT_GE(lines.size(), 15);
     for (const std::string& line : lines) {
         const std::string name = split(line, " ").at(0);
+        const std::string own = command({name, "--help"});
+        EXPECT_THAT(own, HasSubstr("Example:\n  vofcheck " + name));
         EXPECT_THAT(manual, HasSubstr("\\fB" + name));
-        for (const std::string& word : split(command({name, "--help"}), " ,\n()")) {
+        for (const std::string& word : split(own, " ,\n()")) {
             EXPECT_TRUE(!word.starts_with("--") || contains(manual, word)) << word;
         }
     }
+    const std::string audit = command({"audit", "--help"});
+    EXPECT_LT(audit.find("--confirm"), audit.find("--out"));
     EXPECT_THAT(command({"--version"}), HasSubstr(Installation::get().openfoamVersion()));
     EXPECT_THAT(command({"list"}), AllOf(HasSubstr("nightly"), HasSubstr("krylov")));
 }

@@ -58,7 +58,28 @@ TEST_F(FailureTest, EachBrokenSolverIsAResultWithItsCauseAndTheRestGoOn) {
 TEST_F(FailureTest, TheRerunCommandRunsThatRunAlone) {
     const Results results = runMatrix(smallColumn({{"scheme", {"residual", "fixed:1"}}, {"expect", "balanced"}}), 1);
     const std::string output = call({"sh", "-c", runOf(results, "fixed:1").rerun}, 1);
-    EXPECT_THAT(output, AllOf(HasSubstr("started column_perturbMesh_10_fixed1"), HasSubstr("[1/1]")));
+    EXPECT_THAT(output, AllOf(HasSubstr("started column fixed:1"), HasSubstr("[1/1]")));
+}
+
+TEST_F(FailureTest, ASharedFailureIsToldOnceInShortLinesThatLeadToItsLogAndItsRerun) {
+    scriptedSolver("broken", "echo the solver gives up; exit 3");
+    const std::string folder(120, 'x');
+    const std::string output = call({program, "benchmark", "--case", "staticDroplet2D", "--resolution", "8,12,16",
+                                     "--solver", "./broken", "--out", folder},
+                                    1);
+    const Words lines = split(output, "\n");
+    for (const std::string& line : lines) {
+        EXPECT_LE(line.size(), 160) << line;
+    }
+    EXPECT_EQ(std::ranges::count_if(lines, [](const std::string& line) { return line.starts_with("FAIL static"); }), 1);
+    EXPECT_THAT(output, AllOf(HasSubstr("FAIL staticDroplet2D N=8, and 2 other runs"),
+                              HasSubstr("The same in staticDroplet2D N=12; staticDroplet2D N=16.")));
+
+    const std::string log = split(output.substr(output.find("log:")), " ").at(1);
+    EXPECT_TRUE(holds(fs::path(folder) / log, "the solver gives up")) << log;
+    const std::size_t rerun = output.find("rerun: ") + 7;
+    EXPECT_THAT(call({"sh", "-c", output.substr(rerun, output.find("--fresh", rerun) - rerun)}, 1),
+                AllOf(HasSubstr("benchmark: 1 run "), HasSubstr("started staticDroplet2D N=8")));
 }
 
 TEST_F(FailureTest, BadInputExitsWithTwo) {

@@ -19,7 +19,21 @@ std::string Sandbox::call(const Words& arguments, int status) const {
 
 std::string Sandbox::command(Words arguments, int status) const {
     arguments.insert(arguments.begin(), program);
-    return call(arguments, status);
+    const std::string output = call(arguments, status);
+    std::string whole;
+    for (std::size_t start = 0; start < output.size();) {
+        const std::size_t end = std::min(output.find('\n', start), output.size() - 1);
+        const std::string line = output.substr(start, end + 1 - start);
+        const std::size_t indent = line.find_first_not_of(' ');
+        if ((indent == 2 || indent == 6) && whole.ends_with('\n') && arguments.back() != "--help") {
+            whole.back() = ' ';
+            whole += line.substr(indent);
+        } else {
+            whole += line;
+        }
+        start = end + 1;
+    }
+    return whole;
 }
 
 void Sandbox::writeSuite(const Json& matrix, const Json& solvers) const {

@@ -16,7 +16,7 @@ protected:
     /// Runs any program in the folder, expects `status` of it, and returns what it printed.
     std::string call(const Words& arguments, int status = 0) const;
 
-    /// The same for vofcheck.
+    /// The same for vofcheck. The lines that it broke for their length are joined again.
     std::string command(Words arguments, int status = 0) const;
 
     /// Writes suite.json. `matrix` may be one entry.

@@ -177,7 +177,7 @@ TEST_F(VerdictTest, TheReportOpensWithItsFindingAndSaysWhatWasExpected) {
               1);
     const std::string page = readFile(at("out/report.html"));
     const std::string open = page.substr(0, page.find("<details>"));
-    EXPECT_LT(open.find("fixed:2 3 steps fails"), open.find("rerun:"));
+    EXPECT_LT(open.find("column fixed:2 fails"), open.find("rerun:"));
     EXPECT_LT(open.find("rerun:"), open.find("<td>unbalanced</td>"));
     EXPECT_THAT(open, HasSubstr("<td>unbalanced</td>"));
     EXPECT_EQ(open.find("<img"), open.rfind("<img"));

@@ -28,6 +28,7 @@ int collectCommand(const fs::path& out);
 
 int diffCommand(const fs::path& before, const fs::path& after);
 int reportCommand(const Words& files, const fs::path& out);
+int guideCommand(Words files, const fs::path& out);
 int analyseCommand(const fs::path& log, const LogOptions& options, bool asJson, const fs::path& out);
 
 int meshCommand(MeshSpec spec, const fs::path& out, bool asJson);

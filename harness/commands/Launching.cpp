@@ -8,6 +8,7 @@
 #include "reports/Markup.hpp"
 #include "reports/Report.hpp"
 #include "reports/TableWriters.hpp"
+#include "studies/CaseTexts.hpp"
 #include "studies/Reproduce.hpp"
 #include "studies/Speed.hpp"
 #include "studies/Verify.hpp"
@@ -28,7 +29,7 @@ void checkInstallation() {
 }
 
 int conclude(const Results& results, const fs::path& folder) {
-    const Document document = reportOn({results});
+    const Document document = reportOn({results}, shippedCaseTexts());
     writeFile(folder / "junit.xml", toJunit(results));
     writeReport(document, folder);
     std::cout << toText(document) << "Report: " << (folder / "report.html").string() << std::endl;

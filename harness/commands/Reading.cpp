@@ -5,11 +5,14 @@
 #include "core/log/Advice.hpp"
 #include "core/results/ResultsFile.hpp"
 #include "core/support/Errors.hpp"
+#include "core/support/Wrap.hpp"
 #include "judge/Diff.hpp"
+#include "reports/Guide.hpp"
 #include "reports/Markup.hpp"
 #include "reports/Report.hpp"
 #include "reports/Sections.hpp"
 #include "reports/TableWriters.hpp"
+#include "studies/CaseTexts.hpp"
 
 #include <iostream>
 
@@ -28,7 +31,7 @@ int diffCommand(const fs::path& before, const fs::path& after) {
     compareWithBaseline(earlier, later);
     Document document{
         "", fmt::format("{} in {} compared.", counted(later.regressions(), "regression"), counted(common, "run"))};
-    document.add(changeSection(before, later.changes));
+    document.add(changeSection(before, later));
     std::cout << toText(document);
     return later.regressions() > 0 ? 1 : 0;
 }
@@ -38,7 +41,7 @@ int reportCommand(const Words& files, const fs::path& out) {
     for (const std::string& file : files) {
         series.push_back(readResults(file));
     }
-    const Document document = reportOn(series);
+    const Document document = reportOn(series, shippedCaseTexts());
     const fs::path last = fs::absolute(files.back());
     const fs::path place = !out.empty() ? out : fs::is_directory(last) ? last : last.parent_path();
     if (const fs::path own = place / "results.json";
@@ -50,6 +53,33 @@ int reportCommand(const Words& files, const fs::path& out) {
     writeFile(place / "junit.xml", toJunit(series.back()));
     writeReport(document, place);
     std::cout << toText(document) << "Report: " << (place / "report.html").string() << std::endl;
+    return 0;
+}
+
+int guideCommand(Words files, const fs::path& out) {
+    if (files.empty()) {
+        for (const fs::path& file : entriesOf(Installation::data("reference-data/results"))) {
+            if (file.extension() == ".json") {
+                files.push_back(file);
+            }
+        }
+    }
+    std::vector<Results> stored;
+    for (const std::string& file : files) {
+        stored.push_back(readResults(file));
+    }
+    const fs::path place = out.empty() ? "vofcheck-out/guide" : out;
+    if (fs::exists(place / "results.json") || fs::exists(place / "report.html")) {
+        refuse("{} holds a report, whose plots would be replaced. Choose another folder with --out", place.string());
+    }
+    const Pages pages = guideOn(stored, shippedCaseTexts());
+    Words names;
+    std::ranges::transform(pages, std::back_inserter(names), &Pages::value_type::first);
+    OutputFolder::requireOurs(place, names);
+    const OutputFolder folder(place);
+    writePages(pages, place);
+    std::cout << wrapped(pages.front().second.verdict.text) << "Guide: " << (place / names.front()).string()
+              << std::endl;
     return 0;
 }
 

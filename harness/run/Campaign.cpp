@@ -3,6 +3,7 @@
 #include "core/install/Installation.hpp"
 #include "core/results/ResultsFile.hpp"
 #include "core/support/Errors.hpp"
+#include "core/support/Wrap.hpp"
 #include "judge/Comparison.hpp"
 #include "judge/Convergence.hpp"
 #include "judge/Diff.hpp"
@@ -109,7 +110,7 @@ void announce(const Plan& plan, const CampaignOptions& options, bool listRuns) {
     std::set<std::string> guesses;
     for (const Job& job : plan.jobs) {
         if (!job.solver.guess.empty() && guesses.insert(job.solver.guess).second) {
-            std::cout << job.solver.guess << '\n';
+            std::cout << wrapped(job.solver.guess);
         }
     }
     const int slots = slotsFor(plan, options);
@@ -189,6 +190,7 @@ std::optional<Results> Campaign::conduct(Plan plan) {
     plan_ = std::move(plan);
     launch_.fresh = options_.fresh || plan_.timed;
     selected_ = selectJobs(plan_.jobs, options_.only);
+    filters_ = filtersOf(plan_.jobs);
     for (Job& job : plan_.jobs) {
         job.ranks = job.spec.setting("ranks", options_.ranks);
     }
@@ -207,7 +209,8 @@ std::optional<Results> Campaign::conduct(Plan plan) {
     }
     MeshStore(folder() / "meshes").tidy();
     Progress progress(std::ranges::count(selected_, true) -
-                      std::min<std::ptrdiff_t>(std::ssize(runs_), std::ranges::count(selected_, true)));
+                          std::min<std::ptrdiff_t>(std::ssize(runs_), std::ranges::count(selected_, true)),
+                      RunNames(plan_.jobs), options_.isQuiet);
     const std::vector<Job> pending = reuseStoredRuns(selected_, progress);
     requireRanksWork(pending);
     if (options_.executor == "slurm") {
@@ -277,6 +280,7 @@ Results Campaign::collect() {
         plan_.jobs.push_back(jobFrom(job));
     }
     selected_ = stored.at("selected").get<std::vector<bool>>();
+    filters_ = filtersOf(plan_.jobs);
     launch_.launcher = SlurmCampaign(folder()).launch().launcher;
     options_.strict = stored.value("strict", false);
     options_.baseline = stored.at("baseline_name").get<std::string>();
@@ -286,7 +290,7 @@ Results Campaign::collect() {
 
     const SlurmCampaign slurm(folder());
     const std::vector<Job> submitted = slurm.jobs();
-    Progress progress(submitted.size());
+    Progress progress(submitted.size(), RunNames(plan_.jobs));
     reuseStoredRuns(std::vector<bool>(plan_.jobs.size(), false), progress);
     for (const Job& job : submitted) {
         runs_.erase(job.id);
@@ -318,7 +322,7 @@ Results Campaign::publish() const {
         Run& run = results.runs.emplace_back(runs_.at(job.id));
         judge(run, job, {runs_, folder()});
         Words rerun = plan_.command;
-        rerun.insert(rerun.end(), {"--only", job.id, "--fresh"});
+        rerun.insert(rerun.end(), {"--only", filters_[i], "--fresh"});
         run.rerun = shellCommand(rerun);
     }
     nameWrongTerms(results.runs, plan_.jobs);

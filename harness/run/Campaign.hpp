@@ -31,6 +31,7 @@ struct CampaignOptions {
     bool detach = false;
     fs::path baseline;
     bool strict = false;
+    bool isQuiet = false; ///< No line is printed for each run.
 
     Words launcherWords() const;
 
@@ -69,6 +70,7 @@ private:
     Launch launch_;
     Plan plan_;
     std::vector<bool> selected_;
+    Words filters_; ///< For each job, what --only needs to select it alone.
     std::map<std::string, Run> runs_;
     bool hasTriedLauncher_ = false; ///< An audit conducts many plans.
 };

@@ -21,6 +21,10 @@ bool isOurs(const fs::path& file) {
     }
 }
 
+[[noreturn]] void refuseToOverwrite(const fs::path& file) {
+    refuse("{} is not ours and would be overwritten. Move it, or choose another folder with --out", file.string());
+}
+
 fs::path claimed(const fs::path& path) {
     if (fs::exists(path) && !fs::is_directory(path)) {
         refuse("the output folder {} is a file", path.string());
@@ -30,8 +34,7 @@ fs::path claimed(const fs::path& path) {
              {"results.json", "report.html", "junit.xml", "runs", "meshes", "plots", "tables", "slurm"}) {
             const bool isReportPart = isOneOf(name, {"plots", "tables"}) && isOurs(path / "report.html");
             if (fs::exists(path / name) && !isReportPart && !isOurs(path / name)) {
-                refuse("{} is not ours and would be overwritten. Move it, or choose another folder with --out",
-                       (path / name).string());
+                refuseToOverwrite(path / name);
             }
         }
     }
@@ -44,6 +47,14 @@ fs::path claimed(const fs::path& path) {
 OutputFolder::OutputFolder(const fs::path& path) : path_(claimed(path)), lock_(path_ / marker) {
     if (!lock_.tryLock()) {
         refuse("another vofcheck is using {}. Wait for it, or choose another folder with --out", path.string());
+    }
+}
+
+void OutputFolder::requireOurs(const fs::path& path, const Words& names) {
+    for (const std::string& name : names) {
+        if (fs::exists(path / name) && !isOurs(path / name)) {
+            refuseToOverwrite(path / name);
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/support/Files.hpp"
+#include "core/support/Text.hpp"
 
 namespace vofcheck {
 
@@ -9,6 +10,9 @@ class OutputFolder {
 public:
     /// Refuses a folder that another campaign is using, or in which we would overwrite a user's files.
     explicit OutputFolder(const fs::path& path);
+
+    /// Refuses if a file of one of these names is there, and is not one that vofcheck wrote.
+    static void requireOurs(const fs::path& path, const Words& names);
 
     const fs::path& path() const { return path_; }
 

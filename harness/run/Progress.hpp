@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/results/Results.hpp"
+#include "core/results/RunNames.hpp"
 #include "core/support/Process.hpp"
 #include "plan/Job.hpp"
 
@@ -12,7 +13,8 @@ namespace vofcheck {
 /// Any thread may call it.
 class Progress {
 public:
-    explicit Progress(std::size_t total);
+    /// A quiet one prints no line for each run, but still shows the status and gives signs of life.
+    Progress(std::size_t total, RunNames names, bool isQuiet = false);
     Progress(const Progress&) = delete;
     Progress& operator=(const Progress&) = delete;
     ~Progress();
@@ -23,11 +25,14 @@ public:
     void say(const std::string& line);
 
 private:
+    /// The line ends in a newline.
     void print(const std::string& line);
     void drawStatus() const;
 
     std::mutex mutex_;
     bool onTerminal_;
+    bool isQuiet_;
+    RunNames names_;
     std::size_t total_;
     std::size_t done_ = 0;
     std::map<std::string, std::string> running_;

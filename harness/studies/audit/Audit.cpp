@@ -109,9 +109,7 @@ std::optional<AuditOutcome> audit(const AuditRequest& request, const CampaignOpt
                excerpt(runs.settings.program));
     }
     announce(runs.planOf(firstRuns(runs)), options, options.dryRun);
-    std::cout
-        << "These are only the first. The audit then chooses up to about 30 more, which may take ten times as long."
-        << std::endl;
+    std::cout << "The audit then chooses up to about 30 more runs, which may take ten times as long." << std::endl;
     if (options.dryRun) {
         return std::nullopt;
     }

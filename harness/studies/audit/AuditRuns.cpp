@@ -28,6 +28,7 @@ AuditRuns::AuditRuns(const AuditRequest& asked, const CampaignOptions& campaignO
             (access(above.c_str(), W_OK) == 0 ? above : fs::temp_directory_path()) / options.folderFor("audit");
     }
     options.out = options.folderFor("audit");
+    options.isQuiet = true;
     if (isInside(options.out)) {
         refuse("the output folder {} lies inside the case, and an audit never writes there. Choose another with --out",
                options.out.string());
