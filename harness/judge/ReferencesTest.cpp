@@ -24,12 +24,12 @@ TEST(References, EachCeilingIsTenTimesThePapersLargestBalancedError) {
 }
 
 TEST(References, RecordedRunsEarnTheirVerdicts) {
-    const fs::path file = Installation::data("reference-data/recorded.json");
-    const Results recorded = readResults(file);
-
+    const Results recorded = readResults(Installation::data("reference-data/recorded.json"));
     EXPECT_EQ(recorded.runs.size(), 63);
     EXPECT_TRUE(recorded.notRun.empty());
-    for (const vofcheck::Run& stored : recorded.runs) {
+    std::vector<vofcheck::Run> runs = readResults(Installation::data("reference-data/results/paper.json")).runs;
+    runs.insert(runs.end(), recorded.runs.begin(), recorded.runs.end());
+    for (const vofcheck::Run& stored : runs) {
         Json entry = stored.spec.values();
         entry.erase("advection");
         Job job = expandSuite({{"matrix", entry}}, ".", "recorded").jobs.at(0);
