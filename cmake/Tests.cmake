@@ -24,11 +24,18 @@ target_link_libraries(faultCatalogue PUBLIC vofcheckCommands PRIVATE vofcheckTes
 add_executable(measureFaults tests/faults/measureFaults.cpp)
 target_link_libraries(measureFaults PRIVATE faultCatalogue)
 
+add_library(manualTables STATIC tests/manual/Markdown.cpp tests/manual/Pages.cpp tests/manual/RecordedTables.cpp
+            tests/manual/StoredForm.cpp tests/manual/Tables.cpp)
+target_link_libraries(manualTables PUBLIC vofcheckCommands PRIVATE vofcheckTesting)
+add_executable(updateManual tests/manual/updateManual.cpp)
+target_link_libraries(updateManual PRIVATE manualTables)
+
 add_executable(systemTests ${system_tests})
-target_link_libraries(systemTests PRIVATE faultCatalogue vofcheckCommands vofcheckTesting)
+target_link_libraries(systemTests PRIVATE faultCatalogue manualTables vofcheckCommands vofcheckTesting)
 add_dependencies(systemTests vofcheck)
 foreach(label Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase AuditAdvice Package Command Foundation Library Host
-        Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty Tutorial Curvature FittedMesh)
+        Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty Tutorial Curvature FittedMesh
+        Manual)
     string(TOLOWER ${label} name)
     gtest_discover_tests(systemTests TEST_FILTER ${label}Test.* DISCOVERY_TIMEOUT 60
                          PROPERTIES LABELS ${name} TIMEOUT 900)

@@ -11,7 +11,7 @@ using namespace Foam;
 
 namespace {
 
-/// The curvature of quadrics that are fitted to the water in the cells. docs/curvature.md gives the method.
+/// The curvature of quadrics that are fitted to the water in the cells. docs/forces.md gives the method.
 class FittedCurvature final : public CurvatureModel {
 public:
     tmp<volScalarField> curvature(const volScalarField& alpha, const ContactAngles& angles) override {

@@ -1,0 +1,23 @@
+// The manual's tables of results, and the stored results that they come from.
+#pragma once
+
+#include "core/results/Results.hpp"
+
+namespace vofcheck {
+
+/// Markdown tables by their names, from the results under reference-data/.
+std::map<std::string, std::string> manualTables();
+
+/// The page with each table in its place: between `<!-- table: NAME -->` and `<!-- end -->`.
+std::string withTables(std::string page, const std::map<std::string, std::string>& tables);
+
+std::vector<fs::path> manualPages();
+
+/// reference-data/ in the source.
+fs::path storedFolder();
+
+/// Results as the repository keeps them: without the paths of the machine that made them, and without the histories and
+/// slices that nothing draws.
+Results storedForm(Results results);
+
+} // namespace vofcheck

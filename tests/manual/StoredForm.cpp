@@ -1,0 +1,56 @@
+#include "tests/manual/Manual.hpp"
+
+#include "studies/CaseTexts.hpp"
+
+namespace vofcheck {
+
+namespace {
+
+/// Keeps the time and the history that the guide draws, at few enough points.
+void thinHistory(Run& run, const std::vector<Study>& studies) {
+    constexpr std::size_t mostPoints = 250;
+    const auto text = std::ranges::find(shippedCaseTexts(), run.spec.caseName, &CaseText::name);
+    const auto study = std::ranges::find(studies, run.spec.caseName, &Study::caseName);
+    const std::string drawn = study != studies.end()             ? study->history
+                              : text != shippedCaseTexts().end() ? text->drawing.history
+                                                                 : "";
+    std::erase_if(run.history, [&](const auto& each) { return each.first != "time" && each.first != drawn; });
+    for (auto& [name, values] : run.history) {
+        Series kept;
+        const std::size_t stride = 1 + values.size() / mostPoints;
+        for (std::size_t i = values.empty() ? 0 : (values.size() - 1) % stride; i < values.size(); i += stride) {
+            kept.push_back(values[i]);
+        }
+        values = kept;
+    }
+}
+
+} // namespace
+
+Results storedForm(Results results) {
+    if (results.audit) {
+        results.runs.clear();
+        results.audit->caseFolder = fs::path(results.audit->caseFolder).filename();
+        results.audit->paste.clear();
+    }
+    for (Run& run : results.runs) {
+        std::erase_if(run.libraries, [](const LoadedLibrary& library) { return library.origin != "vofcheck"; });
+        for (LoadedLibrary& library : run.libraries) {
+            library.path = library.name;
+        }
+        run.rerun.replace(0, run.rerun.find(' '), "vofcheck");
+        // The paper's runs are judged again from their histories, and their report is the one that users ask for.
+        if (!results.paper) {
+            thinHistory(run, results.benchmarks);
+            run.firstLoop.clear();
+            run.slice.erase("arrows");
+            run.slice.erase("interface");
+        }
+    }
+    if (!results.paper) {
+        results.meshes = Json::object();
+    }
+    return results;
+}
+
+} // namespace vofcheck

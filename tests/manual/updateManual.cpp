@@ -1,0 +1,27 @@
+// Usage: updateManual [RESULTS FILE]...
+// Stores each RESULTS as FILE under reference-data/, and then writes the manual's tables again.
+
+#include "core/results/ResultsFile.hpp"
+#include "tests/manual/Manual.hpp"
+
+#include <iostream>
+
+int main(int argc, char* argv[]) {
+    using namespace vofcheck;
+    try {
+        if (argc % 2 == 0) {
+            throw std::runtime_error("usage: updateManual [RESULTS FILE]...");
+        }
+        for (int i = 1; i < argc; i += 2) {
+            writeJson(storedFolder() / argv[i + 1], toJson(storedForm(readResults(argv[i]))));
+        }
+        const std::map<std::string, std::string> tables = manualTables();
+        for (const fs::path& page : manualPages()) {
+            writeFile(page, withTables(readFile(page), tables));
+        }
+        return 0;
+    } catch (const std::exception& error) {
+        std::cerr << "updateManual: " << error.what() << '\n';
+        return 2;
+    }
+}
