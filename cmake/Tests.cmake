@@ -33,9 +33,9 @@ target_link_libraries(updateManual PRIVATE manualTables)
 add_executable(systemTests ${system_tests})
 target_link_libraries(systemTests PRIVATE faultCatalogue manualTables vofcheckCommands vofcheckTesting)
 add_dependencies(systemTests vofcheck)
-foreach(label Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase AuditAdvice Package Command Foundation Library Host
-        Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty Tutorial Curvature FittedMesh
-        Manual)
+foreach(label Manual Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase AuditAdvice Package Command
+        Foundation Library Host Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty
+        Tutorial Curvature FittedMesh)
     string(TOLOWER ${label} name)
     gtest_discover_tests(systemTests TEST_FILTER ${label}Test.* DISCOVERY_TIMEOUT 60
                          PROPERTIES LABELS ${name} TIMEOUT 900)

@@ -37,7 +37,6 @@ std::vector<Section> explanationOf(const CaseText& text) {
 }
 
 Section caseSection(const Results& results, const CaseTexts& texts) {
-    const RunNames names(results.runs);
     Section section{"The cases explained", {}, false};
     for (const CaseText& text : texts) {
         // Outside `verify`, a file of such a name is the user's.
@@ -48,9 +47,6 @@ Section caseSection(const Results& results, const CaseTexts& texts) {
         section.say(text.name + ": " + text.description, Paragraph::Style::heading);
         for (Section& part : explanationOf(text)) {
             section.append(std::move(part));
-        }
-        if (const std::string shared = names.sharedIn(text.name); !shared.empty()) {
-            section.say("In this report, all its runs have " + shared + ".");
         }
     }
     if (results.audit && !section.blocks.empty()) {

@@ -87,12 +87,9 @@ void addLogAndRerun(Section& section, const RunNames& names, const Run& run) {
     std::string log = run.log;
     if (log.size() > longestPath) {
         std::string name = names.of(run.spec).substr(0, 60);
-        std::ranges::replace_if(
-            name,
-            [](char letter) {
-                return !isPlain({&letter, 1}, "");
-            },
-            '_');
+        for (char& letter : name) {
+            letter = isPlain({&letter, 1}, "") ? letter : '_';
+        }
         log = fmt::format("failures/{}_{}.log", name, hashOf(run.log).substr(0, 4));
         section.shortcuts[log] = run.log;
     }

@@ -58,6 +58,12 @@ Section runSection(const Results& results) {
     }
     table.pageOnlyRows = results.notRun.size();
     section.add(table);
+    Words cases;
+    for (const Run& run : results.runs) {
+        if (const std::string& name = run.spec.caseName; !isOneOf(name, cases) && !names.sharedIn(name).empty()) {
+            section.say(fmt::format("The runs of {} have {}.", cases.emplace_back(name), names.sharedIn(name)));
+        }
+    }
     section.add(diagnostics);
     const auto keepsOwnPhysics = [](const Run& run) {
         return run.stock && (run.spec.setting("curvature", Json()) == "computed" ||

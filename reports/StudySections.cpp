@@ -121,7 +121,7 @@ Section studyPictures(const Results& results, const CaseTexts& texts, Section& o
     constexpr int mostInFront = 3;
     Section first{"At a glance", {}, false};
     std::vector<Study> studies = results.isBenchmarkSet() ? wholeStudies(results) : std::vector<Study>();
-    std::ranges::stable_partition(studies, [&](const Study& study) {
+    std::stable_partition(studies.begin(), studies.end(), [&](const Study& study) {
         return std::ranges::any_of(results.runs, [&](const Run& run) {
             return run.spec.caseName == study.caseName && run.verdict == Verdict::fail;
         });

@@ -89,7 +89,7 @@ TEST_F(CommandTest, TheManualPageHasEveryCommandAndOption) {
         }
     }
     const std::string audit = command({"audit", "--help"});
-    EXPECT_LT(audit.find("--confirm"), audit.find("--out"));
+    EXPECT_LT(audit.find("--confirm"), audit.find("--out "));
     EXPECT_THAT(command({"--version"}), HasSubstr(Installation::get().openfoamVersion()));
     EXPECT_THAT(command({"list"}), AllOf(HasSubstr("nightly"), HasSubstr("krylov")));
 }

@@ -29,7 +29,7 @@ TEST_F(ThirdPartyTest, OneFileServesEveryCaseAndRanksItsVariants) {
     EXPECT_THAT(fileOf("gravityWave fork-linear"), AllOf(HasSubstr("tension 0;"), HasSubstr("pull 50;")));
     // The run that did not finish is shown, and comes last.
     EXPECT_THAT(readFile(at("out/tables/ranking.csv")),
-                testing::ContainsRegex("1,fork-.*2,fork-.*,,fork-noSuchScheme blockMesh MULES,failed"));
+                testing::ContainsRegex("1,fork-.*2,fork-.*,,fork-noSuchScheme MULES,failed"));
     EXPECT_THAT(command({"run", "quick", "--solver", "fork.json:linear", "--dry-run"}), HasSubstr("fork-linear"));
     EXPECT_THAT(command({"run", "quick", "--solver", "fork.json:lineal"}, 2), HasSubstr("fork-linear"));
 }
