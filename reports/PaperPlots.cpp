@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 namespace vofcheck {
 
@@ -18,18 +19,22 @@ struct PaperError {
 };
 
 Plot besideThePaper(const Results& results, const PublishedRun& like, const PaperError& error) {
-    Plot plot{fmt::format("paper_{}_{}_{}", error.name, safeName(like.caseName), safeName(like.mesh)),
-              fmt::format("{} on {}: the {} at the last step. Dashed lines are the paper's", like.caseName, like.mesh,
-                          error.axis),
-              "cells per edge, N",
-              error.axis,
-              {"set logscale y", "set format y '%.0e'", "set xtics 30", "set xrange [25:95]", "set key font ',11'"}};
+    Plot plot{
+        fmt::format("paper_{}_{}_{}", error.name, safeName(like.caseName), safeName(like.mesh)),
+        fmt::format("{} on {}: the {} at the end. Hollow points are the paper's", like.caseName, like.mesh, error.axis),
+        "cells per edge, N",
+        error.axis,
+        {"set logscale y", "set format y '%.0e'", "set xtics 30", "set xrange [25:95]", "set key font ',11'"}};
     Curve ceiling{"ceiling", "1:2 with lines lw 5 lc rgb '#cccccc'"};
     const Words schemes{"residual", "fixed:1", "fixed:2", "fixed:10"};
     for (std::size_t i = 0; i < schemes.size(); ++i) {
-        const std::string style = curveStyle(i, "linespoints");
-        Curve ours{schemes[i], style};
-        Curve paper{"", replaced(replaced(style, "dt 1", "dt 2"), "lw 3", "lw 1.3")};
+        // The paper's points are the hollow form of ours. Ours shrink, so that those which coincide still show.
+        constexpr std::array filled{7, 5, 9, 13};
+        const std::string style = replaced(curveStyle(i, "lines"), "with lines", "with linespoints");
+        Curve ours{schemes[i],
+                   fmt::format("{} pt {} ps {:.1f}", style, filled.at(i), 1.1 - 0.2 * static_cast<double>(i))};
+        Curve paper{"", fmt::format("{} pt {} ps 1.2", replaced(replaced(style, "dt 1", "dt 2"), "lw 3", "lw 1.3"),
+                                    filled.at(i) - 1)};
         for (const PublishedRun& row : results.paper->runs) {
             if (row.caseName != like.caseName || row.mesh != like.mesh || row.scheme != schemes[i] ||
                 row.gradient != "gauss" || row.advection == "MULES") {
