@@ -122,6 +122,10 @@ Variables environmentOf(const Solver& solver, int ranks) {
         const std::string bytes = environmentVariable("MPI_BUFFER_SIZE");
         variables["MPI_BUFFER_SIZE"] = bytes.empty() ? "20000000" : bytes;
     }
+    if (ranks == 1 && environmentVariable("UCX_MEM_EVENTS").empty()) {
+        // An MPI that is built on UCX spins for some 30 ms as it is loaded, to hook calls that only its messages need.
+        variables["UCX_MEM_EVENTS"] = "no";
+    }
     if (const Words paths = passedOverBy(solver, ranks); !paths.empty()) {
         variables["VOFCHECK_LIBRARIES"] = joined(paths, ":");
         variables["LD_AUDIT"] = joined(
