@@ -22,8 +22,9 @@ VOFCHECK_VECTORISED scalar farthestFromHalf(const scalar* values, label count) {
     return farthest;
 }
 
-/// The water that four faces carry. It has no branch, which a fluid at rest would take at random.
-[[gnu::always_inline]] inline Quad upwind(scalar step, const Quad& both, const Quad& near, const Quad& far) {
+/// The water that one face or four carry. It has no branch, which a fluid at rest would take at random.
+template <class T>
+[[gnu::always_inline]] inline T upwind(scalar step, const T& both, const T& near, const T& far) {
     return step / 2 * ((both + magnitudes(both)) * near + (both - magnitudes(both)) * far);
 }
 
@@ -116,38 +117,28 @@ VOFCHECK_VECTORISED void Transport::carryRowsUpwind() {
 
 VOFCHECK_VECTORISED void Transport::carryRestUpwind() {
     const scalar* const before = before_;
+    const scalar* const old = oldFlux_;
     const scalar* const latest = flow_.phi.primitiveField().cdata();
     const label* const start = mesh_.lduAddr().ownerStartAddr().cdata();
-    const label* const owner = owner_.cdata();
     const label* const neighbour = neighbour_.cdata();
-    scalar* const water = water_.data();
-    const auto onFaces = [&, step = step_, perWater = massPerWater_, air = flow_.physics.airDensity ](
-        const auto& faces, const Quad& near, const Quad& far) __attribute__((always_inline)) {
-        const Quad both = 0.5 * (faces.of(oldFlux_) + faces.of(latest));
-        const Quad carried = upwind(step, both, near, far);
-        faces.set(water, carried);
-        faces.set(massFlux_, perWater * carried + air * both);
-    };
-    const auto fractionIn = [&](const label* cells) __attribute__((always_inline)) {
-        return Quad{before[cells[0]], before[cells[1]], before[cells[2]], before[cells[3]]};
-    };
+    scalar* const mass = massFlux_;
+    scalar* const outflow = outflow_.data();
+    const scalar step = step_;
+    const scalar perWater = massPerWater_;
+    const scalar air = flow_.physics.airDensity;
     for (const auto& [from, to] : lattice_.rest) {
-        const label end = start[to];
-        label first = start[from];
-        for (; first + lanes <= end; first += lanes) {
-            onFaces(LeadingRow{{first}}, fractionIn(owner + first), fractionIn(neighbour + first));
-        }
-        for (; first < end; ++first) {
-            onFaces(Picked{{first, Picked::none, Picked::none, Picked::none}}, Quad{before[owner[first]]},
-                    Quad{before[neighbour[first]]});
-        }
         for (label cell = from; cell < to; ++cell) {
+            readAhead(start[cell] + 256, old, latest, mass);
+            const scalar own = before[cell];
             scalar left = 0;
             for (label face = start[cell]; face < start[cell + 1]; ++face) {
-                left += water[face];
-                outflow_[neighbour[face]] -= water[face];
+                const scalar both = 0.5 * (old[face] + latest[face]);
+                const scalar water = upwind(step, both, own, before[neighbour[face]]);
+                mass[face] = perWater * water + air * both;
+                left += water;
+                outflow[neighbour[face]] -= water;
             }
-            outflow_[cell] += left;
+            outflow[cell] += left;
         }
     }
 }
