@@ -107,6 +107,24 @@ TEST_F(PhysicsTest, FusedOperatorsEqualOpenFoamsOnNonOrthogonalMeshes) {
     }
 }
 
+TEST_F(PhysicsTest, FusedOperatorsLogTheCourantNumbersOfTheGeneralOnes) {
+    const Json moving{{"case", "collapse"}, {"resolution", 15}, {"steps", 20}, {"advection", "MULES"}};
+    Json matrix{smallColumn(moving), smallColumn(moving)};
+    matrix[1]["operators"] = "general";
+    std::vector<double> means;
+    std::vector<double> largest;
+    const Results results = runMatrix(matrix);
+    for (const auto& run : results.runs) {
+        const std::string log = readFile(at("out") / run.log);
+        const Words words = split(log.substr(log.rfind("Courant Number"), 100), " \n");
+        means.push_back(parseNumber(words.at(3)).value_or(0));
+        largest.push_back(parseNumber(words.at(5)).value_or(0));
+    }
+    ASSERT_EQ(means.size(), 2);
+    EXPECT_NEAR(means[0] / means[1], 1, 1e-6);
+    EXPECT_NEAR(largest[0] / largest[1], 1, 1e-6);
+}
+
 // The two cut flat faces alike. A warped face is a fan of triangles to ours, and one polygon to OpenFOAM's,
 // which on perturbMesh changes this flow by about 2%.
 TEST_F(PhysicsTest, OurGeometricAdvectionFollowsOpenFoamsWithEachReconstruction) {

@@ -13,7 +13,8 @@ public:
     Coupling& operator=(const Coupling&) = delete;
     virtual ~Coupling() = default;
 
-    virtual void beginStep() {}
+    /// Before the time moves on.
+    virtual Throughflow beginStep() = 0;
 
     /// Once per outer iteration, after alpha has moved.
     virtual void assembleMomentum(bool lastOuter) = 0;

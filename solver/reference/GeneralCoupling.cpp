@@ -27,6 +27,8 @@ public:
         : flow_(flow), predicts_(pimple.lookupOrDefault<Switch>("momentumPredictor", true)),
           referenceCell_(referenceCell) {}
 
+    Throughflow beginStep() override { return throughflowOf(flow_.phi); }
+
     void assembleMomentum(bool lastOuter) override {
         volVectorField& U = flow_.U;
         momentum_.reset();

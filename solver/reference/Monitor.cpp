@@ -40,12 +40,15 @@ bool logSample(const Flow& flow) {
                      flow.physics.probe);
 }
 
-scalar logCourantNumber(const Flow& flow) {
-    const scalarField& volumes = flow.mesh.V();
-    const scalarField through(sumOutflow(flow.phi, [](scalar flux) { return mag(flux); }));
-    const scalar halfStep = 0.5 * flow.mesh.time().deltaTValue();
-    const scalar largest = halfStep * gMax(through / volumes);
-    Info << "Courant Number mean: " << halfStep * gSum(through) / gSum(volumes) << " max: " << largest << nl;
+Throughflow throughflowOf(const surfaceScalarField& phi) {
+    const scalarField through(sumOutflow(phi, [](scalar flux) { return mag(flux); }));
+    return {sum(through), max(through / compat::volumes(phi.mesh()))};
+}
+
+scalar logCourantNumber(const Throughflow& through, scalar step, scalar volume) {
+    const scalar largest = 0.5 * step * returnReduce(through.largestPerVolume, maxOp<scalar>());
+    Info << "Courant Number mean: " << 0.5 * step * returnReduce(through.sum, sumOp<scalar>()) / volume
+         << " max: " << largest << nl;
     return largest;
 }
 

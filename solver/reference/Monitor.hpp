@@ -16,13 +16,20 @@ struct Continuity {
     scalar magnitudes = 0;
 };
 
+/// What a flux carries into and out of the cells of this rank, per second.
+struct Throughflow {
+    scalar sum = 0;
+    scalar largestPerVolume = 0;
+};
+
 Continuity continuityOf(const Foam::surfaceScalarField& phi);
+Throughflow throughflowOf(const Foam::surfaceScalarField& phi);
 
 /// Logs the measurements of one time step. Returns false if the fields are not finite.
 bool logSample(const Flow& flow);
 
 /// Logs the Courant numbers as OpenFOAM's solvers do, and returns the largest.
-scalar logCourantNumber(const Flow& flow);
+scalar logCourantNumber(const Throughflow& through, scalar step, scalar volume);
 
 /// Logs the continuity errors as OpenFOAM's solvers do, adding to `cumulative`.
 void logContinuityErrors(const Continuity& continuity, scalar stepPerVolume, scalar& cumulative);

@@ -63,12 +63,16 @@ Pimple::Pimple(Flow& flow)
     coupling_ = fused ? makeFusedCoupling(flow, referenceCell) : makeGeneralCoupling(flow, controls_, referenceCell);
 }
 
-bool Pimple::advance() {
+scalar Pimple::beginStep() {
     times_ = {};
+    const Stopwatch watch(times_.momentum);
+    return logCourantNumber(coupling_->beginStep(), flow_.mesh.time().deltaTValue(), volume_);
+}
+
+bool Pimple::advance() {
     {
         const Stopwatch watch(times_.momentum);
         flow_.beginStep();
-        coupling_->beginStep();
     }
     for (label outer = 1; outer <= outerIterations_; ++outer) {
         Info << "PIMPLE: iteration " << outer << nl;

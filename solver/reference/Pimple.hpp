@@ -19,6 +19,9 @@ class Pimple {
 public:
     explicit Pimple(Flow& flow);
 
+    /// Call it before the time moves on. It logs the Courant numbers, and returns the largest.
+    scalar beginStep();
+
     /// Computes one time step. Returns false, at once, if a correction loop stagnates or diverges.
     bool advance();
 

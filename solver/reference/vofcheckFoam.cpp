@@ -22,7 +22,7 @@ int simulate(Time& runTime, vofcheck::Flow& flow) {
     vofcheck::Pimple pimple(flow);
     Info << "\nStarting time loop\n" << endl;
     while (runTime.run()) {
-        if (vofcheck::logCourantNumber(flow) > absurdCourantNumber) {
+        if (pimple.beginStep() > absurdCourantNumber) {
             Info << "vofcheck-flow: diverged" << endl;
             return 1;
         }

@@ -10,7 +10,7 @@ using namespace Foam;
 
 // A field of zeros has no correction, so that is the state to start from.
 FaceCorrection::FaceCorrection(const FlatMesh& flat, const FaceGroups& groups, const volScalarField& field)
-    : values(flat.isOrthogonal ? 0 : static_cast<label>(groups.groups.size())), flat_(flat), groups_(groups),
+    : values(groups.skewGroups()), flat_(flat), groups_(groups),
       stencil_(GradientStencil::of(flat, hasLeastSquaresGradient(flat.mesh, field.name()))), field_(field),
       readsField_(stencil_.neighbours == nullptr && !hasGaussGradient(flat.mesh, field.name())),
       gradients_(flat.isOrthogonal ? 0 : flat.nSlots) {
@@ -110,8 +110,8 @@ VOFCHECK_VECTORISED void FaceCorrection::updateFaces() {
     const auto onFaces = [&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
         if (const FaceGroups::Group& group = groups_.groups[index]; group.isSkew()) {
             const Quad weight = groups_.shapes[group.shape].weight;
-            values[index] = dot(groups_.corrections[group.correction],
-                                between(weight, gradients_.tripleOf(near, 0), gradients_.tripleOf(far, 0)));
+            values[group.skew] = dot(groups_.correctionOf(group),
+                                     between(weight, gradients_.tripleOf(near, 0), gradients_.tripleOf(far, 0)));
         }
     };
     for (label block = 0; block < static_cast<label>(isStaleBlock_.size()); ++block) {

@@ -17,7 +17,7 @@ public:
     /// Whether the gradient is one of OpenFOAM's, which reads the field and its boundary values instead.
     bool readsField() const { return readsField_; }
 
-    Quads values; ///< By group, for the skew ones.
+    Quads values; ///< By skew group.
 
 private:
     void noteChanges(const scalar* latest, label firstSlot, label count);

@@ -1,10 +1,18 @@
 #include "reference/fused/FaceGroups.hpp"
 
 #include <map>
+#include <utility>
 
 namespace vofcheck {
 
 using namespace Foam;
+
+namespace {
+
+/// What a pass read this many cells ago is still in the processor's own cache.
+constexpr label cachedCells = 1024;
+
+} // namespace
 
 FaceGroups::FaceGroups(const FlatMesh& flat) : sums(flat.nSlots), nCells_(flat.nCells), nSlots_(flat.nSlots) {
     for (label cell = 0; cell < nCells_; cell += blockCells) {
@@ -12,7 +20,7 @@ FaceGroups::FaceGroups(const FlatMesh& flat) : sums(flat.nSlots), nCells_(flat.n
     }
     groups.shrink_to_fit();
     shapes.shrink();
-    corrections.shrink();
+    corrections_.shrink_to_fit();
     for (label cell = nCells_ / lanes * lanes; cell < nCells_; ++cell) {
         lastCells_.at[cell % lanes] = cell;
     }
@@ -31,15 +39,27 @@ void FaceGroups::addBlock(const FlatMesh& flat, label firstCell) {
         }
     }
 
-    Block block{firstCell, static_cast<label>(groups.size()), 0, 0};
-    for (const auto& [key, faces] : rows) {
-        const auto [distance, near] = key;
+    std::array<label, blockCells / lanes> farthest{}; // Of the rows with each near side.
+    std::array<std::vector<Group>, 2> byLead;
+    for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
+        const auto [distance, near] = row->first;
+        const Picked& faces = row->second;
         const bool liesInArrays = near + lanes <= nCells_ && near + distance + lanes <= nSlots_;
         if (liesInArrays && sumOfLanes(faces.present()) > 1) {
-            addGroup(flat, faces, near, near + distance);
+            const label next = std::exchange(farthest[(near - firstCell) / lanes], distance);
+            const bool leads = next == 0 || next > distance + cachedCells;
+            byLead[leads ? 1 : 0].push_back({faces, near, near + distance, 0, 0});
         } else {
             std::copy_if(faces.at.begin(), faces.at.end(), std::back_inserter(others),
                          [](label face) { return face != Picked::none; });
+        }
+    }
+
+    Block block{firstCell, static_cast<label>(groups.size()), 0, 0, 0};
+    for (const std::vector<Group>& some : byLead) {
+        block.firstLeading = static_cast<label>(groups.size());
+        for (auto group = some.rbegin(); group != some.rend(); ++group) {
+            addGroup(flat, group->faces, group->near, group->far);
         }
     }
     block.endOfRows = static_cast<label>(groups.size());
@@ -73,8 +93,10 @@ void FaceGroups::addGroup(const FlatMesh& flat, const Picked& faces, label near,
     const bool isSkew = sumOfLanes(skew.present()) > 0;
     const Shape shape{faces.of(flat.weight.data), faces.of(flat.coefficient.data), faces.of(flat.size.data),
                       faces.of(flat.area.data)};
-    groups.push_back({faces, near, far, shapes.add(shape),
-                      isSkew ? corrections.add({skew.of(flat.correction.data)}) : Picked::none});
+    groups.push_back({faces, near, far, shapes.add(shape), isSkew ? skewGroups() : Picked::none});
+    if (isSkew) {
+        corrections_.push_back(skew.of(flat.correction.data));
+    }
 }
 
 } // namespace vofcheck

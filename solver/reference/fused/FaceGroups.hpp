@@ -14,13 +14,13 @@ public:
     explicit FaceGroups(const FlatMesh& flat);
 
     struct Group {
-        bool isSkew() const { return correction != Picked::none; }
+        bool isSkew() const { return skew != Picked::none; }
 
         Picked faces;
         label near; ///< The first cell of a row, or else the place of the group's cells in ends_.
         label far;
         label shape;
-        label correction; ///< Picked::none unless a face is skew.
+        label skew; ///< Its place among the groups that have a skew face, or else Picked::none.
     };
 
     /// Zero in a lane without a face.
@@ -36,10 +36,13 @@ public:
         Triple area;
     };
 
-    /// The part of the unit normals that the coefficients leave out.
-    struct Correction : Triple {
-        bool isLike(const Correction& other) const { return isAlike(*this, other, Row::present()); }
-    };
+    /// The part of a skew group's unit normals that the coefficients leave out.
+    [[gnu::always_inline]] const Triple& correctionOf(const Group& group) const {
+        readAhead(groupsAhead, corrections_.data() + group.skew);
+        return corrections_[group.skew];
+    }
+
+    label skewGroups() const { return static_cast<label>(corrections_.size()); }
 
     /// Calls visit(index of the group, its owners, its neighbours).
     template <class Visit>
@@ -62,27 +65,29 @@ public:
     [[gnu::always_inline]] void sum(OnFaces onFaces, OnCells onCells) const {
         const Columns<N> others{sums.values, sums.stride};
         // The owners' shares are kept apart: to read a row that overlaps one just written would stall the processor.
-        alignas(sizeof(Quad)) std::array<std::array<scalar, blockCells>, N> own{};
+        alignas(sizeof(Quad)) std::array<scalar, std::size_t(N) * blockCells> own{};
         for (const Block& block : blocks_) {
             const label origin = block.firstCell;
             forEachIn(
                 block, [&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
+                    const auto owners = near.relativeTo(origin);
                     onFaces(
                         index, near,
                         far, [&](int quantity, const Quad& toNear, const Quad& toFar) __attribute__((always_inline)) {
-                            near.relativeTo(origin).add(own[quantity].data(), toNear);
+                            owners.add(own.data() + quantity * blockCells, toNear);
                             far.add(others[quantity], toFar);
                         });
                 });
             const auto finish = [&](const auto& cells, const auto& sameAhead) __attribute__((always_inline)) {
                 onCells(
                     sameAhead, [&](int quantity) __attribute__((always_inline)) {
-                        return cells.of(others[quantity]) + cells.relativeTo(origin).of(own[quantity].data());
+                        return cells.of(others[quantity]) +
+                               cells.relativeTo(origin).of(own.data() + quantity * blockCells);
                     });
 #pragma GCC unroll 9
                 for (int quantity = 0; quantity < N; ++quantity) {
                     cells.set(others[quantity], Quad{});
-                    cells.relativeTo(origin).set(own[quantity].data(), Quad{});
+                    cells.relativeTo(origin).set(own.data() + quantity * blockCells, Quad{});
                 }
             };
             const label end = std::min(origin + blockCells, nCells_);
@@ -104,14 +109,15 @@ public:
 
     std::vector<Group> groups;
     Pool<Shape> shapes;
-    Pool<Correction> corrections;
     OwnedColumns<9> sums; ///< Zero between passes. The boundary's shares are added just before one.
 
 private:
-    /// The groups of the faces that some consecutive cells own: first the rows, and then the others.
+    /// The groups of the faces that some consecutive cells own: first the rows, and then the others. The last rows
+    /// lead: their far cells are the first to be read in their part of the arrays, so they ask for what lies ahead.
     struct Block {
         label firstCell;
         label firstGroup;
+        label firstLeading;
         label endOfRows;
         label end;
     };
@@ -119,7 +125,11 @@ private:
     template <class Visit>
     [[gnu::always_inline]] void forEachIn(const Block& block, Visit visit) const {
         const Group* const all = groups.data();
-        for (label index = block.firstGroup; index < block.endOfRows; ++index) {
+        for (label index = block.firstGroup; index < block.firstLeading; ++index) {
+            readAhead(groupsAhead, all + index);
+            visit(index, Row{all[index].near}, Row{all[index].far});
+        }
+        for (label index = block.firstLeading; index < block.endOfRows; ++index) {
             readAhead(groupsAhead, all + index);
             visit(index, Row{all[index].near}, LeadingRow{{all[index].far}});
         }
@@ -135,6 +145,7 @@ private:
     label nCells_;
     label nSlots_;
     std::vector<Block> blocks_;
+    std::vector<Triple> corrections_;
     std::vector<Picked> ends_;
     Picked lastCells_; ///< Those that fill no row.
 };

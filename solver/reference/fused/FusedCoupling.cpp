@@ -17,7 +17,7 @@ public:
           flux_(flow, mesh_.flat, mesh_.groups, momentum_.predicted),
           pressure_(flow.p, mesh_.flat, mesh_.groups, flux_, referenceCell) {}
 
-    void beginStep() override { flux_.beginStep(); }
+    Throughflow beginStep() override { return flux_.beginStep(); }
 
     void assembleMomentum(bool /*lastOuter*/) override {
         momentum_.assemble();

@@ -73,22 +73,41 @@ void FusedFlux::invertFaceTensor() {
     tensors_.shrink();
 }
 
-VOFCHECK_VECTORISED void FusedFlux::updateTimeCorrection() {
+// It sets the time correction, and sums for the Courant number on the way.
+VOFCHECK_VECTORISED Throughflow FusedFlux::sweepOldFlux() {
     FlatView<scalar> phi;
     FlatView<vector> U;
     flat_.viewFaces(phi, flow_.phi);
     flat_.viewCells(U, flow_.U.primitiveField());
+    for (const label patch : flat_.physicalPatches) {
+        const scalarField& flux = flow_.phi.boundaryField()[patch];
+        const labelUList& cells = flat_.mesh.boundary()[patch].faceCells();
+        forAll(flux, i) {
+            groups_.sums[0][cells[i]] += mag(flux[i]);
+        }
+    }
     const scalar rate = 1 / flow_.mesh.time().deltaTValue();
-    groups_.forEach([&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
+    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
         const FaceGroups::Group& group = groups_.groups[index];
         const FaceGroups::Shape& shape = groups_.shapes[group.shape];
         const Quad velocityFlux = dot(shape.area, between(shape.weight, near.of(U.data), far.of(U.data)));
-        timeCorrection_[index] = rate * timeCorrection(group.faces.of(phi.data), velocityFlux);
-    });
+        const Quad flux = group.faces.of(phi.data);
+        group.faces.readAhead(phi.data);
+        timeCorrection_[index] = rate * timeCorrection(flux, velocityFlux);
+        add(0, magnitudes(flux), magnitudes(flux));
+    };
+    const scalar* const volumes = flat_.mesh.V().cdata();
+    Quad sum{};
+    Quad largest{};
+    const auto onCells = [&](const auto& cells, auto total) __attribute__((always_inline)) {
+        sum += total(0);
+        largest = larger(largest, total(0) * reciprocal(cells, cells.of(volumes)));
+    };
+    groups_.sum<1>(onFaces, onCells);
+    return {sumOfLanes(sum), std::max({largest[0], largest[1], largest[2], largest[3]})};
 }
 
-void FusedFlux::beginStep() {
-    updateTimeCorrection();
+Throughflow FusedFlux::beginStep() {
     const scalar rate = 1 / flow_.mesh.time().deltaTValue();
     BoundaryFace* faces = boundary_.data();
     for (const label patch : openPatches_) {
@@ -101,6 +120,7 @@ void FusedFlux::beginStep() {
         }
         faces += velocity.size();
     }
+    return sweepOldFlux();
 }
 
 // Density is linear in alpha, so one gradient serves surface tension and gravity.
@@ -168,15 +188,16 @@ template <bool Applies>
     const scalar densityJump = flow_.physics.waterDensity - air;
 
     // Per volume, normal to the faces: (sigma kappa - gh [rho]) snGrad(alpha) - snGrad(p).
-    const auto imbalanceOf = [&](label index, const FaceGroups::Group& group, Quad alphaGradient,
-                                 const Quad& implicitGradient) __attribute__((always_inline)) {
+    const auto imbalanceOf = [&](const FaceGroups::Group& group, Quad alphaGradient, const Quad& implicitGradient)
+        __attribute__((always_inline)) {
         Quad imbalance = -implicitGradient;
         if (group.isSkew()) {
-            readAhead(FaceGroups::groupsAhead, &alphaCorrection_.values[index], &(*pressure.correction)[index]);
-            alphaGradient += alphaCorrection_.values[index];
-            imbalance -= (*pressure.correction)[index];
+            readAhead(FaceGroups::groupsAhead, &alphaCorrection_.values[group.skew],
+                      &(*pressure.correction)[group.skew]);
+            alphaGradient += alphaCorrection_.values[group.skew];
+            imbalance -= (*pressure.correction)[group.skew];
         }
-        if (sumOfLanes(magnitudes(alphaGradient)) != 0) {
+        if (!isZero(alphaGradient)) {
             imbalance += (group.faces.of(sigmaKappa_.data) - group.faces.of(gh_.data) * densityJump) * alphaGradient;
         }
         return imbalance;
@@ -198,7 +219,7 @@ template <bool Applies>
         readAhead(FaceGroups::groupsAhead, &timeCorrection_[index]);
         const Quad implicitGradient = shape.coefficient * (far.of(p) - near.of(p));
         const Quad imbalance =
-            imbalanceOf(index, group, shape.coefficient * (far.of(alpha) - near.of(alpha)), implicitGradient);
+            imbalanceOf(group, shape.coefficient * (far.of(alpha) - near.of(alpha)), implicitGradient);
         const Quad conductance = shape.size * between(shape.weight, near.of(mobilities), far.of(mobilities));
         const Quad flux = predictedFluxOf(index, shape, near, far) + conductance * imbalance;
         add(outflowSum, flux, -flux);

@@ -22,7 +22,7 @@ public:
     /// The physical patches but for plain walls, across which flux and pressure gradient are zero.
     const std::vector<label>& openPatches() const { return openPatches_; }
 
-    void beginStep();
+    Throughflow beginStep();
 
     /// Call it after alpha has moved.
     void updateForce();
@@ -84,7 +84,7 @@ private:
     };
 
     void invertFaceTensor();
-    void updateTimeCorrection();
+    Throughflow sweepOldFlux();
     template <bool Applies>
     scalar sweep(const PressureOnFaces& pressure, scalar* outflow);
     scalar sweepAny(const PressureOnFaces& pressure, scalar* outflow, bool applies);

@@ -127,7 +127,7 @@ void FusedMomentum::updateStrain() {
     flat_.exchange(strain_);
 }
 
-tensor FusedMomentum::gradientIn(label cell) const {
+inline tensor FusedMomentum::gradientIn(label cell) const {
     return tensor(strain_.vectorOf(cell, 0), strain_.vectorOf(cell, 3), strain_.vectorOf(cell, 6)).T();
 }
 
@@ -232,14 +232,12 @@ template <bool Viscous>
                            farViscosity * strain.tripleOf(far, 3 * component);
                 });
             if (group.isSkew()) {
-                force =
-                    force +
-                    diffusion *
-                        along(
-                            groups_.corrections[group.correction], [&](int component) __attribute__((always_inline)) {
-                                return between(shape.weight, strain.tripleOf(near, 3 * component),
-                                               strain.tripleOf(far, 3 * component));
-                            });
+                force = force +
+                        diffusion * along(
+                                        groups_.correctionOf(group), [&](int component) __attribute__((always_inline)) {
+                                            return between(shape.weight, strain.tripleOf(near, 3 * component),
+                                                           strain.tripleOf(far, 3 * component));
+                                        });
             }
         }
         const Quad upper = lower + massFlux;

@@ -84,4 +84,10 @@ template <int... Lane>
 #endif
 }
 
+[[gnu::always_inline]] inline bool isZero(const Quad& values) {
+    const auto halves =
+        reinterpret_cast<QuadBits>(values) | reinterpret_cast<QuadBits>(pick<2, 3, 0, 1>(values, values));
+    return ((halves[0] | halves[1]) & std::numeric_limits<ScalarBits>::max()) == 0;
+}
+
 } // namespace vofcheck
