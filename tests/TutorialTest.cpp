@@ -13,8 +13,9 @@ struct TutorialTest : Sandbox {
     }
 
     /// Copies a tutorial, and has the shell make its mesh and its first fields.
-    void prepare(const std::string& name, const std::string& meshing, const std::string& initialising = "setFields") {
-        fs::copy(tutorials / "multiphase" / name, at("base"), fs::copy_options::recursive);
+    void prepare(const std::string& name, const std::string& meshing, const std::string& initialising = "setFields",
+                 const std::string& family = "multiphase") {
+        fs::copy(tutorials / family / name, at("base"), fs::copy_options::recursive);
         solver = Installation::get().utility(split(name, "/").at(0));
         variables = environmentOf({solver, {Installation::library()}, {}, &stockDriver()});
         variables["FOAM_TUTORIALS"] = tutorials;
@@ -55,6 +56,7 @@ struct TutorialTest : Sandbox {
         EXPECT_GE(recommended.libraryLoops, 20);
         EXPECT_THAT(recommended.warnings, testing::IsEmpty());
         EXPECT_TRUE(holds("log", "gravity is taken by the model interface"));
+        EXPECT_FALSE(holds("log", "this run is steady"));
     }
 
     fs::path tutorials = Installation::get().openfoamFolder() / "tutorials";
@@ -113,6 +115,19 @@ TEST_F(TutorialTest, ALooseRelTolCostsAWaveFlumeNoSteps) {
     expectTwentySteps();
     ending = "endTime 5; writeInterval 5;\n";
     EXPECT_LE(static_cast<double>(runFast().steps), 1.1 * static_cast<double>(runWith("").steps));
+}
+
+TEST_F(TutorialTest, ASteadyRunConvergesItsPressureFullyOnlyAtAWriteTimeAndTakesTheSamePath) {
+    prepare("simpleFoam/pitzDaily", "blockMesh; mv 0 0.orig", "true", "incompressible");
+    ending += "\n#remove functions\n" + library;
+    const LogSummary full = runWith("vofcheck { correction krylov; tolerance 1e-9; }");
+    EXPECT_FALSE(holds("log", "this run is steady"));
+    const LogSummary automatic = runWith("vofcheck { correction auto; tolerance 1e-9; }");
+    EXPECT_TRUE(holds("log", "this run is steady"));
+    ASSERT_EQ(automatic.steps, 20);
+    EXPECT_LT(automatic.loops.last.back().finalResidual, 1e-9);
+    EXPECT_NEAR(automatic.history.back().firstResidual / full.history.back().firstResidual, 1, 0.02);
+    EXPECT_LT(3 * automatic.linearIterations, 2 * full.linearIterations);
 }
 
 TEST_F(TutorialTest, AnOversetMeshIsLeftToOpenFoamsSolversWithItsOwnLibraries) {

@@ -17,6 +17,10 @@ using namespace Foam;
 
 namespace {
 
+/// The next iteration of a steady run starts from about the same residual as this one, so a smaller error is lost in
+/// it.
+constexpr scalar passingReduction = 1e-3;
+
 /// The host's velocity takes the relaxed pressure, which balances no force.
 void warnOfRelaxation(const fvMesh& mesh, const word& field) {
     const word last(field + "Final");
@@ -103,6 +107,11 @@ private:
             memory.early.enoughFor(mesh.time().timeIndex(), memory.loop.isFirstPass(), controlDict_.dictName());
         if (enough > tolerance_ && schemeName() == "auto") {
             controls.set("tolerance", enough);
+        }
+        if (relTol_ < passingReduction && schemeName() == "auto" && isPassingIterate(mesh)) {
+            controls.set("relTol", passingReduction);
+            note("this run is steady, so a loop of ", fieldName_.c_str(), " ends once its residual has fallen by ",
+                 passingReduction, ", except at a write time");
         }
         HostEquation equation(host, source, controls, logs, memory.trustsGauss);
         const bool confirms = memory.confirmationsLeft > 0;

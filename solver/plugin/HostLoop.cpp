@@ -20,6 +20,21 @@ label correctorsOf(const fvMesh& mesh) {
 
 } // namespace
 
+bool isPassingIterate(const fvMesh& mesh) {
+    const Time& time = mesh.time();
+    const bool isLast = time.value() > time.endTime().value() - 0.5 * time.deltaTValue();
+    if (time.timeIndex() <= time.startTimeIndex() + 1 || time.writeTime() || isLast) {
+        return false;
+    }
+    const dictionary schemes(mesh.lookupObject<IOdictionary>("fvSchemes").subOrEmptyDict("ddtSchemes"));
+    bool isSteady = schemes.found("default");
+    for (const entry& each : schemes) {
+        isSteady =
+            isSteady && each.isStream() && each.stream().size() == 1 && each.stream()[0] == token(word("steadyState"));
+    }
+    return isSteady;
+}
+
 // A host need not do what fvSolution says, so a loop is taken to end where the one before it did: when phi changed.
 bool HostLoop::isLastPass(const fvMesh& mesh) {
     if (!mesh.foundObject<surfaceScalarField>("phi")) {

@@ -4,6 +4,10 @@
 
 namespace vofcheck {
 
+/// Whether this is an iteration of a steady run whose only use is to start the next. The first is not, since a linear
+/// problem is solved by it, and nor is one at a write time or at the end time.
+bool isPassingIterate(const Foam::fvMesh& mesh);
+
 /// Follows the host's own loop of non-orthogonal correctors for one field.
 ///
 /// A compressible solver adds its terms to a copy of the Laplacian, and takes its flux from the original, whose
