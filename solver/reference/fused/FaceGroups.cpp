@@ -12,6 +12,17 @@ namespace {
 /// What a pass read this many cells ago is still in the processor's own cache.
 constexpr label cachedCells = 1024;
 
+std::uint32_t axisOf(const FaceGroups::Shape& shape) {
+    const Quad zero{};
+    const Quad& size = shape.size;
+    const std::array<Triple, 3> aligned{{{size, zero, zero}, {zero, size, zero}, {zero, zero, size}}};
+    std::uint32_t axis = 0;
+    while (axis < FaceGroups::oblique && !isAlike(shape.area, aligned[axis], size)) {
+        ++axis;
+    }
+    return axis;
+}
+
 } // namespace
 
 FaceGroups::FaceGroups(const FlatMesh& flat) : sums(flat.nSlots), nCells_(flat.nCells), nSlots_(flat.nSlots) {
@@ -48,7 +59,7 @@ void FaceGroups::addBlock(const FlatMesh& flat, label firstCell) {
         if (liesInArrays && sumOfLanes(faces.present()) > 1) {
             const label next = std::exchange(farthest[(near - firstCell) / lanes], distance);
             const bool leads = next == 0 || next > distance + cachedCells;
-            byLead[leads ? 1 : 0].push_back({faces, near, near + distance, 0, 0});
+            byLead[leads ? 1 : 0].push_back({faces, near, near + distance, 0, 0, 0});
         } else {
             std::copy_if(faces.at.begin(), faces.at.end(), std::back_inserter(others),
                          [](label face) { return face != Picked::none; });
@@ -93,7 +104,8 @@ void FaceGroups::addGroup(const FlatMesh& flat, const Picked& faces, label near,
     const bool isSkew = sumOfLanes(skew.present()) > 0;
     const Shape shape{faces.of(flat.weight.data), faces.of(flat.coefficient.data), faces.of(flat.size.data),
                       faces.of(flat.area.data)};
-    groups.push_back({faces, near, far, shapes.add(shape), isSkew ? skewGroups() : Picked::none});
+    groups.push_back({faces, near, far, static_cast<std::uint32_t>(shapes.add(shape)), axisOf(shape),
+                      isSkew ? skewGroups() : Picked::none});
     if (isSkew) {
         corrections_.push_back(skew.of(flat.correction.data));
     }

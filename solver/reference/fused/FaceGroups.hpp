@@ -13,14 +13,19 @@ class FaceGroups {
 public:
     explicit FaceGroups(const FlatMesh& flat);
 
+    static constexpr std::uint32_t oblique = 3;
+
     struct Group {
+        /// Then the area's component along the axis is the size, and the loops leave out the two that are zero.
+        bool isAligned() const { return axis != oblique; }
         bool isSkew() const { return skew != Picked::none; }
 
         Picked faces;
         label near; ///< The first cell of a row, or else the place of the group's cells in ends_.
         label far;
-        label shape;
-        label skew; ///< Its place among the groups that have a skew face, or else Picked::none.
+        std::uint32_t shape : 30;
+        std::uint32_t axis : 2; ///< The one along which all its faces look, or else `oblique`.
+        label skew;             ///< Its place among the groups that have a skew face, or else Picked::none.
     };
 
     /// Zero in a lane without a face.
@@ -81,7 +86,7 @@ public:
             const auto finish = [&](const auto& cells, const auto& sameAhead) __attribute__((always_inline)) {
                 onCells(
                     sameAhead, [&](int quantity) __attribute__((always_inline)) {
-                        return cells.of(others[quantity]) +
+                        return sameAhead.of(others[quantity]) +
                                cells.relativeTo(origin).of(own.data() + quantity * blockCells);
                     });
 #pragma GCC unroll 9

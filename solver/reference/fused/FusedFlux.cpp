@@ -208,6 +208,11 @@ template <bool Applies>
         __attribute__((always_inline)) {
         const Quad inertia = between(shape.weight, (air + densityJump * near.of(alpha)) * near.of(mobilities),
                                      (air + densityJump * far.of(alpha)) * far.of(mobilities));
+        if (const FaceGroups::Group& group = groups_.groups[index]; group.isAligned()) {
+            const scalar* const normal = predicted[velocityColumn + group.axis];
+            return shape.size * between(shape.weight, near.of(normal), far.of(normal)) +
+                   inertia * timeCorrection_[index];
+        }
         const Triple velocity =
             between(shape.weight, predicted.tripleOf(near, velocityColumn), predicted.tripleOf(far, velocityColumn));
         return dot(shape.area, velocity) + inertia * timeCorrection_[index];
@@ -225,10 +230,14 @@ template <bool Applies>
         add(outflowSum, flux, -flux);
         add(productSum, conductance * implicitGradient, -conductance * implicitGradient);
         if constexpr (Applies) {
-            const Triple force = imbalance * shape.area;
-            add(forceSum, force.x, force.x);
-            add(forceSum + 1, force.y, force.y);
-            add(forceSum + 2, force.z, force.z);
+            if (group.isAligned()) {
+                add(forceSum + group.axis, imbalance * shape.size, imbalance * shape.size);
+            } else {
+                const Triple force = imbalance * shape.area;
+                add(forceSum, force.x, force.x);
+                add(forceSum + 1, force.y, force.y);
+                add(forceSum + 2, force.z, force.z);
+            }
             group.faces.readAhead(fluxes);
             group.faces.set(fluxes, flux);
         }

@@ -61,15 +61,24 @@ VOFCHECK_VECTORISED void FusedMomentum::sumGaussStrain() {
         }
     }
     const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
-        const FaceGroups::Shape& shape = groups_.shapes[groups_.groups[index].shape];
+        const FaceGroups::Group& group = groups_.groups[index];
+        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
+        const Triple jump = far.of(U) - near.of(U);
+        if (group.isAligned()) {
+            const Triple toFar = shape.weight * shape.size * jump;
+            const Triple toNear = shape.size * jump - toFar;
+            add(group.axis, toNear.x, toFar.x);
+            add(3 + group.axis, toNear.y, toFar.y);
+            add(6 + group.axis, toNear.z, toFar.z);
+            return;
+        }
         const Triple farShare = shape.weight * shape.area;
         const Triple nearShare = shape.area - farShare;
-        const auto addJump = [&](int first, const Quad& jump) __attribute__((always_inline)) {
-            add(first, jump * nearShare.x, jump * farShare.x);
-            add(first + 1, jump * nearShare.y, jump * farShare.y);
-            add(first + 2, jump * nearShare.z, jump * farShare.z);
+        const auto addJump = [&](int first, const Quad& part) __attribute__((always_inline)) {
+            add(first, part * nearShare.x, part * farShare.x);
+            add(first + 1, part * nearShare.y, part * farShare.y);
+            add(first + 2, part * nearShare.z, part * farShare.z);
         };
-        const Triple jump = far.of(U) - near.of(U);
         addJump(0, jump.x);
         addJump(3, jump.y);
         addJump(6, jump.z);
