@@ -3,6 +3,7 @@
 #include "reference/fused/FusedMesh.hpp"
 #include "reference/fused/FusedMomentum.hpp"
 #include "reference/fused/FusedPressure.hpp"
+#include "reference/fused/OpenBoundary.hpp"
 
 namespace vofcheck {
 
@@ -46,6 +47,7 @@ private:
 } // namespace
 
 std::unique_ptr<Coupling> makeFusedCoupling(Flow& flow, label referenceCell) {
+    fuseOpenBoundaries(flow);
     return std::make_unique<FusedCoupling>(flow, referenceCell);
 }
 
