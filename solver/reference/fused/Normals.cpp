@@ -17,7 +17,7 @@ VOFCHECK_VECTORISED void Normals::sumGradient() {
     const scalar* const values = alpha.data;
     const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
         const Quad jump = far.of(values) - near.of(values);
-        if (sumOfLanes(magnitudes(jump)) != 0) {
+        if (!isZero(jump)) {
             const FaceGroups::Shape& shape = groups.shapes[groups.groups[index].shape];
             const Triple toFar = shape.weight * jump * shape.area;
             const Triple toNear = jump * shape.area - toFar;

@@ -19,6 +19,13 @@ namespace {
     return 2 * kept / (size + kept + VSMALL);
 }
 
+/// Whether the cells on both sides of four faces hold one and the same fluid, but for round-off. The scheme is then
+/// upwind already.
+[[gnu::always_inline]] inline bool isOneFluid(const Quad& near, const Quad& far) {
+    constexpr scalar roundOff = 1e-12;
+    return isZero(larger(magnitudes(far - near) + magnitudes(near * (1 - near)) - roundOff, Quad{}));
+}
+
 class FusedMules final : public Advection {
 public:
     FusedMules(Flow& flow, const dictionary& controls)
@@ -26,7 +33,7 @@ public:
           compression_(compat::read<scalar>(controls, "cAlpha")),
           iterations_(controls.lookupOrDefault<label>("nLimiterIter", 3)), cells_(flat_.nSlots), shares_(flat_.nSlots),
           nextShares_(flat_.nSlots), upwind_(groupCount()), correction_(groupCount()), kept_(groupCount()),
-          massFlux_(flat_, flow.rhoPhi) {
+          isCorrected_(groupCount()), massFlux_(flat_, flow.rhoPhi) {
         flat_.viewCells(centres_, flow.mesh.cellCentres());
     }
 
@@ -106,6 +113,7 @@ private:
     Quads upwind_; ///< By group: the water's upwind flux, what the whole scheme adds to it, and the share kept of that.
     Quads correction_;
     Quads kept_;
+    std::vector<std::int16_t> isCorrected_; ///< No char, after whose store the compiler would read every pointer anew.
     FlatOutput massFlux_;
 };
 
@@ -144,19 +152,23 @@ VOFCHECK_VECTORISED void FusedMules::splitFlux() {
         const Quad flux = group.faces.of(flux_.data);
         const Quad nearAlpha = near.of(alpha);
         const Quad farAlpha = far.of(alpha);
+        const Quad upwind = flux > 0 ? nearAlpha : farAlpha;
+        upwind_[index] = flux * upwind;
+        add(2, upwind_[index], -upwind_[index]);
+        isCorrected_[index] = isOneFluid(nearAlpha, farAlpha) ? 0 : 1;
+        if (isCorrected_[index] == 0) {
+            return;
+        }
         const Triple way = far.of(centres_.data) - near.of(centres_.data);
         const Quad foretold =
             flux > 0 ? dot(way, normals_.gradient.tripleOf(near, 0)) : dot(way, normals_.gradient.tripleOf(far, 0));
-        const Quad upwind = flux > 0 ? nearAlpha : farAlpha;
         const Quad linear = between(shape.weight, nearAlpha, farAlpha);
         const Quad squeeze =
             compression_ * magnitudes(flux) / (shape.size + ROOTVSMALL) * normals_.fluxThrough(shape, near, far);
         correction_[index] =
             flux * vanLeerShare(foretold, farAlpha - nearAlpha) * (linear - upwind) + squeeze * linear * (1 - linear);
-        upwind_[index] = flux * upwind;
         kept_[index] = Row::present();
         addCorrection(correction_[index], add);
-        add(2, upwind_[index], -upwind_[index]);
     };
     const scalar* const volume = flow_.mesh.V().cdata();
     const scalar* const old = flow_.alpha.oldTime().primitiveField().cdata();
@@ -179,11 +191,14 @@ VOFCHECK_VECTORISED void FusedMules::limit(bool isLast) {
     const scalar air = flow_.physics.airDensity;
     const scalar densityJump = flow_.physics.waterDensity - air;
     const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
-        const Quad forward = smaller(near.of(shares_[mayLeave]), far.of(shares_[mayEnter]));
-        const Quad backward = smaller(far.of(shares_[mayLeave]), near.of(shares_[mayEnter]));
-        kept_[index] = smaller(kept_[index], correction_[index] > 0 ? forward : backward);
-        const Quad correction = kept_[index] * correction_[index];
-        addCorrection(correction, add);
+        Quad correction{};
+        if (isCorrected_[index] != 0) {
+            const Quad forward = smaller(near.of(shares_[mayLeave]), far.of(shares_[mayEnter]));
+            const Quad backward = smaller(far.of(shares_[mayLeave]), near.of(shares_[mayEnter]));
+            kept_[index] = smaller(kept_[index], correction_[index] > 0 ? forward : backward);
+            correction = kept_[index] * correction_[index];
+            addCorrection(correction, add);
+        }
         if (isLast) {
             const Picked& faces = groups_.groups[index].faces;
             faces.set(mass, densityJump * (upwind_[index] + correction) + air * faces.of(flux_.data));
