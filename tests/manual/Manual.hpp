@@ -20,4 +20,7 @@ fs::path storedFolder();
 /// slices that nothing draws.
 Results storedForm(Results results);
 
+/// Adds the stored runs that `part` lacks, if one build made both. A run that they share shows that, by its key.
+Results withRunsOfTheSameBuild(Results part, const Results& stored);
+
 } // namespace vofcheck

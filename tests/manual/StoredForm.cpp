@@ -53,4 +53,22 @@ Results storedForm(Results results) {
     return results;
 }
 
+Results withRunsOfTheSameBuild(Results part, const Results& stored) {
+    const auto isShared = [&](const Run& run) {
+        const Run* twin = part.find(run.spec.id());
+        return twin != nullptr && !run.key.empty() && twin->key == run.key;
+    };
+    if (std::ranges::none_of(stored.runs, isShared)) {
+        return part;
+    }
+    for (const Run& run : stored.runs) {
+        if (part.find(run.spec.id()) == nullptr) {
+            part.runs.push_back(run);
+            std::erase(part.notRun, run.spec.id());
+        }
+    }
+    part.meshes.update(stored.meshes);
+    return part;
+}
+
 } // namespace vofcheck

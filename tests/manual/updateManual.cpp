@@ -13,7 +13,14 @@ int main(int argc, char* argv[]) {
             throw std::runtime_error("usage: updateManual [RESULTS FILE]...");
         }
         for (int i = 1; i < argc; i += 2) {
-            writeJson(storedFolder() / argv[i + 1], toJson(storedForm(readResults(argv[i]))));
+            const fs::path file = storedFolder() / argv[i + 1];
+            Results results = storedForm(readResults(argv[i]));
+            // The paper's runs take hours, so they may be stored in parts.
+            if (results.paper && fs::exists(file)) {
+                results = withRunsOfTheSameBuild(results, readResults(file));
+            }
+            writeJson(file, toJson(results));
+            std::cout << argv[i + 1] << " holds " << counted(results.runs.size(), "run") << ".\n";
         }
         const std::map<std::string, std::string> tables = manualTables();
         for (const fs::path& page : manualPages()) {
