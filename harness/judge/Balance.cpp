@@ -17,6 +17,9 @@ void explainImbalance(const Trial& trial, Check& check) {
         return;
     }
     const std::string& force = job.definition.benchmark->force;
+    const bool isNarrowMiss =
+        job.spec.tolerance() >= paperTolerance && run.peakVelocityError <= 10 * run.velocityCeiling;
+    const bool hadEnoughSolves = !run.firstLoop.empty() && run.firstLoop.back() < job.spec.tolerance();
     if (job.spec.tolerance() > loosestTolerance) {
         check.note = fmt::format("The ceilings follow the tolerance only up to {:g}: beyond that, noise would hide an "
                                  "imbalance. Tighten it.",
@@ -25,9 +28,9 @@ void explainImbalance(const Trial& trial, Check& check) {
         check.note = fmt::format("With {} as OpenFOAM's solvers compute it, the fluid cannot stay at rest. Ask for "
                                  "\"curvature\": \"exact\" or \"gravity\": \"prescribed\".",
                                  force);
-    } else if (job.spec.fixedSolves() > 0) {
+    } else if (job.spec.fixedSolves() > 0 && !(hadEnoughSolves && isNarrowMiss)) {
         check.note = "So few solves may leave the correction unconverged. Try the scheme residual.";
-    } else if (job.spec.tolerance() >= paperTolerance && run.peakVelocityError <= 10 * run.velocityCeiling) {
+    } else if (isNarrowMiss) {
         check.note = "A correction that stops just under the tolerance can leave this much. Try the tolerance 1e-13.";
     } else if (job.solver.executable.parent_path() == "/usr/bin" && Installation::get().isPackaged()) {
         check.note = "Debian's packaged solvers are miscompiled. Use the solver rebuilt.";

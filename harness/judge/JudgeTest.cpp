@@ -53,6 +53,16 @@ TEST_F(Verdicts, ThePressureJumpHasASign) {
     }
 }
 
+TEST_F(Verdicts, AFixedSchemeIsNotToldToSolveMoreOftenIfItsLoopConverged) {
+    choose("fixed:10");
+    run.firstLoop = {1, 1e-9};
+    EXPECT_EQ(verdictAt(3e-8), Verdict::fail);
+    EXPECT_THAT(run.complaint(), HasSubstr("Try the scheme residual"));
+    run.firstLoop = {1, 2e-13};
+    EXPECT_EQ(verdictAt(3e-8), Verdict::fail);
+    EXPECT_THAT(run.complaint(), HasSubstr("tolerance 1e-13"));
+}
+
 TEST_F(Verdicts, NarrowMissIsBlamedOnTheToleranceUntilThatIsTightened) {
     choose("inexact");
     EXPECT_EQ(verdictAt(3e-8), Verdict::fail);
