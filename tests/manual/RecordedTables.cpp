@@ -73,7 +73,8 @@ std::string claimTable(const Results& recorded) {
 }
 
 std::string costTable(const Results& recorded) {
-    std::vector<Words> rows{{"N", "Runs", "Pass", "Known deviations", "Our CPU hours", "The paper's for these runs"}};
+    std::vector<Words> rows{
+        {"N", "Runs", "Pass", "Known deviations", "Fail", "Our CPU hours", "The paper's for these runs"}};
     for (const int resolution : {30, 60, 90}) {
         Results some;
         double ours = 0;
@@ -87,12 +88,12 @@ std::string costTable(const Results& recorded) {
             }
         }
         if (some.runs.empty()) {
-            rows.push_back({std::to_string(resolution), "not run", "", "", "", ""});
+            rows.push_back({std::to_string(resolution), "not run", "", "", "", "", ""});
             continue;
         }
         rows.push_back({std::to_string(resolution), fmt::format("{} of 21", some.runs.size()),
                         std::to_string(some.count(Verdict::pass)), std::to_string(some.count(Verdict::knownDeviation)),
-                        twoDigits(ours), twoDigits(theirs)});
+                        std::to_string(some.count(Verdict::fail)), twoDigits(ours), twoDigits(theirs)});
     }
     return markdownOf(rows);
 }
@@ -101,7 +102,8 @@ std::string sizeTable(const Results& recorded) {
     std::vector<Words> rows{{"Case", "Mesh", "Cells", "µs per cell and step", "Bytes per cell"}};
     for (const Run& run : recorded.runs) {
         const RunSpec& spec = run.spec;
-        if (spec.scheme == "residual" && spec.gradient == "gauss" && spec.advection != "MULES") {
+        if (spec.resolution == 60 && spec.scheme == "residual" && spec.gradient == "gauss" &&
+            spec.advection != "MULES") {
             const auto cells = static_cast<double>(run.cells);
             rows.push_back({spec.caseName, spec.mesh, std::to_string(run.cells),
                             twoDigits(1e6 * run.cpuSeconds / cells / static_cast<double>(run.steps)),
