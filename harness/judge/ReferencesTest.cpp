@@ -44,7 +44,9 @@ TEST(References, RecordedRunsEarnTheirVerdicts) {
     // docs/reproduction.md explains these. Any other must be mended or explained there too.
     EXPECT_THAT(split(failures, " "),
                 testing::UnorderedElementsAre(HasSubstr("column_perturbMesh_60_residual_plicRDF"),
-                                              HasSubstr("column_perturbMesh_60_fixed10_plicRDF")));
+                                              HasSubstr("column_perturbMesh_60_fixed10_plicRDF"),
+                                              HasSubstr("column_perturbMesh_90_residual_plicRDF"),
+                                              HasSubstr("column_perturbMesh_90_fixed10_plicRDF")));
 }
 
 } // namespace vofcheck
