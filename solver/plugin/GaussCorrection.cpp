@@ -4,7 +4,6 @@
 #include "geometry/Quad.hpp"
 
 #include <cstring>
-#include <utility>
 
 namespace vofcheck {
 
@@ -29,6 +28,10 @@ struct GaussCorrection::SkewFaces {
 
     explicit SkewFaces(const fvMesh& mesh);
 
+    struct Pair {
+        label near;
+        label far;
+    };
     struct Face {
         label index;
         label near;
@@ -36,19 +39,19 @@ struct GaussCorrection::SkewFaces {
     };
 
     std::vector<Face> corrected; ///< The internal faces whose correction is more than round-off.
-    std::vector<label> cells;    ///< Those that need a gradient.
-    std::vector<Face> summed;    ///< The internal faces of those cells.
+    std::vector<Pair> summed;    ///< The internal faces of the cells that need a gradient.
     Quads areas;                 ///< Of each summed face, with its weight.
-    Quads corrections;           ///< Of each corrected face, times its latest conductance, with its weight.
+    /// Of each corrected face, with a weight. Together they take its cells' `jumps` to a difference of pressure.
+    Quads corrections;
     bool isOrthogonal = true;
-    Quads gradient;
+    Quads jumps;         ///< Each cell's gradient times its volume.
     volVectorField sent; ///< The gradient beside the coupled patches, which know how to take it across.
 };
 
 GaussCorrection::SkewFaces::SkewFaces(const fvMesh& mesh)
-    : gradient(mesh.nCells()), sent(IOobject("vofcheckGradient", compat::timeName(mesh.time()), mesh, IOobject::NO_READ,
-                                             IOobject::NO_WRITE, false),
-                                    mesh, dimensionedVector("zero", dimless, Zero)) {
+    : jumps(mesh.nCells()), sent(IOobject("vofcheckGradient", compat::timeName(mesh.time()), mesh, IOobject::NO_READ,
+                                          IOobject::NO_WRITE, false),
+                                 mesh, dimensionedVector("zero", dimless, Zero)) {
     const auto isSkew = [](const vector& correction) { return magSqr(correction) > 1e-22; };
     const surfaceVectorField& skews = mesh.nonOrthCorrectionVectors();
     const labelUList& owner = mesh.owner();
@@ -68,22 +71,29 @@ GaussCorrection::SkewFaces::SkewFaces(const fvMesh& mesh)
         }
     }
     reduce(isOrthogonal, andOp<bool>());
+
+    std::vector<label> summedFaces;
     forAll(neighbour, face) {
         if (isNeeded[owner[face]] + isNeeded[neighbour[face]] > 0) {
-            summed.push_back({face, owner[face], neighbour[face]});
+            summed.push_back({owner[face], neighbour[face]});
+            summedFaces.push_back(face);
         }
     }
-    corrections = Quads(static_cast<label>(corrected.size()));
     areas = Quads(static_cast<label>(summed.size()));
     const vectorField& vectors = mesh.Sf();
     const scalarField& weights = mesh.weights();
     for (label i = 0; i < static_cast<label>(summed.size()); ++i) {
-        areas[i] = withWeight(vectors[summed[i].index], weights[summed[i].index]);
+        areas[i] = withWeight(vectors[summedFaces[i]], weights[summedFaces[i]]);
     }
-    for (label cell = 0; cell < mesh.nCells(); ++cell) {
-        if (isNeeded[cell] != 0) {
-            cells.push_back(cell);
-        }
+
+    corrections = Quads(static_cast<label>(corrected.size()));
+    const scalarField& deltas = mesh.nonOrthDeltaCoeffs();
+    const scalarField& volumes = mesh.V();
+    for (label i = 0; i < static_cast<label>(corrected.size()); ++i) {
+        const auto [face, near, far] = corrected[i];
+        const scalar ofNear = weights[face] / volumes[near];
+        const scalar ofBoth = ofNear + (1 - weights[face]) / volumes[far];
+        corrections[i] = withWeight(ofBoth / deltas[face] * skews[face], ofNear / ofBoth);
     }
 }
 
@@ -106,30 +116,17 @@ std::unique_ptr<GaussCorrection> GaussCorrection::of(const fvScalarMatrix& host,
 GaussCorrection::GaussCorrection(const fvScalarMatrix& host, scalar limit)
     : host_(host), pressure_(host.psi()), faces_(geometricState<SkewFaces>(pressure_.mesh())), limit_(limit) {}
 
-// A face's conductance, with the sign that the host gave its equation, is its coefficient over its delta coefficient.
-void GaussCorrection::weighCorrections() {
-    const fvMesh& mesh = pressure_.mesh();
-    const scalarField& upper = host_.upper();
-    const scalarField& deltas = mesh.nonOrthDeltaCoeffs();
-    const scalarField& weights = mesh.weights();
-    const vectorField& vectors = mesh.nonOrthCorrectionVectors();
-    for (label i = 0; i < static_cast<label>(faces_.corrected.size()); ++i) {
-        const label face = faces_.corrected[i].index;
-        faces_.corrections[i] = withWeight(upper[face] / deltas[face] * vectors[face], weights[face]);
-    }
-}
-
 bool GaussCorrection::isOrthogonal() const {
     return faces_.isOrthogonal;
 }
 
 // It sums differences from each cell's own value, which on a closed cell is the same and has less round-off. The fourth
-// lane of a gradient means nothing.
+// lane of a sum means nothing.
 VOFCHECK_VECTORISED void GaussCorrection::sumInnerJumps() {
     const scalar* const p = pressure_.primitiveField().cdata();
-    Quad* const sum = &faces_.gradient[0];
+    Quad* const sum = &faces_.jumps[0];
     const Quad* area = &faces_.areas[0];
-    for (const auto [face, near, far] : faces_.summed) {
+    for (const auto& [near, far] : faces_.summed) {
         readAhead(32, area);
         const Quad jump = (p[far] - p[near]) * *area;
         const Quad toFar = (*area++)[3] * jump;
@@ -140,7 +137,7 @@ VOFCHECK_VECTORISED void GaussCorrection::sumInnerJumps() {
 
 VOFCHECK_VECTORISED void GaussCorrection::findGradient() {
     const scalarField& p = pressure_.primitiveField();
-    Quads& sum = faces_.gradient;
+    Quads& sum = faces_.jumps;
     std::memset(static_cast<void*>(sum.data()), 0, p.size() * sizeof(Quad));
     if (!faces_.summed.empty()) {
         sumInnerJumps();
@@ -157,30 +154,28 @@ VOFCHECK_VECTORISED void GaussCorrection::findGradient() {
         }
     }
     const scalarField& volumes = pressure_.mesh().V();
-    for (const label cell : faces_.cells) {
-        sum[cell] *= 1 / volumes[cell];
-    }
     vectorField& sent = faces_.sent.primitiveFieldRef();
     for (const fvPatch& patch : pressure_.mesh().boundary()) {
         for (label i = 0, count = patch.coupled() ? patch.size() : 0; i < count; ++i) {
             const label cell = patch.faceCells()[i];
-            sent[cell] = vector(sum[cell][0], sum[cell][1], sum[cell][2]);
+            sent[cell] = vector(sum[cell][0], sum[cell][1], sum[cell][2]) / volumes[cell];
         }
     }
     faces_.sent.correctBoundaryConditions();
 }
 
+// A face's coefficient, with the sign that the host gave its equation, takes a difference of pressure to a flux.
 VOFCHECK_VECTORISED void GaussCorrection::writeInner(scalar* flux, scalar* balance) const {
     const scalar* const p = pressure_.primitiveField().cdata();
     const scalar* const upper = host_.upper().cdata();
-    const Quad* const gradient = &faces_.gradient[0];
+    const Quad* const jumps = &faces_.jumps[0];
     const Quad* correction = &faces_.corrections[0];
     const bool isLimited = limit_ < 1;
     const scalar ratio = isLimited ? limit_ / (1 - limit_) : 0;
-    for (const auto [face, near, far] : faces_.corrected) {
+    for (const auto& [face, near, far] : faces_.corrected) {
         readAhead(32, correction);
-        const scalar whole = dot(*correction, (*correction)[3] * (gradient[near] - gradient[far]) + gradient[far]);
-        const scalar value = isLimited ? limited(whole, upper[face] * (p[far] - p[near]), ratio) : whole;
+        const scalar whole = dot(*correction, (*correction)[3] * (jumps[near] - jumps[far]) + jumps[far]);
+        const scalar value = upper[face] * (isLimited ? limited(whole, p[far] - p[near], ratio) : whole);
         ++correction;
         flux[face] = value;
         balance[near] -= value;
@@ -190,9 +185,6 @@ VOFCHECK_VECTORISED void GaussCorrection::writeInner(scalar* flux, scalar* balan
 
 void GaussCorrection::write(surfaceScalarField& flux, scalarField& balance) {
     const fvMesh& mesh = pressure_.mesh();
-    if (!std::exchange(isWeighed_, true)) {
-        weighCorrections();
-    }
     findGradient();
     if (!faces_.corrected.empty()) {
         writeInner(flux.primitiveFieldRef().data(), balance.data());

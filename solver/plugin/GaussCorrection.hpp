@@ -27,7 +27,6 @@ public:
 private:
     struct SkewFaces;
 
-    void weighCorrections();
     void findGradient();
     void sumInnerJumps();
     void writeInner(scalar* flux, scalar* balance) const;
@@ -37,7 +36,6 @@ private:
     const Foam::volScalarField& pressure_;
     SkewFaces& faces_;
     scalar limit_; ///< The parameter of `limited`; 1 for none.
-    bool isWeighed_ = false;
 };
 
 } // namespace vofcheck
