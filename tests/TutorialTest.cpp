@@ -59,6 +59,26 @@ struct TutorialTest : Sandbox {
         EXPECT_FALSE(holds("log", "this run is steady"));
     }
 
+    /// The library must remove the error that the case has without correctors. Its run is the last, and leaves the log.
+    void expectTheSpeedOfTenCorrectors() {
+        const auto speedWith = [&](int correctors, const std::string& request) {
+            const LogSummary log = runWith(
+                fmt::format("adjustTimeStep no; {} vofcheck {{ history yes; {} }}", library, request),
+                fmt::format("solvers {{ p_rgh {{ tolerance 1e-10; relTol 0; }} p_rghFinal {{ tolerance 1e-10; }} }}"
+                            "PIMPLE {{ nNonOrthogonalCorrectors {}; }}",
+                            correctors));
+            EXPECT_THAT(log.warnings, testing::IsEmpty());
+            return log.history.at(18).sample.maxU;
+        };
+        const double converged = speedWith(10, "");
+        const double error = std::abs(speedWith(0, "") - converged);
+        EXPECT_LT(std::abs(speedWith(0, "correction residual;") - converged), 1e-3 * error);
+    }
+
+    void append(const fs::path& file, const std::string& entries) const {
+        writeFile(at("base") / file, readFile(at("base") / file) + entries + "\n");
+    }
+
     fs::path tutorials = Installation::get().openfoamFolder() / "tutorials";
     fs::path solver;
     std::string library = "libs (\"libvofcheck.so\");";
@@ -142,23 +162,28 @@ TEST_F(TutorialTest, ACompressibleSolverGetsTheSecondAssemblyThatItNeeds) {
         "compressibleInterFoam/laminar/depthCharge2D",
         "sed -i 's/(80 160 1)/(20 40 1)/' system/blockMeshDict; echo 'vertices ((0 0 0) (1 0.6 0) (1 2.6 0) (0 2 0) '"
         "'(0 0 0.1) (1 0.6 0.1) (1 2.6 0.1) (0 2 0.1));' >> system/blockMeshDict; blockMesh");
-    writeFile(at("base/system/fvSchemes"),
-              readFile(at("base/system/fvSchemes")) +
-                  "laplacianSchemes { default Gauss linear corrected; } snGradSchemes { default corrected; }");
-    ending += "adjustTimeStep no; vofcheck { history yes; }" + library;
-    const auto speedWith = [&](int correctors, const std::string& controls) {
-        const LogSummary log =
-            runWith(controls,
-                    fmt::format("solvers {{ p_rgh {{ tolerance 1e-10; relTol 0; }} p_rghFinal {{ tolerance 1e-10; }} }}"
-                                "PIMPLE {{ nNonOrthogonalCorrectors {}; }}",
-                                correctors));
-        EXPECT_THAT(log.warnings, testing::IsEmpty());
-        return log.history.at(18).sample.maxU;
-    };
-    const double converged = speedWith(10, "");
-    const double error = std::abs(speedWith(0, "") - converged);
-    EXPECT_LT(std::abs(speedWith(0, "vofcheck { correction residual; }") - converged), 1e-3 * error);
-    EXPECT_TRUE(holds("log", "is raised to 1"));
+    append("system/fvSchemes",
+           "laplacianSchemes { default Gauss linear corrected; } snGradSchemes { default corrected; }");
+    // Water of constant density has cells with nothing but the Laplacian, as a solver with one matrix has.
+    for (const char* water :
+         {"", "thermoType { equationOfState rhoConst; } mixture { equationOfState { rho 1027; } }"}) {
+        append("constant/thermophysicalProperties.water", water);
+        expectTheSpeedOfTenCorrectors();
+        EXPECT_TRUE(holds("log", "is raised to 1")) << water;
+        EXPECT_FALSE(holds("log", "is 0 again")) << water;
+    }
+}
+
+TEST_F(TutorialTest, APhaseChangeSolverLosesThatAssemblyOnceItsFluxShowsOneMatrix) {
+    prepare("interPhaseChangeFoam/cavitatingBullet",
+            "sed -i 's/(15 15 50)/(3 3 10)/' system/blockMeshDict; mkdir -p constant/triSurface; cp "
+            "$FOAM_TUTORIALS/resources/geometry/bullet.stl.gz constant/triSurface; blockMesh; snappyHexMesh -overwrite",
+            "potentialFoam -pName p_rgh -writephi");
+    append("system/fvSchemes", "laplacianSchemes { default Gauss linear corrected; }");
+    ending += "deltaT 2e-7;";
+    expectTheSpeedOfTenCorrectors();
+    EXPECT_TRUE(holds("log", "is 0 again"));
+    EXPECT_EQ(parseLog(at("log")).history.back().solves, 3) << "one for each corrector";
 }
 
 } // namespace vofcheck

@@ -3,13 +3,13 @@
 #include "correction/CorrectionScheme.hpp"
 #include "measure/Sample.hpp"
 #include "plugin/EarlyCorrectors.hpp"
+#include "plugin/FluxOrigin.hpp"
 #include "plugin/HostEquation.hpp"
 #include "plugin/HostLoop.hpp"
 #include "plugin/Request.hpp"
 
 #include <ctime>
 #include <map>
-#include <optional>
 
 namespace vofcheck {
 
@@ -47,20 +47,9 @@ struct Memory {
         return *scheme;
     }
 
-    /// Looks in the host's flux for the loss that the last loop would have left, had the host not used our correction.
-    void confirmFlux(const fvMesh& mesh) {
-        if (returnReduce(!loss.empty(), orOp<bool>()) && mesh.foundObject<surfaceScalarField>("phi") &&
-            !mesh.changing()) {
-            const scalarField outflow(netOutflow(mesh.lookupObject<surfaceScalarField>("phi")));
-            isCopy = isCopy || mag(mag(gSumProd(outflow, loss)) / gSumProd(loss, loss) - 1) < 0.01;
-        }
-        loss.clear();
-    }
-
     std::map<std::string, std::unique_ptr<CorrectionScheme>> schemes;
     int confirmationsLeft = 4;
-    scalarField loss;
-    bool isCopy = false; ///< The host's flux has shown that it comes from another matrix.
+    FluxOrigin flux;
     bool trustsGauss = true;
     HostLoop loop;
     EarlyCorrectors early;
@@ -79,32 +68,35 @@ public:
 
     solverPerformance solve(scalarField& psi, const scalarField& source, const direction component) const override {
         hasCalledOurSolver = true;
-        dictionary controls(linearControls());
         try {
-            if (const std::optional<solverPerformance> performance = correct(hostMatrix(psi), source, controls)) {
-                return *performance;
-            }
+            return correct(psi, source, component);
         } catch (const Unable& cause) {
             warn("the correction of ", fieldName_.c_str(), " is left to nNonOrthogonalCorrectors, because ",
                  cause.what());
         }
-        return New(fieldName_, matrix_, interfaceBouCoeffs_, interfaceIntCoeffs_, interfaces_, controls)
-            ->solve(psi, source, component);
+        return linearSolver(linearControls())->solve(psi, source, component);
     }
 
 private:
-    /// Nothing if this solve must be a plain one. It may loosen the tolerance in `controls`.
-    std::optional<solverPerformance> correct(fvScalarMatrix& host, const scalarField& source,
-                                             dictionary& controls) const {
-        const std::clock_t start = std::clock();
-        const fvMesh& mesh = host.psi().mesh();
-        auto& memory = registeredState<Memory>(mesh, "vofcheckMemory:" + fieldName_);
-        memory.confirmFlux(mesh);
+    autoPtr<lduMatrix::solver> linearSolver(const dictionary& controls) const {
+        return New(fieldName_, matrix_, interfaceBouCoeffs_, interfaceIntCoeffs_, interfaces_, controls);
+    }
 
-        const bool logs = controlDict_.lookupOrDefault<Switch>("logSolves", false);
-        const bool isLastPass = memory.loop.isLastPass(mesh);
-        const scalar enough =
-            memory.early.enoughFor(mesh.time().timeIndex(), memory.loop.isFirstPass(), controlDict_.dictName());
+    /// Ends the host's loop here if it has no need of a second solve, and returns this solve's controls. They are
+    /// loosened where a full convergence would be lost.
+    dictionary planSolve(const fvMesh& mesh, Memory& memory) const {
+        dictionary controls(linearControls());
+        const bool isFinal = controlDict_.dictName().find("Final") != std::string::npos;
+        const bool isFirst = memory.loop.isFirstPass();
+        // If only the final entry names us, a solve that looks like the first of its loop is the second.
+        const bool shortens = memory.loop.isLengthened() && memory.flux.isOwn() && isFirst && !isFinal;
+        const scalar enough = memory.early.enoughFor(mesh.time().timeIndex(), isFirst, isFinal || shortens);
+        if (shortens) {
+            memory.loop.shorten(mesh, fieldName_);
+            // The host chose this entry while it expected another solve.
+            controls.set("relTol", scalar(0));
+            return controls;
+        }
         if (enough > tolerance_ && schemeName() == "auto") {
             controls.set("tolerance", enough);
         }
@@ -113,15 +105,32 @@ private:
             note("this run is steady, so a loop of ", fieldName_.c_str(), " ends once its residual has fallen by ",
                  passingReduction, ", except at a write time");
         }
+        return controls;
+    }
+
+    solverPerformance correct(scalarField& psi, const scalarField& source, direction component) const {
+        const std::clock_t start = std::clock();
+        fvScalarMatrix& host = hostMatrix(psi);
+        const fvMesh& mesh = host.psi().mesh();
+        auto& memory = registeredState<Memory>(mesh, "vofcheckMemory:" + fieldName_);
+        memory.flux.read(mesh);
+
+        const bool logs = controlDict_.lookupOrDefault<Switch>("logSolves", false);
+        const bool isLastPass = memory.loop.isLastPass(mesh);
+        const dictionary controls(planSolve(mesh, memory));
         HostEquation equation(host, source, controls, logs, memory.trustsGauss);
         const bool confirms = memory.confirmationsLeft > 0;
         if (confirms && equation.confirmScheme()) {
             --memory.confirmationsLeft;
         }
         announce(mesh, equation);
-        const bool mustBePlain = isLastPass && (memory.isCopy || equation.hasOtherTerms());
+        const bool mustBePlain = isLastPass && memory.flux.mayBeCopy(equation);
         if (mustBePlain && !(equation.correctionMatters() && memory.loop.lengthen(mesh, fieldName_))) {
-            return std::nullopt;
+            solverPerformance performance = linearSolver(controls)->solve(psi, source, component);
+            if (memory.loop.isLengthened()) {
+                memory.flux.plantTrace(equation);
+            }
+            return performance;
         }
         equation.adoptRelativeTolerance();
 
@@ -132,10 +141,7 @@ private:
             report(outcome, equation, memory);
         }
         if (confirms) {
-            memory.loss = equation.lossByOldCorrection();
-            if (!(equation.norm(memory.loss) > 1e3 * equation.tolerance())) {
-                memory.loss.clear();
-            }
+            memory.flux.watchForLoss(equation);
         }
         if (logs) {
             logValues("vofcheck-seconds",

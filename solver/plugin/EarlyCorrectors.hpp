@@ -2,40 +2,50 @@
 
 #include "compat/Compat.hpp"
 
-#include <string>
+#include <utility>
+#include <vector>
 
 namespace vofcheck {
 
 /// How far the pressure correctors before the last one of a time step need to converge.
 ///
-/// The last corrector starts from a residual that the others leave however well they are solved, because the velocity
-/// has changed in between. An error of a hundredth of that is lost in it. In a fluid at rest it falls to the tolerance,
-/// so there every corrector converges fully. All of this is judged by the step before.
+/// The next corrector starts from a residual that this one leaves however well it is solved, because the velocity has
+/// changed in between. An error of a hundredth of that is lost in it. In a fluid at rest it falls to the tolerance, so
+/// there every corrector converges fully. All of this is judged by the step before.
 class EarlyCorrectors {
 public:
-    /// Call it at each solve, with the name of its entry in fvSolution. Returns the residual that is enough, or zero.
-    scalar enoughFor(label timeIndex, bool startsCorrector, const std::string& entry) {
+    /// Call it at each solve, and say whether that may be the step's last. Returns the residual that is enough, or 0.
+    scalar enoughFor(label timeIndex, bool startsCorrector, bool isFinal) {
         if (timeIndex != timeIndex_) {
             timeIndex_ = timeIndex;
-            before_ = now_;
-            now_ = {};
+            before_ = std::exchange(now_, {});
         }
-        now_.correctors += startsCorrector ? 1 : 0;
-        now_.endsWithFinal = entry.find("Final") != std::string::npos;
+        if (startsCorrector || now_.starts.empty()) {
+            now_.starts.push_back(0);
+        }
+        now_.endsWithFinal = isFinal;
         isStart_ = startsCorrector;
         // An outer loop may end sooner than it did, and then only the entry's name tells that this is the last.
-        const bool isEarly = before_.endsWithFinal && !now_.endsWithFinal && now_.correctors < before_.correctors;
-        return isEarly ? static_cast<scalar>(0.01 * before_.lastStart) : 0;
+        const std::size_t next = now_.starts.size();
+        if (!before_.endsWithFinal || isFinal || next >= before_.starts.size()) {
+            return 0;
+        }
+        // A new outer iteration starts from a larger residual, but its advection has used this corrector's flux.
+        const bool goesOn = before_.starts[next] < before_.starts[next - 1];
+        return static_cast<scalar>(0.01 * (goesOn ? before_.starts[next] : before_.starts.back()));
     }
 
     /// The initial residual of that solve.
-    void record(scalar residual) { now_.lastStart = isStart_ ? residual : now_.lastStart; }
+    void record(scalar residual) {
+        if (isStart_) {
+            now_.starts.back() = residual;
+        }
+    }
 
 private:
     struct Step {
-        label correctors = 0;
+        std::vector<scalar> starts; ///< The first residual of each corrector.
         bool endsWithFinal = false;
-        scalar lastStart = 0; ///< The first residual of its last corrector.
     };
 
     label timeIndex_ = -1;

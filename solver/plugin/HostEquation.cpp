@@ -5,6 +5,8 @@
 #include "plugin/Host.hpp"
 #include "surfaceInterpolationScheme.H"
 
+#include <algorithm>
+#include <limits>
 #include <numeric>
 
 namespace vofcheck {
@@ -150,7 +152,7 @@ bool HostEquation::correctionMatters() const {
     return correction_ != nullptr && gSumMag(netOutflow(*correction_)) > tolerance() * gSumMag(hostSource_);
 }
 
-bool HostEquation::hasOtherTerms() const {
+scalarField HostEquation::otherTerms() const {
     scalarField rest(compat::inPrecision<scalar>(rowSum_));
     forAll(mesh_.boundary(), patch) {
         const labelUList& cells = mesh_.boundary()[patch].faceCells();
@@ -160,10 +162,16 @@ bool HostEquation::hasOtherTerms() const {
                 host_.internalCoeffs()[patch][face] - (coupled ? host_.boundaryCoeffs()[patch][face] : 0);
         }
     }
-    label cells = 0;
     forAll(rest, cell) {
-        cells += mag(rest[cell]) > 1e-12 * mag(host_.diag()[cell]) ? 1 : 0;
+        rest[cell] = mag(rest[cell]) / max(mag(host_.diag()[cell]), std::numeric_limits<scalar>::min());
     }
+    return rest;
+}
+
+bool HostEquation::hasOtherTerms() const {
+    const scalarField shares(otherTerms());
+    const auto cells =
+        static_cast<label>(std::count_if(shares.begin(), shares.end(), [](scalar share) { return share > 1e-12; }));
     // For pcorr every rank sets a reference cell.
     return returnReduce(cells, maxOp<label>()) > 1;
 }
@@ -171,6 +179,19 @@ bool HostEquation::hasOtherTerms() const {
 scalarField HostEquation::lossByOldCorrection() const {
     return correction_ == nullptr ? scalarField(rowSum_.size(), 0.0)
                                   : scalarField(plainSource_ - hostSource_ - netOutflow(*correction_));
+}
+
+// A cyclic patch adds its jump only to a product with the field itself.
+compat::SolveField HostEquation::product() const {
+    const volScalarField& p = host_.psi();
+    compat::SolveField image(p.size());
+    host_.Amul(image, compat::inPrecision<compat::SolveScalar>(p.primitiveField()), host_.boundaryCoeffs(),
+               p.boundaryField().scalarInterfaces(), 0);
+    return image;
+}
+
+scalarField HostEquation::residualAsAssembled() const {
+    return scalarField(hostSource_ - compat::intoPrecision<scalar>(product()));
 }
 
 scalar HostEquation::evaluate(scalarField& residual) {
@@ -186,10 +207,7 @@ scalar HostEquation::evaluate(scalarField& residual) {
             writeCorrection(*correction_, residual);
         }
     }
-    // A cyclic patch adds its jump only to a product with the field itself.
-    compat::SolveField product(p.size());
-    host_.Amul(product, compat::inPrecision<compat::SolveScalar>(p.primitiveField()), host_.boundaryCoeffs(),
-               p.boundaryField().scalarInterfaces(), 0);
+    const compat::SolveField image(product());
     std::vector<double> sums{std::reduce(p.begin(), p.end(), 0.0), static_cast<double>(p.size())};
     FoamRanks().sum(sums);
     const auto mean = static_cast<scalar>(sums[0] / sums[1]);
@@ -197,8 +215,8 @@ scalar HostEquation::evaluate(scalarField& residual) {
     scalar normFactor = 0;
 #pragma omp simd reduction(+ : normFactor)
     for (label cell = 0; cell < cells; ++cell) {
-        normFactor += mag(product[cell] - mean * rowSum_[cell]) + mag(residual[cell] - mean * rowSum_[cell]);
-        residual[cell] -= product[cell];
+        normFactor += mag(image[cell] - mean * rowSum_[cell]) + mag(residual[cell] - mean * rowSum_[cell]);
+        residual[cell] -= image[cell];
     }
     return returnReduce(normFactor, sumOp<scalar>());
 }

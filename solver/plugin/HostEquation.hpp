@@ -29,11 +29,19 @@ public:
     /// Whether the host's correction is over the tolerance, as a share of the source. Call it before any assembly.
     bool correctionMatters() const;
 
+    /// In each cell, the share of the diagonal that does not come from the Laplacian.
+    scalarField otherTerms() const;
+
     /// Whether the matrix holds more than a Laplacian and a reference cell.
     bool hasOtherTerms() const;
 
     /// What each cell would lose if the host used the correction that it assembled.
     scalarField lossByOldCorrection() const;
+
+    /// The residual of the present pressure, with the correction that the host assembled. Collective.
+    scalarField residualAsAssembled() const;
+
+    Foam::fvScalarMatrix& host() { return host_; }
 
     /// From the first assembly to the last solve, with all iterations.
     const Solve& total() const { return total_; }
@@ -47,6 +55,9 @@ private:
     scalar evaluate(scalarField& residual) override;
     void fill(OrthogonalPart& part) override;
     void record(const Foam::word& method, const Solve& solve) const override;
+
+    /// The matrix times the present pressure.
+    compat::SolveField product() const;
 
     /// Writes the correction flux for the present pressure, and takes it from each cell's `balance`.
     void writeCorrection(Foam::surfaceScalarField& flux, scalarField& balance) const;

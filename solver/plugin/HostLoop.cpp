@@ -18,6 +18,11 @@ label correctorsOf(const fvMesh& mesh) {
     return loops == nullptr ? 0 : loops->lookupOrDefault<label>(correctorsKey, 0);
 }
 
+void setCorrectors(const fvMesh& mesh, label correctors) {
+    const_cast<dictionary*>(loopsOf(mesh))->set(correctorsKey, correctors);
+    const_cast<regIOobject&>(mesh.lookupObject<regIOobject>(controlName)).read();
+}
+
 } // namespace
 
 bool isPassingIterate(const fvMesh& mesh) {
@@ -51,22 +56,27 @@ bool HostLoop::lengthen(const fvMesh& mesh, const word& field) {
     if (pass_ > 1) {
         return false;
     }
-    const dictionary* loops = loopsOf(mesh);
-    if (loops == nullptr || correctorsOf(mesh) > 0 || !mesh.foundObject<regIOobject>(controlName)) {
+    if (loopsOf(mesh) == nullptr || correctorsOf(mesh) > 0 || !mesh.foundObject<regIOobject>(controlName)) {
         warn("the correction of ", field.c_str(),
              " is not iterated, because the solver assembles its equation only "
              "once. It needs ",
              correctorsKey, " 1, and must honour that");
         return false;
     }
-    const_cast<dictionary*>(loops)->set(correctorsKey, label(1));
-    const_cast<regIOobject&>(mesh.lookupObject<regIOobject>(controlName)).read();
+    setCorrectors(mesh, 1);
+    isLengthened_ = true;
     lastLength_ = labelMax;
     note(correctorsKey,
          " is raised to 1, because the solver may take its flux from another matrix than the one "
          "that it solves for ",
          field.c_str());
     return true;
+}
+
+void HostLoop::shorten(const fvMesh& mesh, const word& field) {
+    setCorrectors(mesh, 0);
+    isLengthened_ = false;
+    note(correctorsKey, " is 0 again, because the flux has shown that it comes from the matrix of ", field.c_str());
 }
 
 } // namespace vofcheck

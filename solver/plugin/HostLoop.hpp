@@ -23,7 +23,13 @@ public:
     /// Gives a loop of one solve a second, and returns whether it has. Warns if the host does not follow.
     bool lengthen(const Foam::fvMesh& mesh, const Foam::word& field);
 
+    bool isLengthened() const { return isLengthened_; }
+
+    /// Takes that second solve away again. Call it only at the first solve of a loop, which then is its last.
+    void shorten(const Foam::fvMesh& mesh, const Foam::word& field);
+
 private:
+    bool isLengthened_ = false;
     label pass_ = 0;
     label lastLength_ = Foam::labelMax;
     label fluxEvent_ = -1;
