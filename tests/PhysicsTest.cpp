@@ -54,6 +54,15 @@ TEST_F(PhysicsTest, GravityAtFaceCentresAcceleratesThePerturbedColumn) {
     }
 }
 
+// Without the solves of Idling.hpp, the noise stays at the size that the tolerance allows.
+TEST_F(PhysicsTest, WithFastTheNoiseOfAColumnDiesAwayThoughMostStepsSolveNothing) {
+    const auto run = runMatrix(smallColumn({{"resolution", 30}, {"linear_solver", "fast"}, {"steps", 90}})).runs.at(0);
+    const Series speeds = run.series("velocity_error");
+    EXPECT_THAT(Series(speeds.begin() + 60, speeds.end()), testing::Each(testing::Lt(5e-12)));
+    const Series iterations = run.series("linear_iterations");
+    EXPECT_GT(std::ranges::count(iterations, 0), 45);
+}
+
 // The time step gives N = 10 the viscous number of the paper's N = 60.
 TEST_F(PhysicsTest, DropletTakesNoSlipWallsWhereSlipIsUnstable) {
     Json own = readJson(Installation::data("cases/droplet.json"));

@@ -28,6 +28,8 @@ void PressureEquation::restart(const dictionary& controls) {
     controls_ = &controls;
     tolerance_ = controls.lookupOrDefault<scalar>("tolerance", 1e-6);
     isAtRoundOff_ = false;
+    isSolveDemanded_ = false;
+    wasOverTolerance_ = false;
     residualIsCurrent_ = false;
     correctionIsCurrent_ = false;
     cycle_.reset();
@@ -39,6 +41,7 @@ void PressureEquation::restart(const dictionary& controls) {
 scalar PressureEquation::assemble() {
     normFactor_ = evaluate(residual_) + 1e-20;
     initialResidual_ = norm(residual_);
+    wasOverTolerance_ = wasOverTolerance_ || initialResidual_ >= tolerance_;
     residualIsCurrent_ = true;
     correctionIsCurrent_ = true;
     return initialResidual_;
@@ -92,7 +95,8 @@ Solve PressureEquation::solve(scalar relativeTolerance) {
         assemble();
     }
     Solve result{initialResidual_, initialResidual_, 0};
-    const bool forced = controls_->lookupOrDefault<label>("minIter", 0) > 0 && initialResidual_ > 0;
+    const bool isDemanded = std::exchange(isSolveDemanded_, false) && !wasOverTolerance_;
+    const bool forced = (isDemanded || controls_->lookupOrDefault<label>("minIter", 0) > 0) && initialResidual_ > 0;
     if (std::isfinite(initialResidual_) && (initialResidual_ >= tolerance_ || forced)) {
         dictionary controls(*controls_);
         const bool isFast = compat::read<word>(controls, "solver") == "fast";

@@ -48,6 +48,12 @@ public:
     bool acceptRoundOff();
     bool isAtRoundOff() const { return isAtRoundOff_; }
 
+    /// Makes this loop do one solve, even if its residual is under the tolerance from the start.
+    void demandSolve() { isSolveDemanded_ = true; }
+
+    /// Whether an assembly of this loop has been over the tolerance.
+    bool wasOverTolerance() const { return wasOverTolerance_; }
+
     /// One multigrid cycle for A z = residual, from zero.
     scalarField cycle(const scalarField& residual);
 
@@ -107,6 +113,8 @@ private:
     bool isAtRoundOff_ = false;
     bool residualIsCurrent_ = false;
     bool correctionIsCurrent_ = false;
+    bool isSolveDemanded_ = false;
+    bool wasOverTolerance_ = false;
 
     // Built on demand: GAMG builds its whole hierarchy before it looks at the residual.
     std::unique_ptr<OrthogonalPart> part_;

@@ -26,6 +26,10 @@ std::unique_ptr<Advection> announce(const word& name, bool isOurs, std::unique_p
 
 } // namespace
 
+bool usesMules(const Flow& flow) {
+    return compat::solution(flow.mesh).solverDict(flow.alpha.name()).lookupOrDefault<word>("advection", "") == "MULES";
+}
+
 std::unique_ptr<Advection> selectAdvection(Flow& flow, const dictionary& pimple, bool fused) {
     const dictionary& controls = compat::solution(flow.mesh).solverDict(flow.alpha.name());
     const word name = controls.lookupOrDefault<word>("advection", "isoAdvector");
@@ -34,7 +38,7 @@ std::unique_ptr<Advection> selectAdvection(Flow& flow, const dictionary& pimple,
     if (advector != "vofcheck" && advector != "OpenFOAM") {
         FatalErrorInFunction << "advector is " << advector << "; it may be vofcheck or OpenFOAM" << exit(FatalError);
     }
-    if (name == "MULES") {
+    if (usesMules(flow)) {
         std::unique_ptr<Advection> ours = fused && advector == "vofcheck" ? makeFusedMules(flow, controls) : nullptr;
         return ours ? announce(name, true, std::move(ours)) : announce(name, false, std::make_unique<Mules>(flow));
     }

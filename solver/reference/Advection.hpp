@@ -18,6 +18,9 @@ public:
     virtual void advect(bool firstOuter) = 0;
 };
 
+/// Whether fvSolution asks for MULES.
+bool usesMules(const Flow& flow);
+
 /// The scheme that the `advection` entry of alpha's controls in fvSolution names. It logs whose code that is.
 std::unique_ptr<Advection> selectAdvection(Flow& flow, const Foam::dictionary& pimple, bool fused);
 

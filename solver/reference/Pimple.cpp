@@ -49,7 +49,7 @@ Pimple::Pimple(Flow& flow)
       outerIterations_(controls_.lookupOrDefault<label>("nOuterCorrectors", 1)),
       innerIterations_(controls_.lookupOrDefault<label>("nCorrectors", 1)), volume_(gSum(compat::volumes(flow.mesh))),
       goesOn_(controls_.lookupOrDefault<Switch>("goesOnUnconverged", false)),
-      scheme_(CorrectionScheme::fromPimple(controls_)) {
+      scheme_(CorrectionScheme::fromPimple(controls_)), idling_(usesMules(flow)) {
     refuseUnsupported(flow, controls_);
     label referenceCell = -1;
     scalar referenceValue = 0;
@@ -74,6 +74,7 @@ bool Pimple::advance() {
         const Stopwatch watch(times_.momentum);
         flow_.beginStep();
     }
+    idling_.beginStep();
     for (label outer = 1; outer <= outerIterations_; ++outer) {
         Info << "PIMPLE: iteration " << outer << nl;
         {
@@ -90,7 +91,7 @@ bool Pimple::advance() {
             coupling_->assembleMomentum(outer == outerIterations_);
         }
         for (label inner = 1; inner <= innerIterations_; ++inner) {
-            if (!correctPressure(inner == innerIterations_)) {
+            if (!correctPressure(outer, inner == innerIterations_)) {
                 return false;
             }
         }
@@ -98,12 +99,18 @@ bool Pimple::advance() {
     return true;
 }
 
-bool Pimple::correctPressure(bool lastInner) {
+bool Pimple::correctPressure(label outer, bool lastInner) {
     const dictionary& linearSolver = compat::solution(flow_.mesh).solverDict(lastInner ? "p_rghFinal" : "p_rgh");
     PressureEquation* equation = nullptr;
     {
         const Stopwatch watch(times_.momentum);
         equation = &coupling_->assemblePressure(linearSolver);
+    }
+    // The last advection of a step decides where the water ends up, so its flux gains most from a solve. OpenFOAM's
+    // linear solvers keep the paper's rule as it stands.
+    const bool givesLastAdvection = lastInner && outer == max(outerIterations_ - 1, label(1));
+    if (givesLastAdvection && idling_.isSolveDue() && compat::read<word>(linearSolver, "solver") == "fast") {
+        equation->demandSolve();
     }
     {
         const Stopwatch watch(times_.pressureLoop);
@@ -111,6 +118,9 @@ bool Pimple::correctPressure(bool lastInner) {
         // The harness fails a run with a capped loop, but reads it to its end.
         const Outcome outcome = goesOn_ && shortfallOf(reached) != nullptr ? Outcome::capped : reached;
         CorrectionScheme::logOutcome(outcome, *equation);
+        if (equation->wasOverTolerance()) {
+            idling_.wake();
+        }
         if (outcome == Outcome::stagnated || outcome == Outcome::diverged) {
             return false;
         }

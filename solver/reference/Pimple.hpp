@@ -3,6 +3,7 @@
 #include "correction/CorrectionScheme.hpp"
 #include "reference/Advection.hpp"
 #include "reference/Coupling.hpp"
+#include "reference/Idling.hpp"
 
 namespace vofcheck {
 
@@ -28,7 +29,7 @@ public:
     const PhaseTimes& lastStep() const { return times_; }
 
 private:
-    bool correctPressure(bool lastInner);
+    bool correctPressure(label outer, bool lastInner);
 
     Flow& flow_;
     const Foam::dictionary& controls_;
@@ -39,6 +40,7 @@ private:
     std::unique_ptr<CorrectionScheme> scheme_;
     std::unique_ptr<Advection> advection_;
     std::unique_ptr<Coupling> coupling_;
+    Idling idling_;
     scalar continuityError_ = 0;
     PhaseTimes times_;
 };
