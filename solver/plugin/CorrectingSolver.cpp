@@ -88,10 +88,9 @@ private:
         dictionary controls(linearControls());
         const bool isFinal = controlDict_.dictName().find("Final") != std::string::npos;
         const bool isFirst = memory.loop.isFirstPass();
+        const scalar enough = memory.early.enoughFor(mesh.time().timeIndex(), isFirst, isFinal);
         // If only the final entry names us, a solve that looks like the first of its loop is the second.
-        const bool shortens = memory.loop.isLengthened() && memory.flux.isOwn() && isFirst && !isFinal;
-        const scalar enough = memory.early.enoughFor(mesh.time().timeIndex(), isFirst, isFinal || shortens);
-        if (shortens) {
+        if (memory.loop.isLengthened() && memory.flux.isOwn() && isFirst && !isFinal) {
             memory.loop.shorten(mesh, fieldName_);
             // The host chose this entry while it expected another solve.
             controls.set("relTol", scalar(0));

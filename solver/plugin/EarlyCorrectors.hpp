@@ -11,14 +11,16 @@ namespace vofcheck {
 ///
 /// The next corrector starts from a residual that this one leaves however well it is solved, because the velocity has
 /// changed in between. An error of a hundredth of that is lost in it. In a fluid at rest it falls to the tolerance, so
-/// there every corrector converges fully. All of this is judged by the step before.
+/// there every corrector converges fully. All of this is judged by the step before, unless that was the run's first,
+/// whose residuals come from the initial fields.
 class EarlyCorrectors {
 public:
-    /// Call it at each solve, and say whether that may be the step's last. Returns the residual that is enough, or 0.
+    /// Call it at each solve, and say whether its entry is the final one. Returns the residual that is enough, or 0.
     scalar enoughFor(label timeIndex, bool startsCorrector, bool isFinal) {
         if (timeIndex != timeIndex_) {
             timeIndex_ = timeIndex;
-            before_ = std::exchange(now_, {});
+            before_ = ++steps_ > 2 ? std::move(now_) : Step();
+            now_ = {};
         }
         if (startsCorrector || now_.starts.empty()) {
             now_.starts.push_back(0);
@@ -49,6 +51,7 @@ private:
     };
 
     label timeIndex_ = -1;
+    long steps_ = 0;
     bool isStart_ = false;
     Step now_;
     Step before_;

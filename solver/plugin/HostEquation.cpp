@@ -149,7 +149,14 @@ void HostEquation::adoptRelativeTolerance() {
 }
 
 bool HostEquation::correctionMatters() const {
-    return correction_ != nullptr && gSumMag(netOutflow(*correction_)) > tolerance() * gSumMag(hostSource_);
+    if (correction_ == nullptr) {
+        return false;
+    }
+    // A uniform first pressure has no correction yet, so the mesh must tell.
+    if (const scalarField& p = host_.psi(); gMax(p) == gMin(p)) {
+        return gMax(mag(mesh_.nonOrthCorrectionVectors().primitiveField())) > 1e-3;
+    }
+    return gSumMag(netOutflow(*correction_)) > tolerance() * gSumMag(hostSource_);
 }
 
 scalarField HostEquation::otherTerms() const {
