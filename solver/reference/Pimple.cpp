@@ -49,6 +49,7 @@ Pimple::Pimple(Flow& flow)
       outerIterations_(controls_.lookupOrDefault<label>("nOuterCorrectors", 1)),
       innerIterations_(controls_.lookupOrDefault<label>("nCorrectors", 1)), volume_(gSum(compat::volumes(flow.mesh))),
       goesOn_(controls_.lookupOrDefault<Switch>("goesOnUnconverged", false)),
+      addsSolves_(controls_.lookupOrDefault<Switch>("addsSolvesAtRest", true)),
       scheme_(CorrectionScheme::fromPimple(controls_)), idling_(usesMules(flow)) {
     refuseUnsupported(flow, controls_);
     label referenceCell = -1;
@@ -109,7 +110,8 @@ bool Pimple::correctPressure(label outer, bool lastInner) {
     // The last advection of a step decides where the water ends up, so its flux gains most from a solve. OpenFOAM's
     // linear solvers keep the paper's rule as it stands.
     const bool givesLastAdvection = lastInner && outer == max(outerIterations_ - 1, label(1));
-    if (givesLastAdvection && idling_.isSolveDue() && compat::read<word>(linearSolver, "solver") == "fast") {
+    if (addsSolves_ && givesLastAdvection && idling_.isSolveDue() &&
+        compat::read<word>(linearSolver, "solver") == "fast") {
         equation->demandSolve();
     }
     {
