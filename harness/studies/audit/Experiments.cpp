@@ -84,7 +84,8 @@ Remedies Experiments::allRemedies() const {
 
 RunKeys Experiments::entry(const std::string& name, const Remedies& remedies, const char* curvature) const {
     const CaseSettings& settings = runs.settings;
-    const std::string converging = remedies.krylov ? "krylov" : "residual";
+    // The lines name no scheme but krylov, so the library takes its default.
+    const std::string converging = remedies.krylov ? "krylov" : "auto";
     RunKeys run = runs.entry(name, remedies.correction ? converging
                                                        : fixedScheme(settings.nonOrthogonalCorrectors.value_or(0) + 1));
     run.caseName = "own-" + name + ".json";
