@@ -63,6 +63,21 @@ TEST_F(PhysicsTest, WithFastTheNoiseOfAColumnDiesAwayThoughMostStepsSolveNothing
     EXPECT_GT(std::ranges::count(iterations, 0), 45);
 }
 
+// Otherwise the audit would find a loose tolerance harmless, and leave the line out that tightens it.
+TEST_F(PhysicsTest, ARunThatStandsForAnotherSolverAddsNoSolves) {
+    const fs::path folder = at("out") / runMatrix(smallColumn({{"solver", "rebuilt"}})).runs.at(0).folder;
+    fs::copy(folder, at("case"), fs::copy_options::recursive);
+    for (const std::string numerics : {"paper", "mended"}) {
+        const Results results = runMatrix({{"case", "column"},
+                                           {"mesh", {{"from", "case"}}},
+                                           {"numerics", numerics},
+                                           {"scheme", "residual"},
+                                           {"linear_solver", "fast"},
+                                           {"steps", 2}});
+        EXPECT_EQ(results.runs.at(0).series("linear_iterations").at(1) > 0, numerics == "paper") << numerics;
+    }
+}
+
 // The time step gives N = 10 the viscous number of the paper's N = 60.
 TEST_F(PhysicsTest, DropletTakesNoSlipWallsWhereSlipIsUnstable) {
     Json own = readJson(Installation::data("cases/droplet.json"));
