@@ -20,6 +20,12 @@ struct AuditAdviceTest : Sandbox {
             "vertices ((0 0 0) (1 0 0) (1 1 0) (0 1 0) (0 0 0.05) (1 0 0.05) (1 1 0.05) (0 1 0.05));");
     }
 
+    void limitAndRelax(const std::string& limit) const {
+        add("system/fvSchemes", "laplacianSchemes { default Gauss linear limited " + limit + "; }");
+        add("system/fvSolution",
+            "PIMPLE { nOuterCorrectors 2; nCorrectors 1; } relaxationFactors { fields { \"p_rgh.*\" 0.7; } }");
+    }
+
     AuditFindings findings(Words options = {}, int status = 0) const {
         call({Installation::get().utility("blockMesh"), "-case", "case"});
         options.insert(options.begin(), {"audit", "case", "--steps", "2"});
@@ -52,13 +58,25 @@ struct AuditAdviceTest : Sandbox {
 };
 
 TEST_F(AuditAdviceTest, UnequalSchemesAndARelaxedPressureAreNamedAndMended) {
-    add("system/fvSchemes", "laplacianSchemes { default Gauss linear limited 0.5; }");
-    add("system/fvSolution",
-        "PIMPLE { nOuterCorrectors 2; nCorrectors 1; } relaxationFactors { fields { \"p_rgh.*\" 0.7; } }");
+    limitAndRelax("0.333");
     const AuditFindings audit = confirmed();
     EXPECT_EQ(audit.dominant, "numerics");
     EXPECT_THAT(audit.advice.at(0), AllOf(HasSubstr("unequal gradient schemes"), HasSubstr("relaxation")));
-    EXPECT_THAT(linesOf(audit), AllOf(HasSubstr("p_rghFinal 1;"), HasSubstr("snGrad(rho) limited 0.5;")));
+    EXPECT_THAT(linesOf(audit), AllOf(HasSubstr("p_rghFinal 1;"), HasSubstr("snGrad(rho) limited 0.333;")));
+    EXPECT_THAT(joined(audit.advice), Not(HasSubstr("stops short")));
+}
+
+// At 0.5 the limited correction can cancel a face's whole flux. The loop stalls, and round-off decides if it gets free.
+TEST_F(AuditAdviceTest, ACorrectionThatStallsIsReportedAndNotLaidToTheCurvature) {
+    limitAndRelax("0.5");
+    const bool confirms = !Installation::get().isFoundation();
+    const AuditFindings audit = findings(confirms ? Words{"--confirm"} : Words{});
+    EXPECT_EQ(audit.dominant, "numerics");
+    EXPECT_THAT(joined(audit.advice), AllOf(HasSubstr("stops short"), Not(HasSubstr("with the curvature"))));
+    if (confirms) {
+        EXPECT_LT(audit.realSpeedAfter, 3 * audit.speedAfter);
+        EXPECT_LT(30 * audit.realSpeedAfter, audit.realSpeedBefore);
+    }
 }
 
 TEST_F(AuditAdviceTest, LocalStepsAreShortenedUntilTheFlowHoldsWhicheverPhaseIsFirst) {

@@ -187,7 +187,11 @@ std::string recommendLines(Experiments& experiments) {
         findings.advice.emplace_back("A fluid starts at rest only if its surface is smooth within the cells. setFields "
                                      "leaves steps; setAlphaField does not.");
     }
-    if (!remedies || !remedies->curvature) {
+    if (remedies && experiments.runs.runOf(experiments.entry(experiments.main(), *remedies)).unconvergedLoops > 0) {
+        // What a stalled loop leaves is in every run, and would be laid to the curvature.
+        findings.advice.emplace_back("Even with the lines, the correction stops short of its tolerance. The speed that "
+                                     "they leave is therefore rough, and so is any cause of that size.");
+    } else if (!remedies || !remedies->curvature) {
         sayWhatCurvatureLeaves(experiments);
     }
     return finding;
