@@ -29,7 +29,6 @@ TEST(References, RecordedRunsEarnTheirVerdicts) {
     EXPECT_TRUE(recorded.notRun.empty());
     std::vector<vofcheck::Run> runs = readResults(Installation::data("reference-data/results/paper.json")).runs;
     runs.insert(runs.end(), recorded.runs.begin(), recorded.runs.end());
-    Words failures;
     for (const vofcheck::Run& stored : runs) {
         Json entry = stored.spec.values();
         entry.erase("advection");
@@ -38,16 +37,9 @@ TEST(References, RecordedRunsEarnTheirVerdicts) {
         vofcheck::Run run = stored;
         judge(run, job, {{}, {}});
         EXPECT_EQ(run.verdict, stored.verdict) << job.id;
-        if (run.verdict == Verdict::fail) {
-            failures.push_back(stored.spec.id());
-        }
+        EXPECT_NE(run.verdict, Verdict::fail) << job.id;
         EXPECT_EQ(run.series("velocity_error").size(), 1000) << job.id;
     }
-    // docs/reproduction.md explains these. Any other must be mended or explained there too.
-    EXPECT_THAT(failures, testing::UnorderedElementsAre(HasSubstr("column_perturbMesh_60_residual_plicRDF"),
-                                                        HasSubstr("column_perturbMesh_60_fixed10_plicRDF"),
-                                                        HasSubstr("column_perturbMesh_90_residual_plicRDF"),
-                                                        HasSubstr("column_perturbMesh_90_fixed10_plicRDF")));
 }
 
 } // namespace vofcheck
