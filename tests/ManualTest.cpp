@@ -49,6 +49,12 @@ TEST_F(ManualTest, ItsTablesAreThoseOfTheStoredResults) {
     EXPECT_NE(withTables(edited, tables), edited);
 }
 
+TEST_F(ManualTest, TheCostsAreThoseOfTheRecordedRuns) {
+    EXPECT_EQ(readFile(storedFolder() / "costs.json"),
+              formatJson(costsOf(readResults(storedFolder() / "recorded.json"))))
+        << "run test/updateManual";
+}
+
 TEST_F(ManualTest, ItsLinksLeadToPagesAndHeadings) {
     const std::regex link(R"(\]\(([^):#]*)#?([^):]*)\))");
     for (const fs::path& page : manualPages()) {
@@ -78,7 +84,7 @@ TEST_F(ManualTest, StoredResultsNameNoFolderOfAMachine) {
 }
 
 TEST_F(ManualTest, PartsOfTheRecordingAreJoinedOnlyIfOneBuildMadeThem) {
-    const Results whole = readResults(storedFolder() / "results/paper.json");
+    const Results whole = readResults(storedFolder() / "recorded.json");
     Results stored = whole;
     stored.runs = {whole.runs.at(0), whole.runs.at(1)};
     Results part = whole;

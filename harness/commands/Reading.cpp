@@ -63,6 +63,7 @@ int guideCommand(Words files, const fs::path& out) {
                 files.push_back(file);
             }
         }
+        files.push_back(Installation::data("reference-data/recorded.json"));
     }
     std::vector<Results> stored;
     for (const std::string& file : files) {

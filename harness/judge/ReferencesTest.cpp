@@ -27,9 +27,7 @@ TEST(References, RecordedRunsEarnTheirVerdicts) {
     const Results recorded = readResults(Installation::data("reference-data/recorded.json"));
     EXPECT_EQ(recorded.runs.size(), 63);
     EXPECT_TRUE(recorded.notRun.empty());
-    std::vector<vofcheck::Run> runs = readResults(Installation::data("reference-data/results/paper.json")).runs;
-    runs.insert(runs.end(), recorded.runs.begin(), recorded.runs.end());
-    for (const vofcheck::Run& stored : runs) {
+    for (const vofcheck::Run& stored : recorded.runs) {
         Json entry = stored.spec.values();
         entry.erase("advection");
         Job job = expandSuite({{"matrix", entry}}, ".", "recorded").jobs.at(0);

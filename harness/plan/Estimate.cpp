@@ -11,24 +11,34 @@ namespace {
 
 constexpr double programBytes = 120e6;
 
-const std::vector<Run>& recordedRuns() {
-    const fs::path file = Installation::data("reference-data/recorded.json");
-    static const std::vector<Run> runs = fs::exists(file) ? readResults(file).runs : std::vector<Run>();
-    return runs;
+/// What one of the recorded runs took.
+struct Cost {
+    RunSpec spec;
+    double secondsPerCellAndStep = 0;
+};
+
+std::vector<Cost> readCosts() {
+    const fs::path file = Installation::data("reference-data/costs.json");
+    std::vector<Cost> costs;
+    for (const Json& cost : fs::exists(file) ? readJson(file, megabyte) : Json::array()) {
+        costs.push_back({specFrom(cost, file.string()), cost.at("seconds_per_cell_and_step").get<double>()});
+    }
+    return costs;
 }
 
 double secondsPerCellAndStep(const RunSpec& spec) {
-    const auto likeness = [&](const Run& run) {
-        const RunSpec& other = run.spec;
+    static const std::vector<Cost> costs = readCosts();
+    const auto likeness = [&](const Cost& cost) {
+        const RunSpec& other = cost.spec;
         const bool sameMesh = other.mesh == MeshRecipes::named(spec.mesh).costsLike;
-        return std::tuple(run.isCompleted(), other.caseName == spec.caseName, sameMesh, other.gradient == spec.gradient,
-                          other.advection == spec.advection, other.scheme == spec.scheme,
+        // One geometric advection was recorded, and it stands for both.
+        const bool sameKindOfAdvection = (other.advection == "MULES") == (spec.advection == "MULES");
+        return std::tuple(other.caseName == spec.caseName, sameMesh, other.gradient == spec.gradient,
+                          sameKindOfAdvection, other.scheme == spec.scheme,
                           -std::abs(other.resolution - spec.resolution));
     };
-    const auto nearest = std::ranges::max_element(recordedRuns(), {}, likeness);
-    return nearest == recordedRuns().end() || std::isnan(nearest->cpuSeconds)
-               ? 3e-6
-               : nearest->cpuSeconds / static_cast<double>(nearest->cells * nearest->steps);
+    const auto nearest = std::ranges::max_element(costs, {}, likeness);
+    return nearest == costs.end() ? 3e-6 : nearest->secondsPerCellAndStep;
 }
 
 } // namespace

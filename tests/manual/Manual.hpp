@@ -23,4 +23,7 @@ Results storedForm(Results results);
 /// Adds the stored runs that `part` lacks, if one build made both. A run that they share shows that, by its key.
 Results withRunsOfTheSameBuild(Results part, const Results& stored);
 
+/// The content of costs.json: what an estimate needs of the recorded runs. Every launch reads it, so it must be small.
+Json costsOf(const Results& recorded);
+
 } // namespace vofcheck

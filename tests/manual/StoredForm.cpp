@@ -68,7 +68,23 @@ Results withRunsOfTheSameBuild(Results part, const Results& stored) {
         }
     }
     part.meshes.update(stored.meshes);
+    // The report lists the runs in this order, which must not show how they were split into parts.
+    std::ranges::sort(part.runs, {}, [](const Run& run) {
+        const RunSpec& spec = run.spec;
+        return std::tuple(spec.resolution, spec.caseName, spec.mesh, spec.advection == "MULES", spec.gradient,
+                          spec.fixedSolves());
+    });
     return part;
+}
+
+Json costsOf(const Results& recorded) {
+    Json costs = Json::array();
+    for (const Run& run : recorded.runs) {
+        Json cost = toJson(run.spec);
+        cost["seconds_per_cell_and_step"] = run.cpuSeconds / static_cast<double>(run.cells * run.steps);
+        costs.push_back(cost);
+    }
+    return costs;
 }
 
 } // namespace vofcheck

@@ -180,7 +180,7 @@ std::string driftTable() {
 } // namespace
 
 std::map<std::string, std::string> manualTables() {
-    const Results recorded = storedResults("results/paper");
+    const Results recorded = storedResults("recorded");
     const Words curvatures{"`computed`", "`fitted`"};
     return {{"paper", paperTable(recorded)},
             {"claims", claimTable(recorded)},

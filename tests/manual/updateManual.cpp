@@ -1,5 +1,5 @@
 // Usage: updateManual [RESULTS FILE]...
-// Stores each RESULTS as FILE under reference-data/, and then writes the manual's tables again.
+// Stores each RESULTS as FILE under reference-data/, and then writes costs.json and the manual's tables again.
 
 #include "core/results/ResultsFile.hpp"
 #include "tests/manual/Manual.hpp"
@@ -22,6 +22,7 @@ int main(int argc, char* argv[]) {
             writeJson(file, toJson(results));
             std::cout << argv[i + 1] << " holds " << counted(results.runs.size(), "run") << ".\n";
         }
+        writeJson(storedFolder() / "costs.json", costsOf(readResults(storedFolder() / "recorded.json")));
         const std::map<std::string, std::string> tables = manualTables();
         for (const fs::path& page : manualPages()) {
             writeFile(page, withTables(readFile(page), tables));
