@@ -101,6 +101,16 @@ TEST_F(Verdicts, TheCornerModeExcusesOnlyTheMeshOnWhichItWasSeen) {
     EXPECT_EQ(verdictAt(5e-10), Verdict::knownDeviation);
 }
 
+TEST_F(Verdicts, ADeviationDoesNotExcuseARunInWhichItsCauseIsGone) {
+    for (const int resolution : {30, 60, 90}) {
+        choose("fixed:1", {{"mesh", "polyDual"}, {"resolution", resolution}, {"linear_solver", "fast"}});
+        EXPECT_EQ(verdictAt(5e-10), Verdict::fail) << resolution;
+        EXPECT_EQ(verdictAt(4e-10), Verdict::pass) << resolution;
+        choose("fixed:1", {{"mesh", "polyDual"}, {"resolution", resolution}, {"linear_solver", "GAMG"}});
+        EXPECT_EQ(verdictAt(5e-10), Verdict::knownDeviation) << resolution;
+    }
+}
+
 TEST_F(Verdicts, EachFlawAloneFailsARun) {
     const std::function<void()> flaws[] = {[this] { run.pressureJumpError = missing; },
                                            [this] { run.pressureJumpError = 1.4e-10; },

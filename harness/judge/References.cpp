@@ -66,11 +66,18 @@ const PublishedRun* References::twinOf(RunSpec spec, bool anyAdvection) const {
 }
 
 std::optional<std::string> References::causeOfDeviation(const RunSpec& spec, const Check& check) const {
+    const Json values = spec.values();
+    // "unless" gives the values with which the cause is gone. A miss of such a run has another cause.
+    const auto isCured = [&](const Json& deviation) {
+        Json cured = values;
+        cured.update(deviation.value("unless", Json::object()));
+        return deviation.contains("unless") && cured == values;
+    };
     for (const Json& deviation : deviations) {
         const bool isSameRun = deviation.at("case") == spec.caseName && deviation.at("mesh") == spec.mesh &&
                                deviation.value("scheme", spec.scheme) == spec.scheme &&
                                deviation.value("resolution", spec.resolution) == spec.resolution;
-        if (isSameRun && deviation.at("check") == check.name &&
+        if (isSameRun && !isCured(deviation) && deviation.at("check") == check.name &&
             check.measured >= deviation.at("range").at(0).get<double>() &&
             check.measured <= deviation.at("range").at(1).get<double>()) {
             return deviation.at("cause").get<std::string>();
