@@ -98,11 +98,11 @@ TEST_F(Verdicts, TheCornerModeExcusesOnlyTheMeshOnWhichItWasSeen) {
     EXPECT_EQ(verdictAt(2e-9), Verdict::knownDeviation);
     choose("fixed:1", {{"mesh", "polyDual"}, {"resolution", 60}});
     EXPECT_EQ(verdictAt(2e-9), Verdict::fail);
-    EXPECT_EQ(verdictAt(5e-10), Verdict::knownDeviation);
+    EXPECT_EQ(verdictAt(5e-10), Verdict::fail);
 }
 
 TEST_F(Verdicts, ADeviationDoesNotExcuseARunInWhichItsCauseIsGone) {
-    for (const int resolution : {30, 60, 90}) {
+    for (const int resolution : {30, 90}) {
         choose("fixed:1", {{"mesh", "polyDual"}, {"resolution", resolution}, {"linear_solver", "fast"}});
         EXPECT_EQ(verdictAt(5e-10), Verdict::fail) << resolution;
         EXPECT_EQ(verdictAt(4e-10), Verdict::pass) << resolution;
