@@ -2,6 +2,7 @@
 #include "tests/manual/Manual.hpp"
 #include "Sandbox.hpp"
 #include "studies/CaseTexts.hpp"
+#include "tests/manual/Markdown.hpp"
 
 #include <regex>
 
@@ -50,8 +51,7 @@ TEST_F(ManualTest, ItsTablesAreThoseOfTheStoredResults) {
 }
 
 TEST_F(ManualTest, TheCostsAreThoseOfTheRecordedRuns) {
-    EXPECT_EQ(readFile(storedFolder() / "costs.json"),
-              formatJson(costsOf(readResults(storedFolder() / "recorded.json"))))
+    EXPECT_EQ(readFile(storedFolder() / "costs.json"), formatJson(costsOf(storedResults("recorded"))))
         << "run test/updateManual";
 }
 
@@ -84,7 +84,7 @@ TEST_F(ManualTest, StoredResultsNameNoFolderOfAMachine) {
 }
 
 TEST_F(ManualTest, PartsOfTheRecordingAreJoinedOnlyIfOneBuildMadeThem) {
-    const Results whole = readResults(storedFolder() / "recorded.json");
+    const Results whole = storedResults("recorded");
     Results stored = whole;
     stored.runs = {whole.runs.at(0), whole.runs.at(1)};
     Results part = whole;

@@ -66,12 +66,15 @@ const PublishedRun* References::twinOf(RunSpec spec, bool anyAdvection) const {
 }
 
 std::optional<std::string> References::causeOfDeviation(const RunSpec& spec, const Check& check) const {
-    const Json values = spec.values();
     // "unless" gives the values with which the cause is gone. A miss of such a run has another cause.
     const auto isCured = [&](const Json& deviation) {
-        Json cured = values;
-        cured.update(deviation.value("unless", Json::object()));
-        return deviation.contains("unless") && cured == values;
+        const Json cure = deviation.value("unless", Json::object());
+        for (const auto& [key, value] : cure.items()) {
+            if (spec.values().value(key, Json()) != value) {
+                return false;
+            }
+        }
+        return !cure.empty();
     };
     for (const Json& deviation : deviations) {
         const bool isSameRun = deviation.at("case") == spec.caseName && deviation.at("mesh") == spec.mesh &&

@@ -3,6 +3,7 @@
 
 #include "core/results/ResultsFile.hpp"
 #include "tests/manual/Manual.hpp"
+#include "tests/manual/Markdown.hpp"
 
 #include <iostream>
 
@@ -22,7 +23,7 @@ int main(int argc, char* argv[]) {
             writeJson(file, toJson(results));
             std::cout << argv[i + 1] << " holds " << counted(results.runs.size(), "run") << ".\n";
         }
-        writeJson(storedFolder() / "costs.json", costsOf(readResults(storedFolder() / "recorded.json")));
+        writeJson(storedFolder() / "costs.json", costsOf(storedResults("recorded")));
         const std::map<std::string, std::string> tables = manualTables();
         for (const fs::path& page : manualPages()) {
             writeFile(page, withTables(readFile(page), tables));
