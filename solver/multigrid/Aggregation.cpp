@@ -183,6 +183,10 @@ void Aggregation::sumInto(const GraphLaplacian& fine, GraphLaplacian& coarse) co
 void Aggregation::collect(const Padded<float>& fine, Padded<float>& coarse) const {
     for (int index = 0; index < static_cast<int>(members_.size()); ++index) {
         const std::array<int, largest>& at = members_[index];
+        // Later groups lie further on, in the same layers of the mesh as this one's first and last cell.
+        __builtin_prefetch(&at + 64);
+        __builtin_prefetch(fine.data() + at.front() + 256);
+        __builtin_prefetch(fine.data() + at.back() + 256);
         coarse[index] = ((fine[at[0]] + fine[at[1]]) + (fine[at[2]] + fine[at[3]])) +
                         ((fine[at[4]] + fine[at[5]]) + (fine[at[6]] + fine[at[7]]));
     }

@@ -74,19 +74,35 @@ inline const T* columnWeights(const SlicedMatrix& matrix, const SlicedMatrix::We
     return weights.all.data() + (matrix.slices + 1) * lanes;
 }
 
-/// Calls visit(the column's weights, farOf) for the columns [from, to). farOf(lane) is a pack of the values across the
-/// edges, from that lane on.
-template <class T, class Visit>
-[[gnu::always_inline]] inline void forEachColumn(const SlicedMatrix& matrix, const T* weights, int from, int to,
-                                                 const T* values, Visit visit) {
+// A pass asks for its data ahead of time, because the processor's own prefetching loses track of one that goes down the
+// slices and up their columns. `Way` is 1 for a pass that goes up, and -1 for one that goes down.
+
+/// Asks for what lies some slices past this place in each array.
+template <int Way, class... T>
+[[gnu::always_inline]] inline void readSlicesAhead(std::ptrdiff_t place, const T*... values) {
+    constexpr int slicesAhead = 48;
+    (__builtin_prefetch(values + place + Way * slicesAhead * lanes), ...);
+}
+
+/// Calls visit(the column's weights, farOf) for a slice's columns on one side. farOf(lane) is a pack of the values
+/// across the edges, from that lane on.
+template <int Way, class T, class Visit>
+[[gnu::always_inline]] inline void forEachColumn(const SlicedMatrix& matrix, const T* weights,
+                                                 const std::vector<int>& side, int slice, const T* values,
+                                                 Visit visit) {
+    constexpr std::ptrdiff_t ahead = Way * 160;
     const SlicedMatrix::Column* const columns = matrix.columns.data();
-    for (std::ptrdiff_t index = from; index < to; ++index) {
+    const std::ptrdiff_t end = side[slice + 1];
+    __builtin_prefetch(columns + end + ahead);
+    for (std::ptrdiff_t index = side[slice]; index < end; ++index) {
         const int first = columns[index].first;
+        __builtin_prefetch(weights + (index + ahead) * lanes);
         if (columns[index].isConsecutive) {
             visit(
                 weights + index * lanes, [&](int lane)
                                              __attribute__((always_inline)) { return packAt(values + first + lane); });
         } else {
+            __builtin_prefetch(matrix.scattered.data() + first + ahead * lanes);
             visit(
                 weights + index * lanes, [&](int lane) __attribute__((always_inline)) {
                     return Pack<T>::gather(values, &matrix.scattered[first + lane]);
@@ -96,10 +112,11 @@ template <class T, class Visit>
 }
 
 /// Adds weight times far value.
-[[gnu::always_inline]] inline void addColumnsTo(Floats& sum, const SlicedMatrix& matrix, const float* weights, int from,
-                                                int to, const float* values) {
-    forEachColumn(
-        matrix, weights, from, to, values, [&](const float* column, auto farOf) __attribute__((always_inline)) {
+template <int Way>
+[[gnu::always_inline]] inline void addColumnsTo(Floats& sum, const SlicedMatrix& matrix, const float* weights,
+                                                const std::vector<int>& side, int slice, const float* values) {
+    forEachColumn<Way>(
+        matrix, weights, side, slice, values, [&](const float* column, auto farOf) __attribute__((always_inline)) {
             sum += packAt(column) * farOf(0);
         });
 }
@@ -110,8 +127,9 @@ VOFCHECK_VECTORISED void sweepSlicesUp(const SlicedMatrix& matrix, const float* 
     const float* weights = columnWeights(matrix, matrix.single);
     float last = 0;
     for (int slice = 0, base = 0; slice < matrix.slices; ++slice, base += lanes) {
+        readSlicesAhead<1>(base, source, solution, matrix.inverse.data(), matrix.single.all.data());
         Floats sum = packAt(source + base);
-        addColumnsTo(sum, matrix, weights, matrix.start[slice], matrix.middle[slice], solution);
+        addColumnsTo<1>(sum, matrix, weights, matrix.earlier, slice, solution);
         sum = sum * packAt(matrix.inverse.data() + base) + floor;
         const Floats share = packAt(&matrix.single.all[base]) * packAt(matrix.inverse.data() + base);
         *reinterpret_cast<Floats*>(solution + base) = followChain<1>(sum, share, last);
@@ -122,8 +140,9 @@ VOFCHECK_VECTORISED void sweepSlicesUp(const SlicedMatrix& matrix, const float* 
 VOFCHECK_VECTORISED void residualOfSlices(const SlicedMatrix& matrix, const float* solution, float* residual) {
     const float* weights = columnWeights(matrix, matrix.single);
     for (int slice = 0, base = 0; slice < matrix.slices; ++slice, base += lanes) {
+        readSlicesAhead<1>(base, solution + matrix.reach, residual, matrix.single.all.data());
         Floats sum = packAt(&matrix.single.all[base + 1]) * packAt(solution + base + 1);
-        addColumnsTo(sum, matrix, weights, matrix.middle[slice], matrix.start[slice + 1], solution);
+        addColumnsTo<1>(sum, matrix, weights, matrix.later, slice, solution);
         *reinterpret_cast<Floats*>(residual + base) = sum;
     }
 }
@@ -133,8 +152,10 @@ VOFCHECK_VECTORISED void sweepSlicesDown(const SlicedMatrix& matrix, const float
     float last = 0;
     for (int slice = matrix.slices - 1; slice >= 0; --slice) {
         const int base = slice * lanes;
+        readSlicesAhead<-1>(base, source, solution - matrix.reach, matrix.inverse.data(), matrix.single.all.data());
         Floats sum = packAt(source + base) + packAt(&matrix.single.all[base]) * packAt(solution + base - 1);
-        addColumnsTo(sum, matrix, weights, matrix.start[slice], matrix.start[slice + 1], solution);
+        addColumnsTo<-1>(sum, matrix, weights, matrix.earlier, slice, solution);
+        addColumnsTo<-1>(sum, matrix, weights, matrix.later, slice, solution);
         sum *= packAt(matrix.inverse.data() + base);
         const Floats share = packAt(&matrix.single.all[base + 1]) * packAt(matrix.inverse.data() + base);
         *reinterpret_cast<Floats*>(solution + base) = followChain<-1>(sum, share, last);
@@ -152,6 +173,7 @@ template <class T>
     const T* const chain = weights.all.data();
     const T* const rowSum = weights.rowSum.data();
     for (int slice = 0, base = 0; slice < matrix.slices; ++slice, base += lanes) {
+        readSlicesAhead<1>(base, chain, rowSum, image, values + matrix.reach);
         const Values lowOwn = packAt(values + base);
         const Values highOwn = packAt(values + base + half);
         const auto start = [&](int cell, const Values& own) __attribute__((always_inline)) {
@@ -160,13 +182,12 @@ template <class T>
         };
         Values low = start(base, lowOwn);
         Values high = start(base + half, highOwn);
-        forEachColumn(
-            matrix, inColumns, matrix.start[slice], matrix.start[slice + 1],
-            values, [&](const T* column, auto farOf) __attribute__((always_inline)) {
-                __builtin_prefetch(column + 32 * lanes);
-                low += packAt(column) * (lowOwn - farOf(0));
-                high += packAt(column + half) * (highOwn - farOf(half));
-            });
+        const auto addColumn = [&](const T* column, auto farOf) __attribute__((always_inline)) {
+            low += packAt(column) * (lowOwn - farOf(0));
+            high += packAt(column + half) * (highOwn - farOf(half));
+        };
+        forEachColumn<1>(matrix, inColumns, matrix.earlier, slice, values, addColumn);
+        forEachColumn<1>(matrix, inColumns, matrix.later, slice, values, addColumn);
         *reinterpret_cast<Values*>(image + base) = low;
         *reinterpret_cast<Values*>(image + base + half) = high;
     }
@@ -188,7 +209,9 @@ template <class T>
     Values excess{};
     const auto take = [&](std::ptrdiff_t place) __attribute__((always_inline)) {
         const auto of = [&](int lane) __attribute__((always_inline)) {
-            return edges[edgeIn[place + lane]];
+            const double* const edge = edges + edgeIn[place + lane];
+            __builtin_prefetch(edge + 512);
+            return *edge;
         };
         const Values values{of(0), of(1), of(2), of(3)};
         if constexpr (std::is_same_v<T, double>) {
@@ -205,13 +228,17 @@ template <class T>
     const std::ptrdiff_t chain = (matrix.slices + 1L) * lanes;
     Values before = take(0);
     for (int slice = 0, base = 0; slice < matrix.slices; ++slice, base += lanes) {
+        readSlicesAhead<1>(base, edgeIn, weights, former, sums);
         const Values middle = take(base + 4);
         const Values after = take(base + lanes);
         Values low = before + Values{before[1], before[2], before[3], middle[0]};
         Values high = middle + Values{middle[1], middle[2], middle[3], after[0]};
-        for (std::ptrdiff_t index = matrix.start[slice]; index < matrix.start[slice + 1]; ++index) {
-            low += take(chain + index * lanes);
-            high += take(chain + index * lanes + 4);
+        for (const std::vector<int>* side : {&matrix.earlier, &matrix.later}) {
+            for (std::ptrdiff_t index = (*side)[slice]; index < (*side)[slice + 1]; ++index) {
+                readSlicesAhead<1>(chain + index * lanes, edgeIn, weights, former);
+                low += take(chain + index * lanes);
+                high += take(chain + index * lanes + 4);
+            }
         }
         *reinterpret_cast<Values*>(sums + base) = low;
         *reinterpret_cast<Values*>(sums + base + 4) = high;
@@ -220,7 +247,7 @@ template <class T>
     return excess[0] + excess[1] + excess[2] + excess[3] > 0;
 }
 VOFCHECK_VECTORISED void fillSlices(SlicedMatrix& matrix, const int* edgeIn, const double* edges, double* sums) {
-    fillAny(matrix, edgeIn, edges, matrix.single.all.data(), sums, nullptr, 0);
+    fillAny(matrix, edgeIn, edges, matrix.single.all.data(), sums, matrix.single.all.data(), 0);
 }
 VOFCHECK_VECTORISED bool fillSlices(SlicedMatrix& matrix, const int* edgeIn, const double* edges, double* sums,
                                     double drift) {
@@ -233,30 +260,34 @@ SlicedMatrix::SlicedMatrix(const GraphLaplacian& graph, bool isExact)
     : cells(graph.size()), slices((cells + lanes - 1) / lanes), inverse(cells), sums_(cells),
       edgeIn_((slices + 1) * lanes, -1) {
     const Rows rows(graph);
-    std::array<std::vector<Entry>, 2> entries;
-    for (int base = 0; base < cells; base += lanes) {
-        for (int cell = base; cell < std::min(base + lanes, cells); ++cell) {
-            for (int entry = rows.start[cell]; entry < rows.start[cell + 1]; ++entry) {
-                const int far = rows.cell[entry];
-                if (far == cell - 1) {
-                    assign(cell, cell, rows.edge[entry]);
-                } else if (far != cell + 1) {
-                    entries[far < base ? 0 : 1].push_back({cell, far, rows.edge[entry]});
-                }
-            }
-        }
-        start.push_back(static_cast<int>(columns.size()));
-        addColumns(base, entries[0]);
-        middle.push_back(static_cast<int>(columns.size()));
-        addColumns(base, entries[1]);
-        entries[0].clear();
-        entries[1].clear();
-    }
-    start.push_back(static_cast<int>(columns.size()));
+    earlier = addSide(rows, true);
+    later = addSide(rows, false);
     single = {std::vector<float>(edgeIn_.size()), Padded<float>(cells)};
     if (isExact) {
         exact = {std::vector<double>(single.all.size()), Padded<double>(cells)};
     }
+}
+
+std::vector<int> SlicedMatrix::addSide(const Rows& rows, bool isEarlier) {
+    std::vector<int> starts{static_cast<int>(columns.size())};
+    std::vector<Entry> entries;
+    for (int base = 0; base < cells; base += lanes) {
+        entries.clear();
+        for (int cell = base; cell < std::min(base + lanes, cells); ++cell) {
+            for (int entry = rows.start[cell]; entry < rows.start[cell + 1]; ++entry) {
+                const int far = rows.cell[entry];
+                reach = std::max(reach, far - cell);
+                if (far == cell - 1 && isEarlier) {
+                    assign(cell, cell, rows.edge[entry]);
+                } else if (std::abs(far - cell) != 1 && (far < base) == isEarlier) {
+                    entries.push_back({cell, far, rows.edge[entry]});
+                }
+            }
+        }
+        addColumns(base, entries);
+        starts.push_back(static_cast<int>(columns.size()));
+    }
+    return starts;
 }
 
 void SlicedMatrix::assign(int slot, int cell, int edge) {

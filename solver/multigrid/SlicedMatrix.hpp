@@ -42,8 +42,11 @@ public:
 
     int cells;
     int slices;
-    std::vector<int> start;  ///< Of each slice's columns. Those to earlier slices come first.
-    std::vector<int> middle; ///< Where they end.
+    int reach = 0; ///< The largest distance between the two cells of an edge.
+    /// The start of each slice's columns to earlier slices, and of its others. The two sides lie apart, because some
+    /// passes read only one.
+    std::vector<int> earlier;
+    std::vector<int> later;
     std::vector<Column> columns;
     std::vector<int> scattered;
     Weights<float> single;
@@ -56,6 +59,7 @@ private:
         int far;
         int edge;
     };
+    std::vector<int> addSide(const Rows& rows, bool isEarlier);
     void addColumns(int base, const std::vector<Entry>& entries);
     void assign(int slot, int cell, int edge);
 
