@@ -2,7 +2,7 @@
 
 #include "reference/fused/Items.hpp"
 
-#include <utility>
+#include <algorithm>
 #include <vector>
 
 namespace vofcheck {
@@ -16,6 +16,13 @@ struct LatticeRows {
         label face;   ///< The first of twelve.
         label second; ///< The cell across the first cell's second face.
         label third;
+    };
+
+    /// Consecutive cells that are in no row.
+    struct Stretch {
+        label from;
+        label to;       ///< The cell after its last.
+        label farthest; ///< The highest of its cells and their neighbours.
     };
 
     explicit LatticeRows(const Foam::fvMesh& mesh) {
@@ -37,17 +44,24 @@ struct LatticeRows {
                 const label face = start[cell];
                 rows.push_back({cell, face, neighbour[face + 1], neighbour[face + 2]});
                 cell += lanes;
-            } else if (!rest.empty() && rest.back().second == cell) {
-                rest.back().second = ++cell;
-            } else {
-                rest.emplace_back(cell, cell + 1);
-                ++cell;
+                continue;
             }
+            if (rest.empty() || rest.back().to != cell || cell - rest.back().from == longestStretch) {
+                rest.push_back({cell, cell, cell});
+            }
+            Stretch& stretch = rest.back();
+            stretch.farthest = std::max(stretch.farthest, cell);
+            for (label face = start[cell]; face < start[cell + 1]; ++face) {
+                stretch.farthest = std::max(stretch.farthest, neighbour[face]);
+            }
+            stretch.to = ++cell;
         }
     }
 
+    static constexpr label longestStretch = 512;
+
     std::vector<Four> rows;
-    std::vector<std::pair<label, label>> rest; ///< The first cell of a stretch, and the one after its last.
+    std::vector<Stretch> rest;
 };
 
 } // namespace vofcheck

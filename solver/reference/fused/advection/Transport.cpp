@@ -38,6 +38,14 @@ VOFCHECK_VECTORISED void subtractOutflow(scalar* alpha, const scalar* before, sc
     }
 }
 
+/// The first cell from `cell` on that holds any water. The search ends at `end`.
+inline label firstWet(const scalar* alpha, label cell, label end) {
+    while (cell < end && alpha[cell] == 0) {
+        ++cell;
+    }
+    return cell;
+}
+
 /// The values on the twelve faces of a lattice row. Each cell's three lie together, like the components of a vector,
 /// so x, y and z are the cells' first, second and third faces.
 [[gnu::always_inline]] inline Triple readRowFaces(const scalar* values) {
@@ -115,6 +123,7 @@ VOFCHECK_VECTORISED void Transport::carryRowsUpwind() {
     }
 }
 
+// Where a stretch of cells and all that lie across their faces are dry, the faces carry air alone.
 VOFCHECK_VECTORISED void Transport::carryRestUpwind() {
     const scalar* const before = before_;
     const scalar* const old = oldFlux_;
@@ -126,13 +135,23 @@ VOFCHECK_VECTORISED void Transport::carryRestUpwind() {
     const scalar step = step_;
     const scalar perWater = massPerWater_;
     const scalar air = flow_.physics.airDensity;
-    for (const auto& [from, to] : lattice_.rest) {
+    label nextWet = 0;
+    for (const auto& [from, to, farthest] : lattice_.rest) {
+        nextWet = firstWet(before, max(nextWet, from), farthest + 1);
+        if (nextWet > farthest) {
+#pragma omp simd
+            for (label face = start[from]; face < start[to]; ++face) {
+                mass[face] = air * (0.5 * (old[face] + latest[face]));
+            }
+            continue;
+        }
         for (label cell = from; cell < to; ++cell) {
-            readAhead(start[cell] + 256, old, latest, mass);
+            readAhead(start[cell] + 256, old, latest, mass, neighbour);
             const scalar own = before[cell];
             scalar left = 0;
             for (label face = start[cell]; face < start[cell + 1]; ++face) {
                 const scalar both = 0.5 * (old[face] + latest[face]);
+                readAhead(neighbour[face] + 64, before, outflow);
                 const scalar water = upwind(step, both, own, before[neighbour[face]]);
                 mass[face] = perWater * water + air * both;
                 left += water;
