@@ -21,6 +21,13 @@ struct Columns {
         items.set((*this)[first + 2], to.z);
     }
 
+    /// Asks for all quantities of a cell that will soon be read.
+    [[gnu::always_inline]] void readAhead(label cell) const {
+        for (int column = 0; column < N; ++column) {
+            vofcheck::readAhead(cell, (*this)[column]);
+        }
+    }
+
     Foam::vector vectorOf(label cell, int first) const {
         return {(*this)[first][cell], (*this)[first + 1][cell], (*this)[first + 2][cell]};
     }

@@ -89,6 +89,7 @@ VOFCHECK_VECTORISED void FaceCorrection::updateGradients(const std::vector<label
     for (const label cell : cells) {
         const scalar own = seen_[cell];
         Quad sum{};
+        gradients_.readAhead(cell + 64);
         stencil_.forEachEntry(
             cell, [&](label slot, const Quad& weight)
                       __attribute__((always_inline)) { sum += (seen_[slot] - own) * weight; });
@@ -109,7 +110,8 @@ void FaceCorrection::findStaleBlocks() {
 VOFCHECK_VECTORISED void FaceCorrection::updateFaces() {
     const auto onFaces = [&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
         if (const FaceGroups::Group& group = groups_.groups[index]; group.isSkew()) {
-            const Quad weight = groups_.shapes[group.shape].weight;
+            const Quad weight = groups_.skewWeightOf(group);
+            readAhead(FaceGroups::groupsAhead, &values[group.skew]);
             values[group.skew] = dot(groups_.correctionOf(group),
                                      between(weight, gradients_.tripleOf(near, 0), gradients_.tripleOf(far, 0)));
         }

@@ -32,6 +32,12 @@ FaceGroups::FaceGroups(const FlatMesh& flat) : sums(flat.nSlots), nCells_(flat.n
     groups.shrink_to_fit();
     shapes.shrink();
     corrections_.shrink_to_fit();
+    skewWeights_ = Quads(skewGroups());
+    for (const Group& group : groups) {
+        if (group.isSkew()) {
+            skewWeights_[group.skew] = shapes[group.shape].weight;
+        }
+    }
     for (label cell = nCells_ / lanes * lanes; cell < nCells_; ++cell) {
         lastCells_.at[cell % lanes] = cell;
     }

@@ -47,6 +47,12 @@ public:
         return corrections_[group.skew];
     }
 
+    /// The same as its shape's, for a loop that needs nothing else of that.
+    [[gnu::always_inline]] const Quad& skewWeightOf(const Group& group) const {
+        readAhead(groupsAhead, &skewWeights_[group.skew]);
+        return skewWeights_[group.skew];
+    }
+
     label skewGroups() const { return static_cast<label>(corrections_.size()); }
 
     /// Calls visit(index of the group, its owners, its neighbours).
@@ -109,7 +115,7 @@ public:
         }
     }
 
-    static constexpr label groupsAhead = 16;
+    static constexpr label groupsAhead = 32;
     static constexpr label blockCells = 64;
 
     std::vector<Group> groups;
@@ -130,6 +136,7 @@ private:
     template <class Visit>
     [[gnu::always_inline]] void forEachIn(const Block& block, Visit visit) const {
         const Group* const all = groups.data();
+        readAhead(8, &block);
         for (label index = block.firstGroup; index < block.firstLeading; ++index) {
             readAhead(groupsAhead, all + index);
             visit(index, Row{all[index].near}, Row{all[index].far});
@@ -139,6 +146,7 @@ private:
             visit(index, Row{all[index].near}, LeadingRow{{all[index].far}});
         }
         for (label index = block.endOfRows; index < block.end; ++index) {
+            readAhead(groupsAhead, all + index, &ends_[all[index].near]);
             visit(index, ends_[all[index].near], ends_[all[index].far]);
         }
     }
@@ -151,6 +159,7 @@ private:
     label nSlots_;
     std::vector<Block> blocks_;
     std::vector<Triple> corrections_;
+    Quads skewWeights_;
     std::vector<Picked> ends_;
     Picked lastCells_; ///< Those that fill no row.
 };

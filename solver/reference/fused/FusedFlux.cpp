@@ -93,6 +93,7 @@ VOFCHECK_VECTORISED Throughflow FusedFlux::sweepOldFlux() {
         const Quad velocityFlux = dot(shape.area, between(shape.weight, near.of(U.data), far.of(U.data)));
         const Quad flux = group.faces.of(phi.data);
         group.faces.readAhead(phi.data);
+        readAhead(FaceGroups::groupsAhead, &timeCorrection_[index]);
         timeCorrection_[index] = rate * timeCorrection(flux, velocityFlux);
         add(0, magnitudes(flux), magnitudes(flux));
     };
@@ -250,6 +251,7 @@ template <bool Applies>
     // U = H / A + (1 / A) reconstruct(imbalance). What the flux leaves in a cell is the residual.
     const auto onCells = [&](const auto& cells, auto total) __attribute__((always_inline)) {
         if constexpr (Applies) {
+            readAhead(64, place);
             const Triple force = tensors_[*place++].times({total(forceSum), total(forceSum + 1), total(forceSum + 2)});
             cells.set(U, predicted.tripleOf(cells, velocityColumn) + cells.of(mobilities) * force);
         }
@@ -278,6 +280,7 @@ VOFCHECK_VECTORISED void FusedFlux::sumCoefficients(scalar* coefficients, scalar
         const Quad coefficient =
             shape.size * between(shape.weight, near.of(mobilities), far.of(mobilities)) * shape.coefficient;
         add(0, coefficient, coefficient);
+        group.faces.readAhead(coefficients);
         group.faces.set(coefficients, coefficient);
     };
     groups_.sum<1>(

@@ -97,20 +97,19 @@ VOFCHECK_VECTORISED void FusedMomentum::sumGaussStrain() {
 VOFCHECK_VECTORISED void FusedMomentum::fitStrain() {
     const vector* const U = slotVelocity_.data();
     for (label cell = 0; cell < flat_.nCells; ++cell) {
-        Quad ofX{};
-        Quad ofY{};
-        Quad ofZ{};
+        const Quad own = quad(U[cell]);
+        Quad alongX{};
+        Quad alongY{};
+        Quad alongZ{};
         leastSquares_->forEachEntry(
             cell, [&](label slot, const Quad& weight) __attribute__((always_inline)) {
-                const vector jump = U[slot] - U[cell];
-                ofX += jump.x() * weight;
-                ofY += jump.y() * weight;
-                ofZ += jump.z() * weight;
+                const Quad jump = quad(U[slot]) - own;
+                alongX += weight[0] * jump;
+                alongY += weight[1] * jump;
+                alongZ += weight[2] * jump;
             });
-        for (int axis = 0; axis < 3; ++axis) {
-            strain_[axis][cell] = ofX[axis];
-            strain_[3 + axis][cell] = ofY[axis];
-            strain_[6 + axis][cell] = ofZ[axis];
+        for (int component = 0; component < 3; ++component) {
+            strain_.set(cell, 3 * component, vector(alongX[component], alongY[component], alongZ[component]));
         }
     }
 }
@@ -185,6 +184,9 @@ void FusedMomentum::addPatch(label patch) {
         const vectorField& areas = U.patch().Sf();
         const scalarField& sizes = U.patch().magSf();
         forAll(cells, i) {
+            const label later = cells[min(i + 8, cells.size() - 1)];
+            strain_.readAhead(later);
+            readAhead(later, flow_.U.primitiveField().cdata());
             const scalar viscosity = flow_.physics.viscosity(alpha[i]);
             const vector normal = areas[i] * (1 / sizes[i]);
             // On the face, the normal part of the cell's gradient gives way to the boundary condition's.

@@ -21,7 +21,7 @@ public:
     template <class Visit>
     [[gnu::always_inline]] void forEachEntry(label cell, Visit visit) const {
         for (std::size_t index = start_[cell]; index < start_[cell + 1]; ++index) {
-            readAhead(64, &entries_[index]);
+            readAhead(256, &entries_[index]);
             visit(entries_[index].slot, quad(entries_[index].weight));
         }
     }

@@ -110,9 +110,12 @@ struct Picked {
                     __attribute__((always_inline)) { values[at[lane]] = combine(values[at[lane]], others[lane]); });
     }
 
+    /// Every lane asks, because the faces of four cells span several cache lines.
     template <class... T>
     [[gnu::always_inline]] void readAhead(const T*... values) const {
-        vofcheck::readAhead(at[0] + 512, values...);
+        for (const std::ptrdiff_t item : at) {
+            vofcheck::readAhead(item + 512, values...);
+        }
     }
 
     [[gnu::always_inline]] Picked relativeTo(label origin) const {
