@@ -136,16 +136,16 @@ VOFCHECK_VECTORISED void Transport::carryRestUpwind() {
     const scalar perWater = massPerWater_;
     const scalar air = flow_.physics.airDensity;
     label nextWet = 0;
-    for (const auto& [from, to, farthest] : lattice_.rest) {
-        nextWet = firstWet(before, max(nextWet, from), farthest + 1);
-        if (nextWet > farthest) {
+    for (const LatticeRows::Stretch& stretch : lattice_.rest) {
+        nextWet = firstWet(before, max(nextWet, stretch.from), stretch.farthest + 1);
+        if (nextWet > stretch.farthest) {
 #pragma omp simd
-            for (label face = start[from]; face < start[to]; ++face) {
+            for (label face = start[stretch.from]; face < start[stretch.to]; ++face) {
                 mass[face] = air * (0.5 * (old[face] + latest[face]));
             }
             continue;
         }
-        for (label cell = from; cell < to; ++cell) {
+        for (label cell = stretch.from; cell < stretch.to; ++cell) {
             readAhead(start[cell] + 256, old, latest, mass, neighbour);
             const scalar own = before[cell];
             scalar left = 0;
