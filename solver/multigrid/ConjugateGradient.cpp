@@ -1,7 +1,6 @@
 #include "multigrid/ConjugateGradient.hpp"
 
 #include "multigrid/Vectorised.hpp"
-#include "multigrid/Vectors.hpp"
 
 #include <Eigen/Cholesky>
 #include <algorithm>
@@ -11,7 +10,7 @@ namespace vofcheck {
 
 namespace {
 
-constexpr std::size_t keptSolutions = 8;
+constexpr std::size_t keptSolutions = bundled;
 
 /// Takes the step, hands the residual to the multigrid, and returns the sum of its magnitudes.
 VOFCHECK_VECTORISED double advance(double step, const double* direction, const double* image, double* solution,
@@ -55,13 +54,29 @@ void ConjugateGradient::account(int iterations, double digits) {
     }
 }
 
+Bundle ConjugateGradient::bundleOf(std::vector<float> Earlier::*part) const {
+    Bundle bundle{};
+    for (std::size_t i = 0; i < bundled; ++i) {
+        bundle[i] = (earlier_[std::min(i, earlier_.size() - 1)].*part).data();
+    }
+    return bundle;
+}
+
+std::vector<double> ConjugateGradient::dotsWith(std::vector<float> Earlier::*part, const double* values) const {
+    const std::array<double, bundled> all = dots(bundleOf(part), values, size_);
+    std::vector<double> sums(all.data(), all.data() + earlier_.size());
+    ranks_.sum(sums);
+    return sums;
+}
+
 std::vector<double> ConjugateGradient::multiply(const double* residual, const Product& product) {
     if (product) {
         product(direction_.data(), image_.data());
     } else {
         multigrid_->multiply(direction_, image_);
     }
-    std::vector<double> products{dot(direction_.data(), image_.data(), size_), dot(direction_.data(), residual, size_)};
+    const auto [energy, slope] = dots(image_.data(), residual, direction_.data(), size_);
+    std::vector<double> products{energy, slope};
     ranks_.sum(products);
     return products;
 }
@@ -74,24 +89,21 @@ bool ConjugateGradient::guess(const double* residual) {
         return false;
     }
     Eigen::MatrixXd gram(count, count);
-    std::vector<double> projection;
     for (Eigen::Index i = 0; i < count; ++i) {
-        projection.push_back(dot(earlier_[i].solution.data(), residual, size_));
         for (Eigen::Index j = 0; j <= i; ++j) {
             gram(i, j) = gram(j, i) = earlier_[i].overlaps[j];
         }
     }
-    ranks_.sum(projection);
+    std::vector<double> projection = dotsWith(&Earlier::solution, residual);
     gram.diagonal() *= 1 + 1e-6;
-    const Eigen::VectorXd weights = gram.ldlt().solve(Eigen::Map<Eigen::VectorXd>(projection.data(), count));
-    for (Eigen::Index i = 0; i < count; ++i) {
-        combine(direction_.data(), i == 0 ? 0 : 1, weights[i], earlier_[i].solution.data(), size_);
-    }
+    std::array<double, bundled> weights{};
+    Eigen::Map<Eigen::VectorXd>(weights.data(), count) =
+        gram.ldlt().solve(Eigen::Map<Eigen::VectorXd>(projection.data(), count));
+    mix(direction_.data(), weights, bundleOf(&Earlier::solution), size_);
     return true;
 }
 
 void ConjugateGradient::remember(const double* solution, std::vector<float> source, double scale) {
-
     if (earlier_.size() == keptSolutions) {
         earlier_.pop_front();
         for (Earlier& each : earlier_) {
@@ -101,12 +113,9 @@ void ConjugateGradient::remember(const double* solution, std::vector<float> sour
     Earlier& latest = earlier_.emplace_back(Earlier{std::vector<float>(source.size()), std::move(source), {}});
     std::transform(solution, solution + size_, latest.solution.begin(),
                    [=](double value) { return static_cast<float>(scale * value); });
-    std::vector<double> overlaps;
-    for (const Earlier& each : earlier_) {
-        overlaps.push_back(scale * dot(each.source.data(), solution, size_));
+    for (const double overlap : dotsWith(&Earlier::source, solution)) {
+        latest.overlaps.push_back(scale * overlap);
     }
-    ranks_.sum(overlaps);
-    latest.overlaps.assign(overlaps.begin(), overlaps.end());
 }
 
 ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* residual, const Goal& goal,

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "multigrid/Multigrid.hpp"
+#include "multigrid/Vectors.hpp"
 
 #include <functional>
 
@@ -47,6 +48,12 @@ private:
         std::vector<float> source;
         std::deque<double> overlaps; ///< Its solution with the sources of those before it, and with its own.
     };
+
+    /// That part of each earlier solve. The latest fills the places that are left.
+    Bundle bundleOf(std::vector<float> Earlier::*part) const;
+
+    /// The product of `values` with that part of each earlier solve, over all ranks.
+    std::vector<double> dotsWith(std::vector<float> Earlier::*part, const double* values) const;
 
     /// Sets image_ from direction_, and returns the direction's products with it and with the residual.
     std::vector<double> multiply(const double* residual, const Product& product);
