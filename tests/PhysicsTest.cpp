@@ -1,6 +1,8 @@
 // The solver is right: at rest where it must be, and moving as it must.
 #include "Sandbox.hpp"
 
+#include <regex>
+
 namespace vofcheck {
 
 struct PhysicsTest : Sandbox {};
@@ -61,6 +63,29 @@ TEST_F(PhysicsTest, WithFastTheNoiseOfAColumnDiesAwayThoughMostStepsSolveNothing
     EXPECT_THAT(Series(speeds.begin() + 60, speeds.end()), testing::Each(testing::Lt(5e-12)));
     const Series iterations = run.series("linear_iterations");
     EXPECT_GT(std::ranges::count(iterations, 0), 45);
+}
+
+// On an orthogonal mesh, the line after a solve begins with the true residual that the solve has left.
+TEST_F(PhysicsTest, ASolveWithAnEarlierLoopsMatrixReachesTheResidualThatItReports) {
+    const Results results = runMatrix(smallColumn({{"case", "collapse"},
+                                                   {"mesh", "blockMesh"},
+                                                   {"resolution", 16},
+                                                   {"delta_t", {1e-5, 1e-3}},
+                                                   {"steps", 20},
+                                                   {"scheme", "residual"},
+                                                   {"linear_solver", "fast"}}));
+    const std::regex pair(R"(Final residual = (\S+), No Iterations [1-9]\d*\nfast: .* Initial residual = (\S+),)");
+    ASSERT_EQ(results.runs.size(), 2);
+    for (const auto& run : results.runs) {
+        // The first solve is left out: it starts from no pressure, and so changes the residual's normalisation.
+        std::string log = readFile(at("out") / run.log);
+        log.erase(0, log.find("PIMPLE: iteration 2"));
+        int solves = 0;
+        for (std::sregex_iterator each(log.begin(), log.end(), pair), end; each != end; ++each, ++solves) {
+            EXPECT_NEAR(std::stod((*each)[2]), std::stod((*each)[1]), 1e-13) << run.log << ", solve " << solves;
+        }
+        EXPECT_GT(solves, 40);
+    }
 }
 
 // Otherwise the audit would find a loose tolerance harmless, and leave the line out that tightens it.

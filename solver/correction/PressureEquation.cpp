@@ -25,6 +25,11 @@ PressureEquation::PressureEquation(volScalarField& pressure)
 PressureEquation::~PressureEquation() = default;
 
 void PressureEquation::restart(const dictionary& controls) {
+    restartKeepingMatrix(controls);
+    dropMatrix();
+}
+
+void PressureEquation::restartKeepingMatrix(const dictionary& controls) {
     controls_ = &controls;
     tolerance_ = controls.lookupOrDefault<scalar>("tolerance", 1e-6);
     isAtRoundOff_ = false;
@@ -34,8 +39,22 @@ void PressureEquation::restart(const dictionary& controls) {
     correctionIsCurrent_ = false;
     cycle_.reset();
     cycleOwner_.reset();
+    isMatrixKept_ = true;
+    if (!solver_ || solver_->type() != "fast" || compat::read<word>(controls, "solver") != "fast") {
+        dropMatrix();
+    }
+}
+
+void PressureEquation::dropMatrix() {
     solver_.reset();
     part_.reset();
+    isMatrixKept_ = false;
+}
+
+void PressureEquation::renewMatrix(scalar allowedChange) {
+    if (isMatrixKept_ && !returnReduce(allowedChange > 0 && changeOfMatrix() < allowedChange, andOp<bool>())) {
+        dropMatrix();
+    }
 }
 
 scalar PressureEquation::assemble() {
@@ -57,6 +76,7 @@ scalar PressureEquation::norm(const scalarField& residual) const {
 // A pressure is stored to half a unit in its last place, and each cell's residual multiplies that by its diagonal.
 // OpenFOAM's normalisation leaves out the mean pressure, so at 1 bar this floor can lie far over any tolerance.
 bool PressureEquation::acceptRoundOff() {
+    renewMatrix(0);
     const scalarField& diagonal = std::as_const(orthogonalPart().matrix).diag();
     const scalarField& values = pressure_.primitiveField();
     scalar size = summedFluxes();
@@ -90,6 +110,9 @@ Solve PressureEquation::solve() {
 
 // The linear solver finds the increment, from zero. That is the same iteration as on the pressure itself, but the
 // solver cannot disagree with assemble() about the residual through round-off.
+//
+// A matrix that is off by some share leaves about that share of the residual, and up to a mesh's width in cells times
+// as much where the residual is smooth. So a kept one must be far more accurate than the solve.
 Solve PressureEquation::solve(scalar relativeTolerance) {
     if (!residualIsCurrent_ || !correctionIsCurrent_) {
         assemble();
@@ -101,7 +124,9 @@ Solve PressureEquation::solve(scalar relativeTolerance) {
         dictionary controls(*controls_);
         const bool isFast = compat::read<word>(controls, "solver") == "fast";
         const scalar aim = isFast ? inheritedTolerance(tolerance_, initialResidual_) : tolerance_;
-        controls.set("tolerance", max(aim / initialResidual_, relativeTolerance));
+        const scalar reduction = max(aim / initialResidual_, relativeTolerance);
+        renewMatrix(1e-3 * reduction);
+        controls.set("tolerance", reduction);
         controls.set(exactTolerance, word("yes"));
         controls.set("relTol", scalar(0));
         if (solver_) {
@@ -127,6 +152,7 @@ Solve PressureEquation::solve(scalar relativeTolerance) {
 
 scalarField PressureEquation::cycle(const scalarField& residual) {
     if (!cycle_) {
+        renewMatrix(0);
         dictionary multigrid(*controls_);
         const bool isFast = compat::read<word>(*controls_, "solver") == "fast";
         multigrid.set("preconditioner", word(isFast ? "fast" : "GAMG"));

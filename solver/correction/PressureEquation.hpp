@@ -79,6 +79,9 @@ protected:
     /// Starts a loop with a new A and the linear solver's controls.
     void restart(const Foam::dictionary& controls);
 
+    /// The same, but the last A serves again where changeOfMatrix() is too small to matter.
+    void restartKeepingMatrix(const Foam::dictionary& controls);
+
     /// Fills `residual` for the current pressure and returns OpenFOAM's normalisation factor.
     virtual scalar evaluate(scalarField& residual) = 0;
 
@@ -92,14 +95,20 @@ protected:
     virtual scalar summedFluxes() const { return 0; }
 
 public:
-    /// True if b is known not to depend on the pressure. It stays the last virtual function, so that schemes which
-    /// were built without it still find the others.
+    // New virtual functions and new data go last, so that schemes which were built without them still find the others.
+
+    /// True if b is known not to depend on the pressure.
     virtual bool isOrthogonal() const { return false; }
 
 protected:
+    /// A bound on the share by which any coefficient of A has changed since fill(), on this rank.
+    virtual scalar changeOfMatrix() const { return Foam::GREAT; }
+
     Foam::volScalarField& field() { return pressure_; }
 
 private:
+    void dropMatrix();
+    void renewMatrix(scalar allowedChange);
     OrthogonalPart& orthogonalPart();
     std::unique_ptr<Foam::lduMatrix::solver> makeSolver(const Foam::dictionary& controls);
 
@@ -121,6 +130,7 @@ private:
     std::unique_ptr<Foam::lduMatrix::solver> solver_;
     std::unique_ptr<Foam::lduMatrix::solver> cycleOwner_;
     std::unique_ptr<Foam::lduMatrix::preconditioner> cycle_;
+    bool isMatrixKept_ = false; ///< part_ and solver_ are those of an earlier loop.
 };
 
 } // namespace vofcheck

@@ -18,7 +18,10 @@ public:
           flux_(flow, mesh_.flat, mesh_.groups, momentum_.predicted),
           pressure_(flow.p, mesh_.flat, mesh_.groups, flux_, referenceCell) {}
 
-    Throughflow beginStep() override { return flux_.beginStep(); }
+    Throughflow beginStep() override {
+        pressure_.beginStep();
+        return flux_.beginStep();
+    }
 
     void assembleMomentum(bool /*lastOuter*/) override {
         momentum_.assemble();

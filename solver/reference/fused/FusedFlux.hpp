@@ -48,7 +48,8 @@ public:
         const scalar far = mobility(flat_.neighbour[face]);
         return (flat_.weight[face] * (mobility(flat_.owner[face]) - far) + far) * flat_.size[face];
     }
-    scalar mobility(label cell) const { return predicted_[mobilityColumn][cell]; }
+    scalar mobility(label cell) const { return mobilities()[cell]; }
+    const scalar* mobilities() const { return predicted_[mobilityColumn]; } ///< With ghosts.
 
 private:
     /// What a sweep sums over each cell's faces: the outflow, A p, and the three components of the net force.

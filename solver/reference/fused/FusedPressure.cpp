@@ -19,6 +19,16 @@ VOFCHECK_VECTORISED scalar copyAndSum(const scalar* values, scalar* copy, label 
     return sum;
 }
 
+VOFCHECK_VECTORISED scalar largestChange(const scalar* values, const scalar* former, label count) {
+    scalar largest = 0;
+#pragma omp simd reduction(max : largest)
+    for (label i = 0; i < count; ++i) {
+        const scalar change = std::abs((values[i] - former[i]) / former[i]);
+        largest = largest > change ? largest : change;
+    }
+    return largest;
+}
+
 } // namespace
 
 FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, const FaceGroups& groups, FusedFlux& flux,
@@ -32,8 +42,9 @@ FusedPressure::FusedPressure(volScalarField& pressure, const FlatMesh& flat, con
 }
 
 void FusedPressure::begin(const dictionary& controls) {
-    restart(controls);
-    expectsSolve_ = std::exchange(wasFarOff_, false);
+    restartKeepingMatrix(controls);
+    busySteps_.resize(std::max(busySteps_.size(), loop_ + 1));
+    expectsSolve_ = busySteps_[loop_] >= 3;
     field().boundaryFieldRef().updateCoeffs();
     BoundaryFace* next = boundary_.data();
     for (const label patch : flux_.openPatches()) {
@@ -107,7 +118,19 @@ scalar FusedPressure::summedFluxes() const {
     return 2 * sumMag(flat_.mesh.lookupObject<surfaceScalarField>("phi").primitiveField());
 }
 
+// A face's coefficient is a mean of two mobilities, so it changes by no larger share than they do.
+scalar FusedPressure::changeOfMatrix() const {
+    const auto isSameKind = [](const BoundaryFace& a, const BoundaryFace& b) {
+        return a.gradientPerValue == b.gradientPerValue;
+    };
+    return std::equal(boundary_.begin(), boundary_.end(), filledBoundary_.begin(), isSameKind)
+               ? largestChange(flux_.mobilities(), filledMobilities_.data(), flat_.nSlots)
+               : GREAT;
+}
+
 void FusedPressure::end() {
+    label& busy = busySteps_[loop_++];
+    busy = wasOverTolerance() ? busy + 1 : 0;
     const scalarField& latest = field().primitiveField();
     const bool hasChanged = std::memcmp(latest.cdata(), applied_.cdata(), latest.size() * sizeof(scalar)) != 0;
     if (!isApplied_ || returnReduce(hasChanged, orOp<bool>())) {
@@ -126,7 +149,8 @@ void FusedPressure::fill(OrthogonalPart& part) {
     if (referenceCell_ >= 0) {
         diagonal[referenceCell_] += referenceDiagonal_;
     }
-    wasFarOff_ = norm(residual()) > 10 * tolerance();
+    filledMobilities_.assign(flux_.mobilities(), flux_.mobilities() + flat_.nSlots);
+    filledBoundary_ = boundary_;
     if (flat_.hasMeshOrder) {
         flux_.fill(upper.data(), diagonal.data());
         return;

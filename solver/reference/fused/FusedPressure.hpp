@@ -11,6 +11,8 @@ public:
     FusedPressure(Foam::volScalarField& pressure, const FlatMesh& flat, const FaceGroups& groups, FusedFlux& flux,
                   label referenceCell);
 
+    void beginStep() { loop_ = 0; }
+
     /// Starts a loop, once the boundary conditions are constrained.
     void begin(const Foam::dictionary& controls);
 
@@ -33,6 +35,7 @@ private:
     scalar evaluate(scalarField& residual) override;
     void fill(OrthogonalPart& part) override;
     scalar summedFluxes() const override;
+    scalar changeOfMatrix() const override;
     void updateCorrection();
     scalar testOnFlux(scalarField& residual, bool applies);
 
@@ -45,8 +48,11 @@ private:
     std::vector<BoundaryFace> boundary_; ///< Of the open patches.
     scalarField applied_;                ///< The pressure that the flux is of, if isApplied_.
     bool isApplied_ = false;
-    bool wasFarOff_ = false;    ///< This loop began far over the tolerance.
-    bool expectsSolve_ = false; ///< The last one did, so this one's first pressure is unlikely to stay.
+    std::vector<scalar> filledMobilities_; ///< This and the next are as the last fill() had them.
+    std::vector<BoundaryFace> filledBoundary_;
+    std::size_t loop_ = 0;         ///< Its place in the time step.
+    std::vector<label> busySteps_; ///< For each place, in how many steps running that loop was over the tolerance.
+    bool expectsSolve_ = false;    ///< Then the loop's first pressure is only tested, since it is unlikely to stay.
 };
 
 } // namespace vofcheck
