@@ -3,6 +3,7 @@
 #include "fvcGrad.H"
 
 #include <cstring>
+#include <utility>
 
 namespace vofcheck {
 
@@ -11,19 +12,20 @@ using namespace Foam;
 // A field of zeros has no correction, so that is the state to start from.
 FaceCorrection::FaceCorrection(const FlatMesh& flat, const FaceGroups& groups, const volScalarField& field)
     : values(groups.skewGroups()), flat_(flat), groups_(groups),
-      stencil_(GradientStencil::of(flat, hasLeastSquaresGradient(flat.mesh, field.name()))), field_(field),
+      stencil_(GradientStencil::of(flat, hasLeastSquaresGradient(flat.mesh, field.name()), false)), field_(field),
       readsField_(stencil_.neighbours == nullptr && !hasGaussGradient(flat.mesh, field.name())),
       gradients_(flat.isOrthogonal ? 0 : flat.nSlots) {
-    for (label cell = 0; cell < flat.nCells; ++cell) {
-        if (flat.hasSkewFace[cell] != 0) {
-            skewCells_.push_back(cell);
+    mayBeListed_.resize(stencil_.rows);
+    for (label row = 0; row < stencil_.rows; ++row) {
+        if (flat.hasSkewFaceInRow(row)) {
+            skewRows_.push_back(row);
+            mayBeListed_[row] = 1;
         }
     }
-    mostChanges_ = skewCells_.size() / (stencil_.neighbours == nullptr ? 8 : 24);
+    mostChanges_ = skewRows_.size() * lanes / (stencil_.neighbours == nullptr ? 8 : 48);
     if (!flat.isOrthogonal) {
         isStaleBlock_.resize((flat.nCells + FaceGroups::blockCells - 1) / FaceGroups::blockCells);
         seen_.resize(stencil_.slots);
-        isStale_.resize(flat.nCells);
     }
 }
 
@@ -59,14 +61,14 @@ void FaceCorrection::noteAllChanges(const scalar* cells, const std::vector<scala
     }
 }
 
-void FaceCorrection::findStaleCells() {
+void FaceCorrection::findStaleRows() {
     const auto add = [this](label cell) {
-        if (cell < flat_.nCells && flat_.hasSkewFace[cell] != 0 && isStale_[cell] == 0) {
-            isStale_[cell] = 1;
-            stale_.push_back(cell);
+        if (cell < flat_.nCells && std::exchange(mayBeListed_[cell / lanes], 0) != 0) {
+            stale_.push_back(cell / lanes);
         }
     };
     stale_.clear();
+    label lastRow = -1;
     for (const label slot : changed_) {
         if (slot >= flat_.nCells) {
             for (const label cell : stencil_.readersOf[slot - flat_.nCells]) {
@@ -75,25 +77,28 @@ void FaceCorrection::findStaleCells() {
         } else if (stencil_.neighbours == nullptr) {
             add(slot);
             flat_.forEachFaceOf(slot, [&](label /*face*/, label other) { add(other); });
-        } else {
+        } else if (std::exchange(lastRow, slot / lanes) != slot / lanes) {
             add(slot);
-            stencil_.forEachEntry(slot, [&](label other, const Quad& /*weight*/) { add(other); });
+            stencil_.forEachCellNear(lastRow, add);
         }
     }
-    for (const label cell : stale_) {
-        isStale_[cell] = 0;
+    for (const label row : stale_) {
+        mayBeListed_[row] = 1;
     }
 }
 
-VOFCHECK_VECTORISED void FaceCorrection::updateGradients(const std::vector<label>& cells) {
-    for (const label cell : cells) {
-        const scalar own = seen_[cell];
-        Quad sum{};
-        gradients_.readAhead(cell + 64);
-        stencil_.forEachEntry(
-            cell, [&](label slot, const Quad& weight)
-                      __attribute__((always_inline)) { sum += (seen_[slot] - own) * weight; });
-        gradients_.set(cell, 0, vector(sum[0], sum[1], sum[2]));
+// The last row may write over some ghosts, which are exchanged afterwards.
+VOFCHECK_VECTORISED void FaceCorrection::updateGradients(const std::vector<label>& rows) {
+    const scalar* const seen = seen_.data();
+    const Columns<3> gradients = gradients_;
+    for (const label row : rows) {
+        Triple sum{};
+        stencil_.forEachJump(
+            row, seen,
+            seen + stencil_.innerSlots, [&](const Quad& jump, const Triple& weights) __attribute__((always_inline)) {
+                sum = sum + jump * weights;
+            });
+        gradients.set(LeadingRow{{row * lanes}}, 0, sum);
     }
 }
 
@@ -101,24 +106,25 @@ VOFCHECK_VECTORISED void FaceCorrection::updateGradients(const std::vector<label
 void FaceCorrection::findStaleBlocks() {
     const auto add = [this](label face) { isStaleBlock_[flat_.owner[face] / FaceGroups::blockCells] = 1; };
     std::fill(isStaleBlock_.begin(), isStaleBlock_.end(), 0);
-    for (const label cell : stale_) {
-        flat_.forEachFaceOf(cell, [&](label face, label /*other*/) { add(face); });
+    for (const label row : stale_) {
+        for (label cell = row * lanes; cell < min((row + 1) * lanes, flat_.nCells); ++cell) {
+            flat_.forEachFaceOf(cell, [&](label face, label /*other*/) { add(face); });
+        }
     }
     flat_.forEachProcessorFace([&](label face, label /*patch*/, label /*i*/) { add(face); });
 }
 
 VOFCHECK_VECTORISED void FaceCorrection::updateFaces() {
     const auto onFaces = [&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
-        if (const FaceGroups::Group& group = groups_.groups[index]; group.isSkew()) {
-            const Quad weight = groups_.skewWeightOf(group);
-            readAhead(FaceGroups::groupsAhead, &values[group.skew]);
-            values[group.skew] = dot(groups_.correctionOf(group),
-                                     between(weight, gradients_.tripleOf(near, 0), gradients_.tripleOf(far, 0)));
-        }
+        const FaceGroups::Group& group = groups_.groups[index];
+        const Quad weight = groups_.skewWeightOf(group);
+        readAhead(groupsAhead, &values[group.skew]);
+        values[group.skew] = dot(groups_.correctionOf(group),
+                                 between(weight, gradients_.tripleOf(near, 0), gradients_.tripleOf(far, 0)));
     };
     for (label block = 0; block < static_cast<label>(isStaleBlock_.size()); ++block) {
         if (isStaleBlock_[block] != 0) {
-            groups_.forEachInBlock(block, onFaces);
+            groups_.forEachSkewInBlock(block, onFaces);
         }
     }
 }
@@ -132,15 +138,14 @@ void FaceCorrection::update(const scalar* cells, const std::vector<scalar>& boun
     if (takesAll) {
         std::fill(isStaleBlock_.begin(), isStaleBlock_.end(), 1);
     } else {
-        findStaleCells();
+        findStaleRows();
         findStaleBlocks();
     }
-    const std::vector<label>& stale = takesAll ? skewCells_ : stale_;
     if (!readsField_) {
-        updateGradients(stale);
+        updateGradients(takesAll ? skewRows_ : stale_);
     } else {
         const volVectorField general(fvc::grad(field_));
-        for (const label cell : stale) {
+        forAll(general, cell) {
             gradients_.set(cell, 0, general[cell]);
         }
     }

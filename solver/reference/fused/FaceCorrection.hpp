@@ -22,8 +22,8 @@ public:
 private:
     void noteChanges(const scalar* latest, label firstSlot, label count);
     void noteAllChanges(const scalar* cells, const std::vector<scalar>& boundary);
-    void findStaleCells();
-    void updateGradients(const std::vector<label>& cells);
+    void findStaleRows();
+    void updateGradients(const std::vector<label>& rows);
     void findStaleBlocks();
     void updateFaces();
 
@@ -36,9 +36,9 @@ private:
     std::vector<scalar> shared_; ///< Room for a least-squares stencil's exchange.
     std::vector<label> changed_; ///< Slots; the list ends once it is so long that all cells are taken.
     std::size_t mostChanges_;
-    std::vector<label> skewCells_; ///< Only these need a gradient.
+    std::vector<label> skewRows_; ///< Of four cells each. Only these need a gradient.
     std::vector<label> stale_;
-    std::vector<char> isStale_;
+    std::vector<char> mayBeListed_; ///< By row: it is skew, and not yet in stale_.
     std::vector<char> isStaleBlock_;
     OwnedColumns<3> gradients_;
 };

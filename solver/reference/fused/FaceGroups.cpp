@@ -72,7 +72,7 @@ void FaceGroups::addBlock(const FlatMesh& flat, label firstCell) {
         }
     }
 
-    Block block{firstCell, static_cast<label>(groups.size()), 0, 0, 0};
+    Block block{firstCell, static_cast<label>(groups.size()), 0, 0, 0, skewGroups(), 0};
     for (const std::vector<Group>& some : byLead) {
         block.firstLeading = static_cast<label>(groups.size());
         for (auto group = some.rbegin(); group != some.rend(); ++group) {
@@ -83,6 +83,7 @@ void FaceGroups::addBlock(const FlatMesh& flat, label firstCell) {
     std::sort(others.begin(), others.end());
     addOthers(flat, others);
     block.end = static_cast<label>(groups.size());
+    block.endOfSkew = skewGroups();
     blocks_.push_back(block);
 }
 
@@ -113,6 +114,7 @@ void FaceGroups::addGroup(const FlatMesh& flat, const Picked& faces, label near,
     groups.push_back({faces, near, far, static_cast<std::uint32_t>(shapes.add(shape)), axisOf(shape),
                       isSkew ? skewGroups() : Picked::none});
     if (isSkew) {
+        skewIndices_.push_back(static_cast<label>(groups.size()) - 1);
         corrections_.push_back(skew.of(flat.correction.data));
     }
 }

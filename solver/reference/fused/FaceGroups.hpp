@@ -63,10 +63,22 @@ public:
         }
     }
 
-    /// The same for the faces whose owners lie in one block of `blockCells` cells.
+    /// The same for the skew groups whose owners lie in one block of `blockCells` cells.
     template <class Visit>
-    [[gnu::always_inline]] void forEachInBlock(label block, Visit visit) const {
-        forEachIn(blocks_[block], visit);
+    [[gnu::always_inline]] void forEachSkewInBlock(label number, Visit visit) const {
+        const Block& block = blocks_[number];
+        for (label skew = block.firstSkew; skew < block.endOfSkew; ++skew) {
+            const label index = skewIndices_[skew];
+            const Group& group = groups[index];
+            readAhead(skewIndices_[std::min(skew + groupsAhead, skewGroups() - 1)], groups.data());
+            if (index < block.firstLeading) {
+                visit(index, Row{group.near}, Row{group.far});
+            } else if (index < block.endOfRows) {
+                visit(index, Row{group.near}, LeadingRow{{group.far}});
+            } else {
+                visit(index, ends_[group.near], ends_[group.far]);
+            }
+        }
     }
 
     /// Sums N quantities over the faces of each cell, on top of what `sums` holds, and leaves that zero. Calls
@@ -95,7 +107,7 @@ public:
                         return sameAhead.of(others[quantity]) +
                                cells.relativeTo(origin).of(own.data() + quantity * blockCells);
                     });
-#pragma GCC unroll 9
+#pragma GCC unroll 5
                 for (int quantity = 0; quantity < N; ++quantity) {
                     cells.set(others[quantity], Quad{});
                     cells.relativeTo(origin).set(own.data() + quantity * blockCells, Quad{});
@@ -115,12 +127,11 @@ public:
         }
     }
 
-    static constexpr label groupsAhead = 32;
-    static constexpr label blockCells = 64;
+    static constexpr label blockCells = 128;
 
     std::vector<Group> groups;
     Pool<Shape> shapes;
-    OwnedColumns<9> sums; ///< Zero between passes. The boundary's shares are added just before one.
+    OwnedColumns<5> sums; ///< Zero between passes. The boundary's shares are added just before one.
 
 private:
     /// The groups of the faces that some consecutive cells own: first the rows, and then the others. The last rows
@@ -131,6 +142,8 @@ private:
         label firstLeading;
         label endOfRows;
         label end;
+        label firstSkew;
+        label endOfSkew;
     };
 
     template <class Visit>
@@ -158,6 +171,7 @@ private:
     label nCells_;
     label nSlots_;
     std::vector<Block> blocks_;
+    std::vector<label> skewIndices_; ///< Of the skew groups.
     std::vector<Triple> corrections_;
     Quads skewWeights_;
     std::vector<Picked> ends_;

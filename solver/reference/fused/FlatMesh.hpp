@@ -107,6 +107,12 @@ public:
     /// Whether the face's correction is more than round-off.
     bool isSkew(label face) const { return magSqr(correction[face]) > 1e-24; }
 
+    /// For the cells from `row` times four on.
+    bool hasSkewFaceInRow(label row) const {
+        const auto first = hasSkewFace.begin() + row * lanes;
+        return std::any_of(first, first + std::min(lanes, nCells - row * lanes), [](char has) { return has != 0; });
+    }
+
     const Foam::fvMesh& mesh;
     label nCells;
     label nInternal;

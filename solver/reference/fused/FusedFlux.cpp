@@ -93,7 +93,7 @@ VOFCHECK_VECTORISED Throughflow FusedFlux::sweepOldFlux() {
         const Quad velocityFlux = dot(shape.area, between(shape.weight, near.of(U.data), far.of(U.data)));
         const Quad flux = group.faces.of(phi.data);
         group.faces.readAhead(phi.data);
-        readAhead(FaceGroups::groupsAhead, &timeCorrection_[index]);
+        readAhead(groupsAhead, &timeCorrection_[index]);
         timeCorrection_[index] = rate * timeCorrection(flux, velocityFlux);
         add(0, magnitudes(flux), magnitudes(flux));
     };
@@ -193,8 +193,7 @@ template <bool Applies>
         __attribute__((always_inline)) {
         Quad imbalance = -implicitGradient;
         if (group.isSkew()) {
-            readAhead(FaceGroups::groupsAhead, &alphaCorrection_.values[group.skew],
-                      &(*pressure.correction)[group.skew]);
+            readAhead(groupsAhead, &alphaCorrection_.values[group.skew], &(*pressure.correction)[group.skew]);
             alphaGradient += alphaCorrection_.values[group.skew];
             imbalance -= (*pressure.correction)[group.skew];
         }
@@ -222,7 +221,7 @@ template <bool Applies>
     const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
         const FaceGroups::Group& group = groups_.groups[index];
         const FaceGroups::Shape& shape = groups_.shapes[group.shape];
-        readAhead(FaceGroups::groupsAhead, &timeCorrection_[index]);
+        readAhead(groupsAhead, &timeCorrection_[index]);
         const Quad implicitGradient = shape.coefficient * (far.of(p) - near.of(p));
         const Quad imbalance =
             imbalanceOf(group, shape.coefficient * (far.of(alpha) - near.of(alpha)), implicitGradient);
@@ -273,7 +272,7 @@ VOFCHECK_VECTORISED scalar FusedFlux::sweepAny(const PressureOnFaces& pressure, 
 }
 
 VOFCHECK_VECTORISED void FusedFlux::sumCoefficients(scalar* coefficients, scalar* diagonal) const {
-    const scalar* const mobilities = predicted_[mobilityColumn];
+    const scalar* const mobilities = this->mobilities();
     const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
         const FaceGroups::Group& group = groups_.groups[index];
         const FaceGroups::Shape& shape = groups_.shapes[group.shape];

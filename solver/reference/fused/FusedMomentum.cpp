@@ -35,91 +35,48 @@ inline scalar linearShare(scalar foretold, scalar actual) {
 
 FusedMomentum::FusedMomentum(Flow& flow, const FlatMesh& flat, const FaceGroups& groups)
     : predicted(flat.nSlots), flow_(flow), flat_(flat), groups_(groups),
-      isGauss_(hasGaussGradient(flat.mesh, flow.U.name())), strain_(flow.physics.isViscous() ? flat.nSlots : 0),
-      isLimited_(hasLimitedConvection(flat.mesh)),
+      strain_(flow.physics.isViscous() ? flat.nSlots : 0), isLimited_(hasLimitedConvection(flat.mesh)),
       limitedWeight_(isLimited_ ? static_cast<label>(groups.groups.size()) : 0) {
     if (isLimited_) {
         flat.viewCells(centres_, flat.mesh.cellCentres());
     }
-    if (flow.physics.isViscous() && hasLeastSquaresGradient(flat.mesh, flow.U.name())) {
-        leastSquares_ = &GradientStencil::of(flat, true);
+    const bool isLeastSquares = hasLeastSquaresGradient(flat.mesh, flow.U.name());
+    if (flow.physics.isViscous() && (isLeastSquares || hasGaussGradient(flat.mesh, flow.U.name()))) {
+        stencil_ = &GradientStencil::of(flat, isLeastSquares, true);
     }
 }
 
-// It sums differences from the cell's own value, as GradientStencil does.
-VOFCHECK_VECTORISED void FusedMomentum::sumGaussStrain() {
-    const vector* const U = U_.data;
-    for (const label patch : flat_.physicalPatches) {
-        const fvPatchVectorField& outside = flow_.U.boundaryField()[patch];
-        const labelUList& cells = outside.patch().faceCells();
-        const vectorField& areas = outside.patch().Sf();
-        forAll(cells, i) {
-            const vector jump = outside[i] - U[cells[i]];
-            for (int component = 0; component < 3; ++component) {
-                groups_.sums.add(cells[i], 3 * component, jump[component] * areas[i]);
-            }
-        }
-    }
-    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
-        const FaceGroups::Group& group = groups_.groups[index];
-        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
-        const Triple jump = far.of(U) - near.of(U);
-        if (group.isAligned()) {
-            const Triple toFar = shape.weight * shape.size * jump;
-            const Triple toNear = shape.size * jump - toFar;
-            add(group.axis, toNear.x, toFar.x);
-            add(3 + group.axis, toNear.y, toFar.y);
-            add(6 + group.axis, toNear.z, toFar.z);
-            return;
-        }
-        const Triple farShare = shape.weight * shape.area;
-        const Triple nearShare = shape.area - farShare;
-        const auto addJump = [&](int first, const Quad& part) __attribute__((always_inline)) {
-            add(first, part * nearShare.x, part * farShare.x);
-            add(first + 1, part * nearShare.y, part * farShare.y);
-            add(first + 2, part * nearShare.z, part * farShare.z);
-        };
-        addJump(0, jump.x);
-        addJump(3, jump.y);
-        addJump(6, jump.z);
-    };
-    const scalar* const volume = flat_.mesh.V().cdata();
-    const auto onCells = [&](const auto& cells, auto total) __attribute__((always_inline)) {
-        const Quad perVolume = reciprocal(cells, cells.of(volume));
-#pragma GCC unroll 9
-        for (int column = 0; column < viscosityColumn; ++column) {
-            cells.set(strain_[column], perVolume * total(column));
-        }
-    };
-    groups_.sum<9>(onFaces, onCells);
-}
-
-VOFCHECK_VECTORISED void FusedMomentum::fitStrain() {
-    const vector* const U = slotVelocity_.data();
-    for (label cell = 0; cell < flat_.nCells; ++cell) {
-        const Quad own = quad(U[cell]);
-        Quad alongX{};
-        Quad alongY{};
-        Quad alongZ{};
-        leastSquares_->forEachEntry(
-            cell, [&](label slot, const Quad& weight) __attribute__((always_inline)) {
-                const Quad jump = quad(U[slot]) - own;
-                alongX += weight[0] * jump;
-                alongY += weight[1] * jump;
-                alongZ += weight[2] * jump;
+// The last row may write over some ghosts, which are exchanged afterwards.
+VOFCHECK_VECTORISED void FusedMomentum::sumStrain(const vector* inner, const vector* outer) {
+    const Columns<10> strain = strain_;
+    for (label row = 0; row < stencil_->rows; ++row) {
+        Triple ofX{};
+        Triple ofY{};
+        Triple ofZ{};
+        stencil_->forEachJump(
+            row, inner, outer, [&](const Triple& jump, const Triple& weights) __attribute__((always_inline)) {
+                ofX = ofX + jump.x * weights;
+                ofY = ofY + jump.y * weights;
+                ofZ = ofZ + jump.z * weights;
             });
-        for (int component = 0; component < 3; ++component) {
-            strain_.set(cell, 3 * component, vector(alongX[component], alongY[component], alongZ[component]));
-        }
+        const LeadingRow cells{{row * lanes}};
+        strain.set(cells, 0, ofX);
+        strain.set(cells, 3, ofY);
+        strain.set(cells, 6, ofZ);
     }
 }
 
 void FusedMomentum::updateStrain() {
-    if (isGauss_) {
-        sumGaussStrain();
-    } else if (leastSquares_ != nullptr) {
-        leastSquares_->neighbours->collect(flow_.U, slotVelocity_);
-        fitStrain();
+    if (stencil_ != nullptr && stencil_->neighbours != nullptr) {
+        stencil_->neighbours->collect(flow_.U, slotVelocity_);
+        sumStrain(slotVelocity_.data(), nullptr);
+    } else if (stencil_ != nullptr) {
+        slotVelocity_.clear();
+        for (const label patch : flat_.physicalPatches) {
+            const vectorField& outside = flow_.U.boundaryField()[patch];
+            slotVelocity_.insert(slotVelocity_.end(), outside.begin(), outside.end());
+        }
+        sumStrain(U_.data, slotVelocity_.data());
     } else {
         const volTensorField general(fvc::grad(flow_.U));
         forAll(general, cell) {

@@ -29,8 +29,7 @@ private:
         label cell;
     };
 
-    void sumGaussStrain();
-    void fitStrain();
+    void sumStrain(const Foam::vector* inner, const Foam::vector* outer);
     void updateStrain();
     Foam::tensor gradientIn(label cell) const;
     void limitConvection();
@@ -42,9 +41,8 @@ private:
     Flow& flow_;
     const FlatMesh& flat_;
     const FaceGroups& groups_;
-    bool isGauss_;
-    const GradientStencil* leastSquares_ = nullptr; ///< If that is the gradient.
-    std::vector<Foam::vector> slotVelocity_;
+    const GradientStencil* stencil_ = nullptr; ///< Null if the gradient is one of OpenFOAM's.
+    std::vector<Foam::vector> slotVelocity_;   ///< In the outer slots, or for least squares in all.
     FlatView<Foam::vector> U_;
     FlatView<scalar> massFlux_;
     OwnedColumns<10> strain_; ///< The gradient of each component of U in turn, and the viscosity.

@@ -11,6 +11,9 @@ namespace vofcheck {
 
 inline constexpr label lanes = 4;
 
+/// How far ahead a loop asks for what it stores by groups of four.
+inline constexpr label groupsAhead = 32;
+
 /// A Quad anywhere in an array of numbers. After a memcpy instead, the compiler would read every pointer anew.
 using LooseQuad __attribute__((vector_size(sizeof(Quad)), aligned(sizeof(scalar)))) = scalar;
 using ScalarBits = std::conditional_t<sizeof(scalar) == sizeof(std::int64_t), std::int64_t, std::int32_t>;

@@ -44,7 +44,7 @@ public:
     void shrink() { values_.shrink_to_fit(); }
 
     [[gnu::always_inline]] const T& operator[](label place) const {
-        readAhead(32, values_.data() + place);
+        readAhead(groupsAhead, values_.data() + place);
         return values_[place];
     }
 

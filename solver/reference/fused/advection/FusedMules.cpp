@@ -151,7 +151,7 @@ VOFCHECK_VECTORISED void FusedMules::splitFlux() {
         const FaceGroups::Shape& shape = groups_.shapes[group.shape];
         const Quad flux = group.faces.of(flux_.data);
         group.faces.readAhead(flux_.data);
-        readAhead(FaceGroups::groupsAhead, &upwind_[index], &isCorrected_[index]);
+        readAhead(groupsAhead, &upwind_[index], &isCorrected_[index]);
         const Quad nearAlpha = near.of(alpha);
         const Quad farAlpha = far.of(alpha);
         const Quad upwind = flux > 0 ? nearAlpha : farAlpha;
@@ -204,7 +204,7 @@ VOFCHECK_VECTORISED void FusedMules::limit(bool isLast) {
         if (isLast) {
             const Picked& faces = groups_.groups[index].faces;
             faces.readAhead(mass, flux_.data);
-            readAhead(FaceGroups::groupsAhead, &upwind_[index]);
+            readAhead(groupsAhead, &upwind_[index]);
             faces.set(mass, densityJump * (upwind_[index] + correction) + air * faces.of(flux_.data));
         }
     };
