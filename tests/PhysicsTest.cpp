@@ -65,6 +65,26 @@ TEST_F(PhysicsTest, WithFastTheNoiseOfAColumnDiesAwayThoughMostStepsSolveNothing
     EXPECT_GT(std::ranges::count(iterations, 0), 45);
 }
 
+// If the noise could move the water, it would grow over the tolerance in every step. The time step gives N = 20 the
+// same dt / dx as the paper's N = 60.
+TEST_F(PhysicsTest, WithFastTheNoiseOfADropletDoesNotFeedItself) {
+    const Json entry = smallColumn(R"({"case": "droplet", "resolution": 20, "scheme": "residual", "delta_t": 3e-4,
+        "linear_solver": "fast", "steps": 120})"_parsed);
+    const Series iterations = runMatrix(entry).runs.at(0).series("linear_iterations");
+    EXPECT_GT(std::count(iterations.begin() + 60, iterations.end(), 0), 20);
+}
+
+// The droplet crosses 2e-10 of a cell in a step, which is twenty times the change that counts as noise.
+TEST_F(PhysicsTest, WithFastAVerySlowDropletStillMoves) {
+    const std::string slow = variant("droplet", R"({"sigma": 0, "velocity": [1e-9, 0, 0], "walls": "open"})"_parsed);
+    const Json entry = smallColumn(
+        {{"case", slow}, {"mesh", "blockMesh"}, {"resolution", 20}, {"linear_solver", "fast"}, {"steps", 20}});
+    const auto run = runMatrix(entry).runs.at(0);
+    const Series& places = run.series("centroid");
+    const Series& times = run.series("time");
+    EXPECT_NEAR((places.back() - places.front()) / (times.back() - times.front()), 1e-9, 3e-11);
+}
+
 // On an orthogonal mesh, the line after a solve begins with the true residual that the solve has left.
 TEST_F(PhysicsTest, ASolveWithAnEarlierLoopsMatrixReachesTheResidualThatItReports) {
     const Results results = runMatrix(smallColumn({{"case", "collapse"},

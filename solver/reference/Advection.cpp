@@ -30,7 +30,7 @@ bool usesMules(const Flow& flow) {
     return compat::solution(flow.mesh).solverDict(flow.alpha.name()).lookupOrDefault<word>("advection", "") == "MULES";
 }
 
-std::unique_ptr<Advection> selectAdvection(Flow& flow, const dictionary& pimple, bool fused) {
+std::unique_ptr<Advection> selectAdvection(Flow& flow, const dictionary& pimple, bool fused, scalar leastChange) {
     const dictionary& controls = compat::solution(flow.mesh).solverDict(flow.alpha.name());
     const word name = controls.lookupOrDefault<word>("advection", "isoAdvector");
     const bool prefersOurs = pimple.lookupOrDefault<Switch>("fusedOperators", true);
@@ -51,7 +51,7 @@ std::unique_ptr<Advection> selectAdvection(Flow& flow, const dictionary& pimple,
                              << compat::geometricAdvection << " and MULES" << exit(FatalError);
     }
     return oursCan && (advector == "vofcheck" || !theirsCan)
-               ? announce(name, true, makeGeometricAdvection(flow, controls))
+               ? announce(name, true, makeGeometricAdvection(flow, controls, leastChange))
                : announce(name, false, makeOpenFoamsGeometric(flow));
 }
 

@@ -22,7 +22,8 @@ public:
 bool usesMules(const Flow& flow);
 
 /// The scheme that the `advection` entry of alpha's controls in fvSolution names. It logs whose code that is.
-std::unique_ptr<Advection> selectAdvection(Flow& flow, const Foam::dictionary& pimple, bool fused);
+/// `leastChange` is for makeGeometricAdvection().
+std::unique_ptr<Advection> selectAdvection(Flow& flow, const Foam::dictionary& pimple, bool fused, scalar leastChange);
 
 /// The geometric scheme of this OpenFOAM line. The build links the one definition that suits it.
 std::unique_ptr<Advection> makeOpenFoamsGeometric(Flow& flow);

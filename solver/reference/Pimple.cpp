@@ -42,14 +42,19 @@ void refuseUnsupported(const Flow& flow, const dictionary& pimple) {
     }
 }
 
+/// Whether Idling applies. OpenFOAM's linear solvers keep the paper's algorithm as it stands.
+bool quietsRest(const Flow& flow, const dictionary& pimple) {
+    return pimple.lookupOrDefault<Switch>("addsSolvesAtRest", true) && flow.physics.prescribedFlow.empty() &&
+           compat::read<word>(compat::solution(flow.mesh).solverDict("p_rghFinal"), "solver") == "fast";
+}
+
 } // namespace
 
 Pimple::Pimple(Flow& flow)
     : flow_(flow), controls_(compat::solution(flow.mesh).subDict("PIMPLE")),
       outerIterations_(controls_.lookupOrDefault<label>("nOuterCorrectors", 1)),
       innerIterations_(controls_.lookupOrDefault<label>("nCorrectors", 1)), volume_(gSum(compat::volumes(flow.mesh))),
-      goesOn_(controls_.lookupOrDefault<Switch>("goesOnUnconverged", false)),
-      addsSolves_(controls_.lookupOrDefault<Switch>("addsSolvesAtRest", true)),
+      goesOn_(controls_.lookupOrDefault<Switch>("goesOnUnconverged", false)), quietsRest_(quietsRest(flow, controls_)),
       scheme_(CorrectionScheme::fromPimple(controls_)), idling_(usesMules(flow)) {
     refuseUnsupported(flow, controls_);
     label referenceCell = -1;
@@ -59,7 +64,7 @@ Pimple::Pimple(Flow& flow)
     const std::string unsupported = whyNotFused(flow, controls_);
     const bool fused = unsupported.empty();
     Info << "Operators: " << (fused ? "fused" : "general, because of ") << unsupported.c_str() << nl;
-    advection_ = selectAdvection(flow, controls_, fused);
+    advection_ = selectAdvection(flow, controls_, fused, quietsRest_ ? Idling::leastChange : 0);
     flow.fusedTension = fused ? makeFusedTension(flow) : nullptr;
     coupling_ = fused ? makeFusedCoupling(flow, referenceCell) : makeGeneralCoupling(flow, controls_, referenceCell);
 }
@@ -107,11 +112,9 @@ bool Pimple::correctPressure(label outer, bool lastInner) {
         const Stopwatch watch(times_.momentum);
         equation = &coupling_->assemblePressure(linearSolver);
     }
-    // The last advection of a step decides where the water ends up, so its flux gains most from a solve. OpenFOAM's
-    // linear solvers keep the paper's rule as it stands.
+    // The last advection of a step decides where the water ends up, so its flux gains most from a solve.
     const bool givesLastAdvection = lastInner && outer == max(outerIterations_ - 1, label(1));
-    if (addsSolves_ && givesLastAdvection && idling_.isSolveDue() &&
-        compat::read<word>(linearSolver, "solver") == "fast") {
+    if (quietsRest_ && givesLastAdvection && idling_.isSolveDue()) {
         equation->demandSolve();
     }
     {

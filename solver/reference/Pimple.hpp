@@ -37,7 +37,7 @@ private:
     label innerIterations_;
     scalar volume_;
     bool goesOn_;     ///< After a loop that has not converged, as a solver with libvofcheck.so does.
-    bool addsSolves_; ///< Those of Idling.
+    bool quietsRest_; ///< By the rules of Idling.
     std::unique_ptr<CorrectionScheme> scheme_;
     std::unique_ptr<Advection> advection_;
     std::unique_ptr<Coupling> coupling_;

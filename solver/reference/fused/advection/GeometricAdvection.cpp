@@ -17,12 +17,13 @@ using namespace Foam;
 
 namespace {
 
-VOFCHECK_VECTORISED void snap(scalar* values, label count, scalar tolerance) {
+VOFCHECK_VECTORISED void snap(scalar* values, const scalar* before, label count, scalar tolerance, scalar leastChange) {
     const scalar nearlyFull = 1 - tolerance;
 #pragma omp simd
     for (label i = 0; i < count; ++i) {
-        const scalar capped = values[i] >= nearlyFull ? 1 : values[i];
-        values[i] = values[i] < tolerance ? 0 : capped;
+        const scalar value = std::abs(values[i] - before[i]) < leastChange ? before[i] : values[i];
+        const scalar capped = value >= nearlyFull ? 1 : value;
+        values[i] = value < tolerance ? 0 : capped;
     }
 }
 
@@ -66,10 +67,11 @@ CornerWeights cornerWeightsAt(const fvMesh& mesh, label cell, const point& place
 /// something flows out of a cell that holds it.
 class GeometricAdvection final : public Advection {
 public:
-    GeometricAdvection(Flow& flow, const dictionary& controls)
+    GeometricAdvection(Flow& flow, const dictionary& controls, scalar leastChange)
         : flow_(flow), mesh_(flow.mesh), controls_(controls),
           surfaceTolerance_(controls.lookupOrDefault<scalar>("surfCellTol", 1e-8)),
           snapTolerance_(controls.lookupOrDefault<scalar>("snapTol", 0)),
+          leastChange_(snapTolerance_ > 0 ? leastChange : 0),
           boundingPasses_(controls.lookupOrDefault<label>("nAlphaBounds", 3)),
           clips_(controls.lookupOrDefault<Switch>("clip", true)), transport_(flow) {}
 
@@ -87,7 +89,8 @@ public:
         transport_.bound(4 * boundingPasses_);
         transport_.finish();
         if (snapTolerance_ > 0 || clips_) {
-            snap(flow_.alpha.primitiveFieldRef().data(), mesh_.nCells(), snapTolerance_);
+            snap(flow_.alpha.primitiveFieldRef().data(), flow_.alpha.oldTime().primitiveField().cdata(), mesh_.nCells(),
+                 snapTolerance_, leastChange_);
         }
         flow_.alpha.correctBoundaryConditions();
     }
@@ -188,6 +191,7 @@ private:
     dictionary controls_;
     scalar surfaceTolerance_;
     scalar snapTolerance_;
+    scalar leastChange_;
     label boundingPasses_;
     bool clips_;
     Transport transport_;
@@ -204,8 +208,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, const dictionary& controls) {
-    return std::make_unique<GeometricAdvection>(flow, controls);
+std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, const dictionary& controls, scalar leastChange) {
+    return std::make_unique<GeometricAdvection>(flow, controls, leastChange);
 }
 
 } // namespace vofcheck
