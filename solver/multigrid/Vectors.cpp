@@ -1,5 +1,6 @@
 #include "multigrid/Vectors.hpp"
 
+#include "multigrid/Pack.hpp"
 #include "multigrid/Vectorised.hpp"
 
 #include <cmath>
@@ -36,7 +37,6 @@ VOFCHECK_VECTORISED void combineAny(T* target, T keep, T take, const float* valu
 
 /// The loops over a bundle take this many values at a time.
 constexpr std::size_t stride = 8;
-using Doubles __attribute__((vector_size(32), aligned(8), may_alias)) = double;
 
 [[gnu::always_inline]] inline Doubles widened(const float* values) {
     return Doubles{values[0], values[1], values[2], values[3]};
@@ -52,8 +52,8 @@ VOFCHECK_VECTORISED std::array<double, bundled> sumBundle(Bundle vectors, const 
     std::size_t i = 0;
     for (; i + stride <= size; i += stride) {
         readValuesAhead(values + i);
-        const Doubles low = *reinterpret_cast<const Doubles*>(values + i);
-        const Doubles high = *reinterpret_cast<const Doubles*>(values + i + 4);
+        const Doubles low = packAt(values + i);
+        const Doubles high = packAt(values + i + 4);
 #pragma GCC unroll 8
         for (std::size_t each = 0; each < bundled; ++each) {
             readValuesAhead(vectors[each] + i);
@@ -121,10 +121,6 @@ double dot(const float* a, const float* b, std::size_t size) {
 }
 
 double dot(const float* a, const double* b, std::size_t size) {
-    return sumProducts(a, b, size);
-}
-
-double dot(const double* a, const double* b, std::size_t size) {
     return sumProducts(a, b, size);
 }
 

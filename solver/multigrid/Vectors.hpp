@@ -8,7 +8,6 @@ namespace vofcheck {
 
 double dot(const float* a, const float* b, std::size_t size);
 double dot(const float* a, const double* b, std::size_t size);
-double dot(const double* a, const double* b, std::size_t size);
 double sumOfMagnitudes(const double* values, std::size_t size);
 
 /// target = keep target + take values
