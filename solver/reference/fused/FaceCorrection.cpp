@@ -14,12 +14,10 @@ FaceCorrection::FaceCorrection(const FlatMesh& flat, const FaceGroups& groups, c
     : values(groups.skewGroups()), flat_(flat), groups_(groups),
       stencil_(GradientStencil::of(flat, hasLeastSquaresGradient(flat.mesh, field.name()), false)), field_(field),
       readsField_(stencil_.neighbours == nullptr && !hasGaussGradient(flat.mesh, field.name())),
-      gradients_(flat.isOrthogonal ? 0 : flat.nSlots) {
-    mayBeListed_.resize(stencil_.rows);
+      mayBeListed_(flat.isSkewRow), gradients_(flat.isOrthogonal ? 0 : flat.nSlots) {
     for (label row = 0; row < stencil_.rows; ++row) {
-        if (flat.hasSkewFaceInRow(row)) {
+        if (flat.isSkewRow[row] != 0) {
             skewRows_.push_back(row);
-            mayBeListed_[row] = 1;
         }
     }
     mostChanges_ = skewRows_.size() * lanes / (stencil_.neighbours == nullptr ? 8 : 48);

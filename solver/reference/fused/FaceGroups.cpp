@@ -25,7 +25,8 @@ std::uint32_t axisOf(const FaceGroups::Shape& shape) {
 
 } // namespace
 
-FaceGroups::FaceGroups(const FlatMesh& flat) : sums(flat.nSlots), nCells_(flat.nCells), nSlots_(flat.nSlots) {
+FaceGroups::FaceGroups(const FlatMesh& flat)
+    : sums(flat.nSlots), nCells_(flat.nCells), nSlots_(flat.nSlots), lastCells_(flat.lastCells) {
     for (label cell = 0; cell < nCells_; cell += blockCells) {
         addBlock(flat, cell);
     }
@@ -37,9 +38,6 @@ FaceGroups::FaceGroups(const FlatMesh& flat) : sums(flat.nSlots), nCells_(flat.n
         if (group.isSkew()) {
             skewWeights_[group.skew] = shapes[group.shape].weight;
         }
-    }
-    for (label cell = nCells_ / lanes * lanes; cell < nCells_; ++cell) {
-        lastCells_.at[cell % lanes] = cell;
     }
 }
 

@@ -175,7 +175,7 @@ private:
     std::vector<Triple> corrections_;
     Quads skewWeights_;
     std::vector<Picked> ends_;
-    Picked lastCells_; ///< Those that fill no row.
+    Picked lastCells_;
 };
 
 } // namespace vofcheck

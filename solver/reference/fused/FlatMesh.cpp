@@ -36,13 +36,18 @@ FlatMesh::FlatMesh(const fvMesh& grid, const FaceSplitting& splitting)
     viewFaces(size, mesh.magSf());
     viewFaces(coefficient, splitting.coefficient);
     viewFaces(correction, splitting.correction);
-    hasSkewFace.assign(nSlots, 0);
+    isSkewRow.assign((nCells + lanes - 1) / lanes, 0);
     for (label face = 0; face < nFaces; ++face) {
-        if (isSkew(face)) {
-            hasSkewFace[owner[face]] = hasSkewFace[neighbour[face]] = 1;
+        for (const label cell : {owner[face], neighbour[face]}) {
+            if (cell < nCells && isSkew(face)) {
+                isSkewRow[cell / lanes] = 1;
+            }
         }
     }
-    isOrthogonal = returnReduce(std::count(hasSkewFace.begin(), hasSkewFace.end(), 1) == 0, andOp<bool>());
+    isOrthogonal = returnReduce(std::count(isSkewRow.begin(), isSkewRow.end(), 1) == 0, andOp<bool>());
+    for (label cell = nCells / lanes * lanes; cell < nCells; ++cell) {
+        lastCells.at[cell % lanes] = cell;
+    }
 }
 
 void FlatMesh::sortFaces() {

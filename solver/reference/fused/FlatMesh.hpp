@@ -107,12 +107,6 @@ public:
     /// Whether the face's correction is more than round-off.
     bool isSkew(label face) const { return magSqr(correction[face]) > 1e-24; }
 
-    /// For the cells from `row` times four on.
-    bool hasSkewFaceInRow(label row) const {
-        const auto first = hasSkewFace.begin() + row * lanes;
-        return std::any_of(first, first + std::min(lanes, nCells - row * lanes), [](char has) { return has != 0; });
-    }
-
     const Foam::fvMesh& mesh;
     label nCells;
     label nInternal;
@@ -130,8 +124,9 @@ public:
     FlatView<scalar> size;
     FlatView<scalar> coefficient;
     FlatView<Foam::vector> correction;
-    std::vector<char> hasSkewFace; ///< Per cell. Only these cells need a gradient for the correction.
-    bool isOrthogonal = false;     ///< No rank has such a cell.
+    std::vector<char> isSkewRow; ///< Per four cells: one has a skew face, and so needs a gradient for the correction.
+    bool isOrthogonal = false;   ///< No rank has such a row.
+    Picked lastCells;            ///< Those that fill no row.
 
 private:
     void sortFaces();

@@ -18,10 +18,8 @@ const GradientStencil& GradientStencil::of(const FlatMesh& flat, bool isLeastSqu
 }
 
 GradientStencil::GradientStencil(const FlatMesh& flat, bool isLeastSquares, bool allRows)
-    : rows((flat.nCells + lanes - 1) / lanes), cells_(flat.nCells), hasAllRows_(allRows || isLeastSquares) {
-    for (label cell = cells_ / lanes * lanes; cell < cells_; ++cell) {
-        lastCells_.at[cell % lanes] = cell;
-    }
+    : rows((flat.nCells + lanes - 1) / lanes), cells_(flat.nCells), hasAllRows_(allRows || isLeastSquares),
+      lastCells_(flat.lastCells) {
     if (isLeastSquares) {
         addLeastSquares(flat.mesh);
     } else {
@@ -103,7 +101,7 @@ void GradientStencil::addGauss(const FlatMesh& flat) {
     std::vector<Term> terms;
     for (label row = 0; row < rows; ++row) {
         const label end = min((row + 1) * lanes, cells_);
-        for (label cell = row * lanes; cell < end && (hasAllRows_ || flat.hasSkewFaceInRow(row)); ++cell) {
+        for (label cell = row * lanes; cell < end && (hasAllRows_ || flat.isSkewRow[row] != 0); ++cell) {
             flat.forEachFaceOf(cell, [&](label face, label other) {
                 const scalar share = flat.owner[face] == cell ? 1 - flat.weight[face] : -flat.weight[face];
                 terms.push_back({cell, other, share / volume[cell] * flat.area[face]});

@@ -95,7 +95,7 @@ private:
 
     label cells_;
     bool hasAllRows_;
-    Picked lastCells_; ///< Those that fill no row.
+    Picked lastCells_;
     std::vector<Starts> start_;
     std::vector<Entry> entries_;
     std::vector<Picked> picked_;
