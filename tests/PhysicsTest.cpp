@@ -74,6 +74,13 @@ TEST_F(PhysicsTest, WithFastTheNoiseOfADropletDoesNotFeedItself) {
     EXPECT_GT(std::count(iterations.begin() + 60, iterations.end(), 0), 20);
 }
 
+// With one solve a step, it reaches 5e-10 m/s. The time step gives N = 10 the viscous number of the paper's N = 30.
+TEST_F(PhysicsTest, WithFastTheViscousModeOfPolyhedraIsDamped) {
+    const Json entry = smallColumn(R"({"case": "droplet", "mesh": "polyDual", "scheme": "fixed:1", "delta_t": 9e-4,
+        "linear_solver": "fast", "steps": 300})"_parsed);
+    EXPECT_LT(runMatrix(entry).runs.at(0).peakVelocityError, 5e-11);
+}
+
 // The droplet crosses 2e-10 of a cell in a step, which is twenty times the change that counts as noise.
 TEST_F(PhysicsTest, WithFastAVerySlowDropletStillMoves) {
     const std::string slow = variant("droplet", R"({"sigma": 0, "velocity": [1e-9, 0, 0], "walls": "open"})"_parsed);

@@ -55,7 +55,8 @@ Pimple::Pimple(Flow& flow)
       outerIterations_(controls_.lookupOrDefault<label>("nOuterCorrectors", 1)),
       innerIterations_(controls_.lookupOrDefault<label>("nCorrectors", 1)), volume_(gSum(compat::volumes(flow.mesh))),
       goesOn_(controls_.lookupOrDefault<Switch>("goesOnUnconverged", false)), quietsRest_(quietsRest(flow, controls_)),
-      scheme_(CorrectionScheme::fromPimple(controls_)), idling_(usesMules(flow)) {
+      scheme_(CorrectionScheme::fromPimple(controls_)),
+      idling_(outerIterations_, usesMules(flow), flow.physics.isViscous()) {
     refuseUnsupported(flow, controls_);
     label referenceCell = -1;
     scalar referenceValue = 0;
@@ -72,7 +73,9 @@ Pimple::Pimple(Flow& flow)
 scalar Pimple::beginStep() {
     times_ = {};
     const Stopwatch watch(times_.momentum);
-    return logCourantNumber(coupling_->beginStep(), flow_.mesh.time().deltaTValue(), volume_);
+    const scalar courantNumber = logCourantNumber(coupling_->beginStep(), flow_.mesh.time().deltaTValue(), volume_);
+    idling_.beginStep(courantNumber);
+    return courantNumber;
 }
 
 bool Pimple::advance() {
@@ -80,7 +83,6 @@ bool Pimple::advance() {
         const Stopwatch watch(times_.momentum);
         flow_.beginStep();
     }
-    idling_.beginStep();
     for (label outer = 1; outer <= outerIterations_; ++outer) {
         Info << "PIMPLE: iteration " << outer << nl;
         {
@@ -112,9 +114,7 @@ bool Pimple::correctPressure(label outer, bool lastInner) {
         const Stopwatch watch(times_.momentum);
         equation = &coupling_->assemblePressure(linearSolver);
     }
-    // The last advection of a step decides where the water ends up, so its flux gains most from a solve.
-    const bool givesLastAdvection = lastInner && outer == max(outerIterations_ - 1, label(1));
-    if (quietsRest_ && givesLastAdvection && idling_.isSolveDue()) {
+    if (quietsRest_ && lastInner && idling_.isSolveDue(outer)) {
         equation->demandSolve();
     }
     {
