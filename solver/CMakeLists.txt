@@ -5,7 +5,7 @@ vofcheck_library(vofcheckMultigrid multigrid)
 target_include_directories(vofcheckMultigrid PUBLIC .)
 target_compile_features(vofcheckMultigrid PUBLIC cxx_std_17)
 target_compile_options(vofcheckMultigrid PRIVATE -fopenmp-simd -Wno-psabi)
-target_link_libraries(vofcheckMultigrid PRIVATE Eigen3::Eigen)
+target_link_libraries(vofcheckMultigrid PUBLIC Boost::boost PRIVATE Eigen3::Eigen)
 
 vofcheck_library(vofcheckSurface surface)
 target_include_directories(vofcheckSurface PUBLIC .)

@@ -149,11 +149,11 @@ void Aggregation::joinLinks(const GraphLaplacian& fine, const Ranks& ranks, Grap
 
 void Aggregation::sumEdges(const GraphLaplacian& fine, GraphLaplacian& coarse) const {
     std::fill_n(coarse.weights.data(), coarse.low.size(), 0);
+    // No branch picks out the edges between groups: on an irregular mesh it would be taken at random.
     for (int edge = 0; edge < static_cast<int>(edgeTarget_.size()); ++edge) {
-        if (edgeTarget_[edge] != none) {
-            coarse.weights[edgeTarget_[edge]] += fine.weights[edge];
-        }
+        coarse.weights[edgeTarget_[edge]] += fine.weights[edge];
     }
+    coarse.weights[none] = 0;
 }
 
 // A cell without a group counts as a value of zero, so an edge to it adds to the row sum.

@@ -1,9 +1,14 @@
 #pragma once
 
+#include <boost/align/aligned_allocator.hpp>
 #include <cstddef>
 #include <vector>
 
 namespace vofcheck {
+
+/// It starts on a cache line, so that no load of a whole register from there on takes two.
+template <class T>
+using Aligned = std::vector<T, boost::alignment::aligned_allocator<T, 64>>;
 
 /// Values with margins of zeros, so that whole vectors can be loaded at any place, and the place -1 reads as zero.
 template <class T>
@@ -18,7 +23,7 @@ public:
     T operator[](std::ptrdiff_t place) const { return data()[place]; }
 
 private:
-    std::vector<T> values_;
+    Aligned<T> values_;
 };
 
 } // namespace vofcheck

@@ -14,6 +14,7 @@ namespace {
 
 constexpr int lanes = SlicedMatrix::lanes;
 
+using Sides = std::vector<SlicedMatrix::Side>;
 using Lanes __attribute__((vector_size(32))) = int;
 
 /// The lanes moved up by `By` places, or down if that is negative, with `fill` in the places that are freed.
@@ -63,36 +64,39 @@ template <int Way, class... T>
 /// Calls visit(the column's weights, farOf) for a slice's columns on one side. farOf(lane) is a pack of the values
 /// across the edges, from that lane on.
 template <int Way, class T, class Visit>
-[[gnu::always_inline]] inline void forEachColumn(const SlicedMatrix& matrix, const T* weights,
-                                                 const std::vector<int>& side, int slice, const T* values,
-                                                 Visit visit) {
+[[gnu::always_inline]] inline void forEachColumn(const SlicedMatrix& matrix, const T* weights, const Sides& sides,
+                                                 int slice, const T* values, Visit visit) {
     constexpr std::ptrdiff_t ahead = Way * 160;
-    const SlicedMatrix::Column* const columns = matrix.columns.data();
-    const std::ptrdiff_t end = side[slice + 1];
-    __builtin_prefetch(columns + end + ahead);
-    for (std::ptrdiff_t index = side[slice]; index < end; ++index) {
-        const int first = columns[index].first;
-        __builtin_prefetch(weights + (index + ahead) * lanes);
-        if (columns[index].isConsecutive) {
-            visit(
-                weights + index * lanes, [&](int lane)
-                                             __attribute__((always_inline)) { return packAt(values + first + lane); });
-        } else {
-            __builtin_prefetch(matrix.scattered.data() + first + ahead * lanes);
-            visit(
-                weights + index * lanes, [&](int lane) __attribute__((always_inline)) {
-                    return Pack<T>::gather(values, &matrix.scattered[first + lane]);
-                });
+    const int* const columns = matrix.columns.data();
+    const std::ptrdiff_t end = sides[slice + 1].firstColumn;
+    const auto forEach = [&](auto visitColumn) __attribute__((always_inline)) {
+        for (std::ptrdiff_t index = sides[slice].firstColumn; index < end; ++index) {
+            __builtin_prefetch(weights + (index + ahead) * lanes);
+            visitColumn(weights + index * lanes, columns[index]);
         }
+    };
+    __builtin_prefetch(columns + end + ahead);
+    if (sides[slice].isConsecutive) {
+        forEach([&](const T* column, int first) __attribute__((always_inline)) {
+            visit(
+                column, [&](int lane) __attribute__((always_inline)) { return packAt(values + first + lane); });
+        });
+    } else {
+        forEach([&](const T* column, int place) __attribute__((always_inline)) {
+            const int* const far = matrix.scattered.data() + place;
+            __builtin_prefetch(far + ahead * lanes);
+            visit(
+                column, [&](int lane) __attribute__((always_inline)) { return Pack<T>::gather(values, far + lane); });
+        });
     }
 }
 
 /// Adds weight times far value.
 template <int Way>
 [[gnu::always_inline]] inline void addColumnsTo(Floats& sum, const SlicedMatrix& matrix, const float* weights,
-                                                const std::vector<int>& side, int slice, const float* values) {
+                                                const Sides& sides, int slice, const float* values) {
     forEachColumn<Way>(
-        matrix, weights, side, slice, values, [&](const float* column, auto farOf) __attribute__((always_inline)) {
+        matrix, weights, sides, slice, values, [&](const float* column, auto farOf) __attribute__((always_inline)) {
             sum += packAt(column) * farOf(0);
         });
 }
@@ -180,7 +184,7 @@ VOFCHECK_VECTORISED void multiplySlices(const SlicedMatrix& matrix, const double
 template <class T>
 [[gnu::always_inline]] inline bool fillAny(const SlicedMatrix& matrix, const int* edgeIn, const double* edges,
                                            T* weights, double* sums, const float* former, double drift) {
-    using Values = Pack<double>::Type;
+    using Values = Doubles;
     using Singles __attribute__((vector_size(16), aligned(4), may_alias)) = float;
     Values excess{};
     const auto take = [&](std::ptrdiff_t place) __attribute__((always_inline)) {
@@ -209,8 +213,8 @@ template <class T>
         const Values after = take(base + lanes);
         Values low = before + Values{before[1], before[2], before[3], middle[0]};
         Values high = middle + Values{middle[1], middle[2], middle[3], after[0]};
-        for (const std::vector<int>* side : {&matrix.earlier, &matrix.later}) {
-            for (std::ptrdiff_t index = (*side)[slice]; index < (*side)[slice + 1]; ++index) {
+        for (const Sides* side : {&matrix.earlier, &matrix.later}) {
+            for (std::ptrdiff_t index = (*side)[slice].firstColumn; index < (*side)[slice + 1].firstColumn; ++index) {
                 readSlicesAhead<1>(chain + index * lanes, edgeIn, weights, former);
                 low += take(chain + index * lanes);
                 high += take(chain + index * lanes + 4);
@@ -238,14 +242,14 @@ SlicedMatrix::SlicedMatrix(const GraphLaplacian& graph, bool isExact)
     const Rows rows(graph);
     earlier = addSide(rows, true);
     later = addSide(rows, false);
-    single = {std::vector<float>(edgeIn_.size()), Padded<float>(cells)};
+    single = {Aligned<float>(edgeIn_.size()), Padded<float>(cells)};
     if (isExact) {
-        exact = {std::vector<double>(single.all.size()), Padded<double>(cells)};
+        exact = {Aligned<double>(single.all.size()), Padded<double>(cells)};
     }
 }
 
-std::vector<int> SlicedMatrix::addSide(const Rows& rows, bool isEarlier) {
-    std::vector<int> starts{static_cast<int>(columns.size())};
+Sides SlicedMatrix::addSide(const Rows& rows, bool isEarlier) {
+    Sides sides{{static_cast<int>(columns.size()), true}};
     std::vector<Entry> entries;
     for (int base = 0; base < cells; base += lanes) {
         entries.clear();
@@ -260,10 +264,10 @@ std::vector<int> SlicedMatrix::addSide(const Rows& rows, bool isEarlier) {
                 }
             }
         }
-        addColumns(base, entries);
-        starts.push_back(static_cast<int>(columns.size()));
+        sides.back().isConsecutive = addColumns(base, entries);
+        sides.push_back({static_cast<int>(columns.size()), true});
     }
-    return starts;
+    return sides;
 }
 
 void SlicedMatrix::assign(int slot, int cell, int edge) {
@@ -274,7 +278,7 @@ void SlicedMatrix::assign(int slot, int cell, int edge) {
     }
 }
 
-void SlicedMatrix::addColumns(int base, const std::vector<Entry>& entries) {
+bool SlicedMatrix::addColumns(int base, const std::vector<Entry>& entries) {
     std::array<int, lanes> counts{};
     for (const Entry& entry : entries) {
         ++counts[entry.cell - base];
@@ -283,11 +287,10 @@ void SlicedMatrix::addColumns(int base, const std::vector<Entry>& entries) {
     const auto first = static_cast<int>(columns.size());
     const auto consecutiveColumn = [&](const Entry& entry) {
         const int from = base + entry.far - entry.cell;
-        const auto same = std::find_if(columns.begin() + first, columns.end(),
-                                       [=](const Column& column) { return column.first == from; });
+        const auto same = std::find(columns.begin() + first, columns.end(), from);
         const auto index = static_cast<int>(same - columns.begin());
         if (same == columns.end()) {
-            columns.push_back({true, from});
+            columns.push_back(from);
         }
         return index;
     };
@@ -299,7 +302,7 @@ void SlicedMatrix::addColumns(int base, const std::vector<Entry>& entries) {
     if (!isRegular) {
         columns.resize(first);
         for (int column = 0; column < widest; ++column) {
-            columns.push_back({false, static_cast<int>(scattered.size())});
+            columns.push_back(static_cast<int>(scattered.size()));
             scattered.insert(scattered.end(), lanes, base);
         }
     }
@@ -309,10 +312,11 @@ void SlicedMatrix::addColumns(int base, const std::vector<Entry>& entries) {
         const int lane = entry.cell - base;
         const int column = isRegular ? consecutiveColumn(entry) : first + counts[lane]++;
         if (!isRegular) {
-            scattered[columns[column].first + lane] = entry.far;
+            scattered[columns[column] + lane] = entry.far;
         }
         assign((slices + 1 + column) * lanes + lane, entry.cell, entry.edge);
     }
+    return isRegular;
 }
 
 template <class T>
@@ -330,8 +334,12 @@ void SlicedMatrix::addRest(const GraphLaplacian& graph, Weights<T>& weights) {
 }
 
 void SlicedMatrix::refresh(const GraphLaplacian& graph) {
-    fillSlices(*this, edgeIn_.data(), graph.weights.data(), sums_.data());
-    addRest(graph, single);
+    if (exact.all.empty()) {
+        fillSlices(*this, edgeIn_.data(), graph.weights.data(), sums_.data());
+        addRest(graph, single);
+    } else {
+        std::copy(exact.all.begin(), exact.all.end(), single.all.begin());
+    }
     for (int cell = 0; cell < cells; ++cell) {
         const auto diagonal = static_cast<float>(graph.rowSum[cell] + sums_[cell]);
         single.rowSum[cell] = static_cast<float>(graph.rowSum[cell]);

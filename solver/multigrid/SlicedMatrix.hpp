@@ -14,7 +14,8 @@ public:
     /// With `isExact` it also keeps the weights in double precision.
     SlicedMatrix(const GraphLaplacian& graph, bool isExact);
 
-    /// Takes the conductances of the graph, whose edges must be the same, in single precision.
+    /// Takes the conductances of the graph, whose edges must be the same, in single precision. An exact matrix takes
+    /// those of the last refreshExact().
     void refresh(const GraphLaplacian& graph);
 
     /// The same in double precision, and sets the graph's row sums from the matrix's diagonal. Returns whether a value
@@ -30,24 +31,25 @@ public:
     void multiply(const Padded<float>& values, Padded<float>& image) const;
     void multiply(const Padded<double>& values, Padded<double>& image) const;
 
-    struct Column {
+    /// A slice's columns on one side, which end where those of the next slice begin.
+    struct Side {
+        int firstColumn;
         bool isConsecutive;
-        int first; ///< The first far cell, or else the place of all eight in `scattered`.
     };
     template <class T>
     struct Weights {
-        std::vector<T> all; ///< The chain, whose entry i joins the cells i - 1 and i, then the columns.
+        Aligned<T> all; ///< The chain, whose entry i joins the cells i - 1 and i, then the columns.
         Padded<T> rowSum;
     };
 
     int cells;
     int slices;
     int reach = 0; ///< The largest distance between the two cells of an edge.
-    /// The start of each slice's columns to earlier slices, and of its others. The two sides lie apart, because some
-    /// passes read only one.
-    std::vector<int> earlier;
-    std::vector<int> later;
-    std::vector<Column> columns;
+    /// Each slice's columns to earlier slices, and its others. The two sides lie apart, because some passes read only
+    /// one.
+    std::vector<Side> earlier;
+    std::vector<Side> later;
+    std::vector<int> columns; ///< The first far cell of each, or else the place of all eight in `scattered`.
     std::vector<int> scattered;
     Weights<float> single;
     Weights<double> exact;
@@ -59,8 +61,9 @@ private:
         int far;
         int edge;
     };
-    std::vector<int> addSide(const Rows& rows, bool isEarlier);
-    void addColumns(int base, const std::vector<Entry>& entries);
+    std::vector<Side> addSide(const Rows& rows, bool isEarlier);
+    /// Returns whether they are consecutive.
+    bool addColumns(int base, const std::vector<Entry>& entries);
     void assign(int slot, int cell, int edge);
 
     /// Adds the doubled edges to `weights`, and them and the links to sums_.
