@@ -30,10 +30,13 @@ void keepFreedMemory() {
     }
 }
 
-void reserveHugePages(std::size_t bytes) {
+void keepWholeHeap() {
     isHeapReserved = true;
     mallopt(M_MMAP_MAX, 0);
     mallopt(M_TRIM_THRESHOLD, -1);
+}
+
+void reserveHugePages(std::size_t bytes) {
     // The advice stays with the addresses, from which later requests are served.
     void* const block = std::malloc(bytes);
     void* firstPage = block;

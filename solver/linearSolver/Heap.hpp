@@ -10,9 +10,11 @@ namespace vofcheck {
 /// keep what was freed, unless the allocator is tuned already. The peak stays the same.
 void keepFreedMemory();
 
-/// For our own solver. All memory comes from one heap that never shrinks, and its next `bytes` lie in huge pages where
-/// the kernel has them. Only the part that is used takes memory. glibc's own switch for this, glibc.malloc.hugetlb, has
-/// no effect on some machines.
+/// For our own solver. All memory comes from one heap that never shrinks.
+void keepWholeHeap();
+
+/// After that, puts the heap's next `bytes` in huge pages where the kernel has them. Only the part that is used takes
+/// memory. glibc's own switch for this, glibc.malloc.hugetlb, has no effect on some machines.
 void reserveHugePages(std::size_t bytes);
 
 } // namespace vofcheck
