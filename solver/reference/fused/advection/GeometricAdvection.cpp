@@ -3,6 +3,7 @@
 #include "reference/Fused.hpp"
 
 #include "geometry/CellShapes.hpp"
+#include "geometry/CellsAhead.hpp"
 #include "multigrid/Vectorised.hpp"
 #include "reference/fused/advection/PieceFinder.hpp"
 #include "reference/fused/advection/SweptFace.hpp"
@@ -40,8 +41,9 @@ CornerWeights cornerWeightsAt(const fvMesh& mesh, label cell, const point& place
     const vector way = place - centre;
     CornerWeights best{};
     scalar bestMargin = -GREAT;
+    const faceList& faces = mesh.faces();
     for (const label index : mesh.cells()[cell]) {
-        const face& corners = mesh.faces()[index];
+        const face& corners = faces[index];
         const vector a = points[corners[0]] - centre;
         for (label i = 2; i < corners.size(); ++i) {
             const vector b = points[corners[i - 1]] - centre;
@@ -172,13 +174,21 @@ private:
         }
         points_->interpolate(flow_.U, pointVelocity_);
         const scalar step = mesh_.time().deltaTValue();
+        const CellsAhead cellsAhead(mesh_);
         for (std::size_t next = 0; next < outlets_.size();) {
             const label i = outlets_[next].surfaceCell;
-            const Plane& plane = planes_[i] ? *planes_[i] : planes_[i].emplace(planeIn(surfaceCells_[i]));
+            if (!planes_[i]) {
+                cellsAhead.ask(surfaceCells_, i);
+                planes_[i] = planeIn(surfaceCells_[i]);
+            }
+            const Plane& plane = *planes_[i];
+            readAhead(8, &plane);
             const scalar travel = plane.exists ? travelOf(plane, surfaceCells_[i]) : 0;
             for (; next < outlets_.size() && outlets_[next].surfaceCell == i; ++next) {
+                transport_.askFor(outlets_[std::min(next + 24, outlets_.size() - 1)].face);
                 if (const label face = outlets_[next].face; plane.exists) {
                     SweptFace& swept = faces_[plane.firstFace + outlets_[next].side];
+                    readAhead(48, &swept);
                     transport_.carry(face, step * transport_.flux(face) *
                                                swept.meanWetShare({mesh_, face, plane.centre, plane.normal}, travel));
                 }

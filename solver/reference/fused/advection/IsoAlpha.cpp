@@ -21,10 +21,12 @@ public:
         const fvMesh& mesh = flow_.mesh;
         const pointField& points = mesh.points();
         const point& centre = mesh.cellCentres()[cell];
+        const faceList& faces = mesh.faces();
+        const labelList& owners = mesh.faceOwner();
         cut_.clear();
         for (const label index : mesh.cells()[cell]) {
-            const face& corners = mesh.faces()[index];
-            const bool looksOut = mesh.faceOwner()[index] == cell;
+            const face& corners = faces[index];
+            const bool looksOut = owners[index] == cell;
             forAll(corners, i) {
                 const label corner = corners[looksOut ? i : corners.size() - 1 - i];
                 cut_.addCorner(toSurface(points[corner] - centre), -pointAlpha_[corner]);

@@ -19,6 +19,14 @@ public:
     /// Replaces the water that crosses one face.
     void carry(label face, scalar water);
 
+    /// Asks for what carry() and flux() will need of a face.
+    [[gnu::always_inline]] void askFor(label face) const {
+        readAhead(face, owner_.cdata(), water_.cdata());
+        if (face < nInternal_) {
+            readAhead(face, neighbour_.cdata(), massFlux_, oldFlux_, flow_.phi.cdata());
+        }
+    }
+
     /// Of both fluids, per second: the mean of the old and the latest flux.
     scalar flux(label face) const {
         return face < nInternal_ ? 0.5 * (oldFlux_[face] + flow_.phi[face]) : boundaryFlux_[face - nInternal_];
