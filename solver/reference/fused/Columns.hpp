@@ -10,12 +10,12 @@ struct Columns {
     [[gnu::always_inline]] scalar* operator[](int column) const { return values + column * stride; }
 
     template <class Items>
-    [[gnu::always_inline]] Triple tripleOf(const Items& items, int first) const {
+    [[gnu::always_inline]] TripleOf<ValuesOf<Items>> tripleOf(const Items& items, int first) const {
         return {items.of((*this)[first]), items.of((*this)[first + 1]), items.of((*this)[first + 2])};
     }
 
     template <class Items>
-    [[gnu::always_inline]] void set(const Items& items, int first, const Triple& to) const {
+    [[gnu::always_inline]] void set(const Items& items, int first, const TripleOf<ValuesOf<Items>>& to) const {
         items.set((*this)[first], to.x);
         items.set((*this)[first + 1], to.y);
         items.set((*this)[first + 2], to.z);
@@ -54,7 +54,7 @@ public:
     /// Arrays that lie a multiple of 4 kB apart would compete for the same places in the cache.
     explicit OwnedColumns(label size)
         : Columns<N>{nullptr, (size / 512 + 1) * 512 + 40}, store_(N * this->stride / lanes) {
-        this->values = reinterpret_cast<scalar*>(store_.data());
+        this->values = store_.numbers();
     }
     OwnedColumns(const OwnedColumns&) = delete;
     OwnedColumns& operator=(const OwnedColumns&) = delete;

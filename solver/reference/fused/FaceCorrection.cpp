@@ -11,7 +11,7 @@ using namespace Foam;
 
 // A field of zeros has no correction, so that is the state to start from.
 FaceCorrection::FaceCorrection(const FlatMesh& flat, const FaceGroups& groups, const volScalarField& field)
-    : values(groups.skewGroups()), flat_(flat), groups_(groups),
+    : values(groups.skewCount()), flat_(flat), groups_(groups),
       stencil_(GradientStencil::of(flat, hasLeastSquaresGradient(flat.mesh, field.name()), false)), field_(field),
       readsField_(stencil_.neighbours == nullptr && !hasGaussGradient(flat.mesh, field.name())),
       mayBeListed_(flat.isSkewRow), gradients_(flat.isOrthogonal ? 0 : flat.nSlots) {
@@ -113,12 +113,9 @@ void FaceCorrection::findStaleBlocks() {
 }
 
 VOFCHECK_VECTORISED void FaceCorrection::updateFaces() {
-    const auto onFaces = [&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
-        const FaceGroups::Group& group = groups_.groups[index];
-        const Quad weight = groups_.skewWeightOf(group);
-        readAhead(groupsAhead, &values[group.skew]);
-        values[group.skew] = dot(groups_.correctionOf(group),
-                                 between(weight, gradients_.tripleOf(near, 0), gradients_.tripleOf(far, 0)));
+    const auto onFaces = [this](const auto& faces, const auto& near, const auto& far) __attribute__((always_inline)) {
+        const auto gradient = between(faces.skewWeight(), gradients_.tripleOf(near, 0), gradients_.tripleOf(far, 0));
+        faces.amongSkew().set(values.numbers(), dot(faces.correction(), gradient));
     };
     for (label block = 0; block < static_cast<label>(isStaleBlock_.size()); ++block) {
         if (isStaleBlock_[block] != 0) {

@@ -1,65 +1,28 @@
 #pragma once
 
+#include "reference/fused/FaceGroup.hpp"
 #include "reference/fused/FlatMesh.hpp"
-#include "reference/fused/Pool.hpp"
+#include "reference/fused/Registers.hpp"
 
 namespace vofcheck {
 
 /// The faces of a FlatMesh in groups of four, so that each instruction of a loop serves four of them.
 ///
 /// Where a mesh is numbered along its lattice, four cells in a row own faces to four other cells in a row, and such a
-/// group reads and writes whole registers. The faces that are left are grouped as they come.
+/// group reads and writes whole registers. The faces that are left are grouped as they come. A loop whose `Registers`
+/// are Wide takes a pair of groups at once, and adds up in the same order.
 class FaceGroups {
 public:
     explicit FaceGroups(const FlatMesh& flat);
 
-    static constexpr std::uint32_t oblique = 3;
+    label count() const { return static_cast<label>(groups_.size()); }
+    label skewCount() const { return static_cast<label>(skewIndices_.size()); }
 
-    struct Group {
-        /// Then the area's component along the axis is the size, and the loops leave out the two that are zero.
-        bool isAligned() const { return axis != oblique; }
-        bool isSkew() const { return skew != Picked::none; }
-
-        Picked faces;
-        label near; ///< The first cell of a row, or else the place of the group's cells in ends_.
-        label far;
-        std::uint32_t shape : 30;
-        std::uint32_t axis : 2; ///< The one along which all its faces look, or else `oblique`.
-        label skew;             ///< Its place among the groups that have a skew face, or else Picked::none.
-    };
-
-    /// Zero in a lane without a face.
-    struct Shape {
-        bool isLike(const Shape& other) const {
-            return isAlike(weight, other.weight, weight) && isAlike(coefficient, other.coefficient, coefficient) &&
-                   isAlike(area, other.area, size);
-        }
-
-        Quad weight;
-        Quad coefficient;
-        Quad size;
-        Triple area;
-    };
-
-    /// The part of a skew group's unit normals that the coefficients leave out.
-    [[gnu::always_inline]] const Triple& correctionOf(const Group& group) const {
-        readAhead(groupsAhead, corrections_.data() + group.skew);
-        return corrections_[group.skew];
-    }
-
-    /// The same as its shape's, for a loop that needs nothing else of that.
-    [[gnu::always_inline]] const Quad& skewWeightOf(const Group& group) const {
-        readAhead(groupsAhead, &skewWeights_[group.skew]);
-        return skewWeights_[group.skew];
-    }
-
-    label skewGroups() const { return static_cast<label>(corrections_.size()); }
-
-    /// Calls visit(index of the group, its owners, its neighbours).
+    /// Calls visit(GroupedFaces, their owners, their neighbours).
     template <class Visit>
     [[gnu::always_inline]] void forEach(Visit visit) const {
         for (const Block& block : blocks_) {
-            forEachIn(block, visit);
+            forEachIn<Narrow>(block, visit);
         }
     }
 
@@ -69,34 +32,33 @@ public:
         const Block& block = blocks_[number];
         for (label skew = block.firstSkew; skew < block.endOfSkew; ++skew) {
             const label index = skewIndices_[skew];
-            const Group& group = groups[index];
-            readAhead(skewIndices_[std::min(skew + groupsAhead, skewGroups() - 1)], groups.data());
+            readAhead(skewIndices_[std::min(skew + groupsAhead, skewCount() - 1)], groups_.data());
             if (index < block.firstLeading) {
-                visit(index, Row{group.near}, Row{group.far});
+                visitRows<Narrow, RowOf>(block, index, visit);
             } else if (index < block.endOfRows) {
-                visit(index, Row{group.near}, LeadingRow{{group.far}});
+                visitRows<Narrow, LeadingRowOf>(block, index, visit);
             } else {
-                visit(index, ends_[group.near], ends_[group.far]);
+                visitOthers(block, index, visit);
             }
         }
     }
 
     /// Sums N quantities over the faces of each cell, on top of what `sums` holds, and leaves that zero. Calls
-    /// onFaces(index, owners, neighbours, add), which calls add(quantity, to the owners, to the neighbours), and then
+    /// onFaces(faces, owners, neighbours, add), which calls add(quantity, to the owners, to the neighbours), and then
     /// onCells(cells, total) as soon as those cells have met all their faces. total(quantity) is a sum.
-    template <int N, class OnFaces, class OnCells>
+    template <int N, class Registers = Narrow, class OnFaces, class OnCells>
     [[gnu::always_inline]] void sum(OnFaces onFaces, OnCells onCells) const {
         const Columns<N> others{sums.values, sums.stride};
         // The owners' shares are kept apart: to read a row that overlaps one just written would stall the processor.
-        alignas(sizeof(Quad)) std::array<scalar, std::size_t(N) * blockCells> own{};
+        alignas(sizeof(Octet)) std::array<scalar, std::size_t(N) * blockCells> own{};
         for (const Block& block : blocks_) {
             const label origin = block.firstCell;
-            forEachIn(
-                block, [&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
+            forEachIn<Registers>(
+                block, [&](const auto& faces, const auto& near, const auto& far) __attribute__((always_inline)) {
                     const auto owners = near.relativeTo(origin);
                     onFaces(
-                        index, near,
-                        far, [&](int quantity, const Quad& toNear, const Quad& toFar) __attribute__((always_inline)) {
+                        faces, near,
+                        far, [&](int quantity, const auto& toNear, const auto& toFar) __attribute__((always_inline)) {
                             owners.add(own.data() + quantity * blockCells, toNear);
                             far.add(others[quantity], toFar);
                         });
@@ -109,12 +71,17 @@ public:
                     });
 #pragma GCC unroll 5
                 for (int quantity = 0; quantity < N; ++quantity) {
-                    cells.set(others[quantity], Quad{});
-                    cells.relativeTo(origin).set(own.data() + quantity * blockCells, Quad{});
+                    cells.set(others[quantity], ValuesOf<decltype(cells)>{});
+                    cells.relativeTo(origin).set(own.data() + quantity * blockCells, ValuesOf<decltype(cells)>{});
                 }
             };
             const label end = std::min(origin + blockCells, nCells_);
             label cell = origin;
+            if constexpr (Registers::value) {
+                for (; cell + 2 * lanes <= end; cell += 2 * lanes) {
+                    finish(RowOf<Octet>{cell}, LeadingRowOf<Octet>{{cell}});
+                }
+            }
             for (; cell + lanes <= end; cell += lanes) {
                 finish(Row{cell}, LeadingRow{{cell}});
             }
@@ -127,10 +94,8 @@ public:
         }
     }
 
-    static constexpr label blockCells = 128;
+    static constexpr label blockCells = 64;
 
-    std::vector<Group> groups;
-    Pool<Shape> shapes;
     OwnedColumns<5> sums; ///< Zero between passes. The boundary's shares are added just before one.
 
 private:
@@ -144,36 +109,57 @@ private:
         label end;
         label firstSkew;
         label endOfSkew;
+        label lead; ///< From the place of its first group's Quad to the next block's first face.
     };
 
+    /// Returns how many groups it took.
+    template <class Registers, template <class> class Far, class Visit>
+    [[gnu::always_inline]] label visitRows(const Block& block, std::ptrdiff_t index, Visit& visit) const {
+        const FaceGroup* const group = &groups_[index];
+        readAhead(groupsAhead, group);
+        if constexpr (Registers::value) {
+            if (group->opensPair) {
+                visit(GroupedFaces<Octet>{geometry_, group, index, block.lead}, RowOf<Octet>{group->near},
+                      Far<Octet>{RowOf<Octet>{group->far}});
+                return 2;
+            }
+        }
+        visit(GroupedFaces<Quad>{geometry_, group, index, block.lead}, Row{group->near}, Far<Quad>{Row{group->far}});
+        return 1;
+    }
+
     template <class Visit>
+    [[gnu::always_inline]] void visitOthers(const Block& block, std::ptrdiff_t index, Visit& visit) const {
+        const FaceGroup* const group = &groups_[index];
+        readAhead(groupsAhead, group, &ends_[group->near]);
+        visit(GroupedFaces<Quad>{geometry_, group, index, block.lead}, ends_[group->near], ends_[group->far]);
+    }
+
+    template <class Registers, class Visit>
     [[gnu::always_inline]] void forEachIn(const Block& block, Visit visit) const {
-        const Group* const all = groups.data();
         readAhead(8, &block);
-        for (label index = block.firstGroup; index < block.firstLeading; ++index) {
-            readAhead(groupsAhead, all + index);
-            visit(index, Row{all[index].near}, Row{all[index].far});
+        for (std::ptrdiff_t index = block.firstGroup; index < block.firstLeading;) {
+            index += visitRows<Registers, RowOf>(block, index, visit);
         }
-        for (label index = block.firstLeading; index < block.endOfRows; ++index) {
-            readAhead(groupsAhead, all + index);
-            visit(index, Row{all[index].near}, LeadingRow{{all[index].far}});
+        for (std::ptrdiff_t index = block.firstLeading; index < block.endOfRows;) {
+            index += visitRows<Registers, LeadingRowOf>(block, index, visit);
         }
-        for (label index = block.endOfRows; index < block.end; ++index) {
-            readAhead(groupsAhead, all + index, &ends_[all[index].near]);
-            visit(index, ends_[all[index].near], ends_[all[index].far]);
+        for (std::ptrdiff_t index = block.endOfRows; index < block.end; ++index) {
+            visitOthers(block, index, visit);
         }
     }
 
     void addBlock(const FlatMesh& flat, label firstCell);
     void addGroup(const FlatMesh& flat, const Picked& faces, label near, label far);
     void addOthers(const FlatMesh& flat, const std::vector<label>& faces);
+    void findPairs(label firstGroup);
 
     label nCells_;
     label nSlots_;
+    std::vector<FaceGroup> groups_;
+    FaceGeometry geometry_;
     std::vector<Block> blocks_;
     std::vector<label> skewIndices_; ///< Of the skew groups.
-    std::vector<Triple> corrections_;
-    Quads skewWeights_;
     std::vector<Picked> ends_;
     Picked lastCells_;
 };

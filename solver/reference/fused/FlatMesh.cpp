@@ -38,10 +38,9 @@ FlatMesh::FlatMesh(const fvMesh& grid, const FaceSplitting& splitting)
     viewFaces(correction, splitting.correction);
     isSkewRow.assign((nCells + lanes - 1) / lanes, 0);
     for (label face = 0; face < nFaces; ++face) {
-        for (const label cell : {owner[face], neighbour[face]}) {
-            if (cell < nCells && isSkew(face)) {
-                isSkewRow[cell / lanes] = 1;
-            }
+        if (isSkew(face)) {
+            isSkewRow[owner[face] / lanes] = 1;
+            isSkewRow[(neighbour[face] < nCells ? neighbour[face] : owner[face]) / lanes] = 1;
         }
     }
     isOrthogonal = returnReduce(std::count(isSkewRow.begin(), isSkewRow.end(), 1) == 0, andOp<bool>());

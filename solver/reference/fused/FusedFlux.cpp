@@ -29,7 +29,7 @@ bool isSealed(const Flow& flow, label patch) {
 
 FusedFlux::FusedFlux(Flow& flow, const FlatMesh& flat, const FaceGroups& groups, const Columns<4>& predicted)
     : flow_(flow), flat_(flat), groups_(groups), predicted_(predicted), alphaCorrection_(flat, groups, flow.alpha),
-      timeCorrection_(static_cast<label>(groups.groups.size())), flatFlux_(flat, flow.phi) {
+      timeCorrection_(groups.count()), flatFlux_(flat, flow.phi) {
     for (const label index : flat.physicalPatches) {
         if (isSealed(flow, index)) {
             flow.phi.boundaryFieldRef()[index] == 0.0;
@@ -74,7 +74,8 @@ void FusedFlux::invertFaceTensor() {
 }
 
 // It sets the time correction, and sums for the Courant number on the way.
-VOFCHECK_VECTORISED Throughflow FusedFlux::sweepOldFlux() {
+template <class Registers>
+[[gnu::always_inline]] inline Throughflow FusedFlux::sweepOldFlux() {
     FlatView<scalar> phi;
     FlatView<vector> U;
     flat_.viewFaces(phi, flow_.phi);
@@ -87,24 +88,26 @@ VOFCHECK_VECTORISED Throughflow FusedFlux::sweepOldFlux() {
         }
     }
     const scalar rate = 1 / flow_.mesh.time().deltaTValue();
-    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
-        const FaceGroups::Group& group = groups_.groups[index];
-        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
-        const Quad velocityFlux = dot(shape.area, between(shape.weight, near.of(U.data), far.of(U.data)));
-        const Quad flux = group.faces.of(phi.data);
-        group.faces.readAhead(phi.data);
-        readAhead(groupsAhead, &timeCorrection_[index]);
-        timeCorrection_[index] = rate * timeCorrection(flux, velocityFlux);
+    const auto onFaces = [&](const auto& faces, const auto& near, const auto& far, auto add)
+        __attribute__((always_inline)) {
+        const auto shape = faces.shape();
+        const auto velocityFlux = dot(shape.area(), between(shape.weight(), near.of(U.data), far.of(U.data)));
+        const auto flux = faces.of(phi.data);
+        faces.askAhead(phi.data);
+        faces.amongAll().set(timeCorrection_.numbers(), rate * timeCorrection(flux, velocityFlux));
         add(0, magnitudes(flux), magnitudes(flux));
     };
     const scalar* const volumes = flat_.mesh.V().cdata();
     Quad sum{};
     Quad largest{};
     const auto onCells = [&](const auto& cells, auto total) __attribute__((always_inline)) {
-        sum += total(0);
-        largest = larger(largest, total(0) * reciprocal(cells, cells.of(volumes)));
+        addTo(sum, total(0));
+        const auto raise = [&](int /*half*/, const Quad& four) __attribute__((always_inline)) {
+            largest = larger(largest, four);
+        };
+        forEachQuad(total(0) * reciprocal(cells, cells.of(volumes)), raise);
     };
-    groups_.sum<1>(onFaces, onCells);
+    groups_.sum<1, Registers>(onFaces, onCells);
     return {sumOfLanes(sum), std::max({largest[0], largest[1], largest[2], largest[3]})};
 }
 
@@ -121,7 +124,8 @@ Throughflow FusedFlux::beginStep() {
         }
         faces += velocity.size();
     }
-    return sweepOldFlux();
+    return inWidestRegisters([this](auto registers)
+                                 __attribute__((always_inline)) { return sweepOldFlux<decltype(registers)>(); });
 }
 
 // Density is linear in alpha, so one gradient serves surface tension and gravity.
@@ -177,69 +181,68 @@ void FusedFlux::predictBoundary() {
 }
 
 // Each step is a lambda, so that all of them are compiled into one loop for the widest registers.
-template <bool Applies>
+template <bool Applies, class Registers>
 [[gnu::always_inline]] inline scalar FusedFlux::sweep(const PressureOnFaces& pressure, scalar* outflow) {
     scalar* const fluxes = flatFlux_.data();
     vector* const U = flow_.U.primitiveFieldRef().data();
     const scalar* const p = pressure.cells.data;
     const scalar* const alpha = alpha_.data;
+    const scalar* const timeCorrections = timeCorrection_.numbers();
     const Columns<4> predicted = predicted_;
     const scalar* const mobilities = predicted[mobilityColumn];
     const scalar air = flow_.physics.airDensity;
     const scalar densityJump = flow_.physics.waterDensity - air;
 
     // Per volume, normal to the faces: (sigma kappa - gh [rho]) snGrad(alpha) - snGrad(p).
-    const auto imbalanceOf = [&](const FaceGroups::Group& group, Quad alphaGradient, const Quad& implicitGradient)
+    const auto imbalanceOf = [&](const auto& faces, auto alphaGradient, const auto& implicitGradient)
         __attribute__((always_inline)) {
-        Quad imbalance = -implicitGradient;
-        if (group.isSkew()) {
-            readAhead(groupsAhead, &alphaCorrection_.values[group.skew], &(*pressure.correction)[group.skew]);
-            alphaGradient += alphaCorrection_.values[group.skew];
-            imbalance -= (*pressure.correction)[group.skew];
+        auto imbalance = -implicitGradient;
+        if (faces.isSkew()) {
+            alphaGradient += faces.amongSkew().of(alphaCorrection_.values.numbers());
+            imbalance -= faces.amongSkew().of(pressure.correction->numbers());
         }
         if (!isZero(alphaGradient)) {
-            imbalance += (group.faces.of(sigmaKappa_.data) - group.faces.of(gh_.data) * densityJump) * alphaGradient;
+            imbalance += (faces.of(sigmaKappa_.data) - faces.of(gh_.data) * densityJump) * alphaGradient;
         }
         return imbalance;
     };
 
     // The flux without forces and pressure: S . (H / A)_f + (rho / A)_f times the time correction.
-    const auto predictedFluxOf = [&](label index, const FaceGroups::Shape& shape, const auto& near, const auto& far)
+    const auto predictedFluxOf = [&](const auto& faces, const auto& shape, const auto& near, const auto& far)
         __attribute__((always_inline)) {
-        const Quad inertia = between(shape.weight, (air + densityJump * near.of(alpha)) * near.of(mobilities),
+        const auto inertia = between(shape.weight(), (air + densityJump * near.of(alpha)) * near.of(mobilities),
                                      (air + densityJump * far.of(alpha)) * far.of(mobilities));
-        if (const FaceGroups::Group& group = groups_.groups[index]; group.isAligned()) {
-            const scalar* const normal = predicted[velocityColumn + group.axis];
-            return shape.size * between(shape.weight, near.of(normal), far.of(normal)) +
-                   inertia * timeCorrection_[index];
+        const auto correction = faces.amongAll().of(timeCorrections);
+        if (faces.isAligned()) {
+            const scalar* const normal = predicted[velocityColumn + faces.axis()];
+            return shape.size() * between(shape.weight(), near.of(normal), far.of(normal)) + inertia * correction;
         }
-        const Triple velocity =
-            between(shape.weight, predicted.tripleOf(near, velocityColumn), predicted.tripleOf(far, velocityColumn));
-        return dot(shape.area, velocity) + inertia * timeCorrection_[index];
+        const auto velocity =
+            between(shape.weight(), predicted.tripleOf(near, velocityColumn), predicted.tripleOf(far, velocityColumn));
+        return dot(shape.area(), velocity) + inertia * correction;
     };
 
-    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
-        const FaceGroups::Group& group = groups_.groups[index];
-        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
-        readAhead(groupsAhead, &timeCorrection_[index]);
-        const Quad implicitGradient = shape.coefficient * (far.of(p) - near.of(p));
-        const Quad imbalance =
-            imbalanceOf(group, shape.coefficient * (far.of(alpha) - near.of(alpha)), implicitGradient);
-        const Quad conductance = shape.size * between(shape.weight, near.of(mobilities), far.of(mobilities));
-        const Quad flux = predictedFluxOf(index, shape, near, far) + conductance * imbalance;
+    const auto onFaces = [&](const auto& faces, const auto& near, const auto& far, auto add)
+        __attribute__((always_inline)) {
+        const auto shape = faces.shape();
+        const auto implicitGradient = shape.coefficient() * (far.of(p) - near.of(p));
+        const auto imbalance =
+            imbalanceOf(faces, shape.coefficient() * (far.of(alpha) - near.of(alpha)), implicitGradient);
+        const auto conductance = shape.size() * between(shape.weight(), near.of(mobilities), far.of(mobilities));
+        const auto flux = predictedFluxOf(faces, shape, near, far) + conductance * imbalance;
         add(outflowSum, flux, -flux);
         add(productSum, conductance * implicitGradient, -conductance * implicitGradient);
         if constexpr (Applies) {
-            if (group.isAligned()) {
-                add(forceSum + group.axis, imbalance * shape.size, imbalance * shape.size);
+            if (faces.isAligned()) {
+                add(forceSum + faces.axis(), imbalance * shape.size(), imbalance * shape.size());
             } else {
-                const Triple force = imbalance * shape.area;
+                const auto force = imbalance * shape.area();
                 add(forceSum, force.x, force.x);
                 add(forceSum + 1, force.y, force.y);
                 add(forceSum + 2, force.z, force.z);
             }
-            group.faces.readAhead(fluxes);
-            group.faces.set(fluxes, flux);
+            faces.askAhead(fluxes);
+            faces.set(fluxes, flux);
         }
     };
 
@@ -251,43 +254,46 @@ template <bool Applies>
     const auto onCells = [&](const auto& cells, auto total) __attribute__((always_inline)) {
         if constexpr (Applies) {
             readAhead(64, place);
-            const Triple force = tensors_[*place++].times({total(forceSum), total(forceSum + 1), total(forceSum + 2)});
+            using Lanes = ValuesOf<decltype(cells)>;
+            const auto tensors =
+                byQuads<Lanes>([&](int half) __attribute__((always_inline)) { return tensors_[place[half]]; });
+            place += isOctet<Lanes> ? 2 : 1;
+            const auto force = tensors.times({total(forceSum), total(forceSum + 1), total(forceSum + 2)});
             cells.set(U, predicted.tripleOf(cells, velocityColumn) + cells.of(mobilities) * force);
         }
-        const Quad left = total(outflowSum);
-        const Quad product = total(productSum);
+        const auto left = total(outflowSum);
+        const auto product = total(productSum);
         cells.set(outflow, left);
-        net += left;
-        netMagnitudes += magnitudes(left);
-        size += magnitudes(product) + magnitudes(product + left);
+        addTo(net, left);
+        addTo(netMagnitudes, magnitudes(left));
+        addTo(size, magnitudes(product) + magnitudes(product + left));
     };
 
-    groups_.sum<Applies ? sumCount : forceSum>(onFaces, onCells);
+    groups_.sum<Applies ? sumCount : forceSum, Registers>(onFaces, onCells);
     continuity_ = {sumOfLanes(net), sumOfLanes(netMagnitudes)};
     return sumOfLanes(size);
 }
 
-VOFCHECK_VECTORISED scalar FusedFlux::sweepAny(const PressureOnFaces& pressure, scalar* outflow, bool applies) {
-    return applies ? sweep<true>(pressure, outflow) : sweep<false>(pressure, outflow);
-}
-
-VOFCHECK_VECTORISED void FusedFlux::sumCoefficients(scalar* coefficients, scalar* diagonal) const {
+template <class Registers>
+[[gnu::always_inline]] inline void FusedFlux::sumCoefficients(scalar* coefficients, scalar* diagonal) const {
     const scalar* const mobilities = this->mobilities();
-    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
-        const FaceGroups::Group& group = groups_.groups[index];
-        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
-        const Quad coefficient =
-            shape.size * between(shape.weight, near.of(mobilities), far.of(mobilities)) * shape.coefficient;
+    const auto onFaces = [&](const auto& faces, const auto& near, const auto& far, auto add)
+        __attribute__((always_inline)) {
+        const auto shape = faces.shape();
+        const auto coefficient =
+            shape.size() * between(shape.weight(), near.of(mobilities), far.of(mobilities)) * shape.coefficient();
         add(0, coefficient, coefficient);
-        group.faces.readAhead(coefficients);
-        group.faces.set(coefficients, coefficient);
+        faces.askAhead(coefficients);
+        faces.set(coefficients, coefficient);
     };
-    groups_.sum<1>(
+    groups_.sum<1, Registers>(
         onFaces, [&](const auto& cells, auto total) __attribute__((always_inline)) { cells.add(diagonal, -total(0)); });
 }
 
 void FusedFlux::fill(scalar* coefficients, scalar* diagonal) const {
-    sumCoefficients(coefficients, diagonal);
+    inWidestRegisters([&](auto registers) __attribute__((always_inline)) {
+        sumCoefficients<decltype(registers)>(coefficients, diagonal);
+    });
 }
 
 scalar FusedFlux::test(const PressureOnFaces& pressure, scalar* outflow, bool applies) {
@@ -300,7 +306,10 @@ scalar FusedFlux::test(const PressureOnFaces& pressure, scalar* outflow, bool ap
         }
         groups_.sums[outflowSum][face.cell] += face.flux;
     }
-    return sweepAny(pressure, outflow, applies);
+    return inWidestRegisters([&](auto registers) __attribute__((always_inline)) {
+        using Registers = decltype(registers);
+        return applies ? sweep<true, Registers>(pressure, outflow) : sweep<false, Registers>(pressure, outflow);
+    });
 }
 
 Continuity FusedFlux::finish() {

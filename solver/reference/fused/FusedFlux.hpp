@@ -3,6 +3,7 @@
 #include "reference/Coupling.hpp"
 #include "reference/fused/FaceCorrection.hpp"
 #include "reference/fused/FaceGroups.hpp"
+#include "reference/fused/Tensors.hpp"
 
 namespace vofcheck {
 
@@ -68,27 +69,12 @@ private:
         scalar flux = 0;
     };
 
-    /// The symmetric tensors that turn face-normal components into the vectors of four cells.
-    struct Tensors {
-        bool isLike(const Tensors& other) const {
-            return isAlike(diagonal, other.diagonal, diagonal.x) && isAlike(across, other.across, diagonal.x);
-        }
-
-        [[gnu::always_inline]] Triple times(const Triple& vectors) const {
-            return {diagonal.x * vectors.x + across.z * vectors.y + across.y * vectors.z,
-                    across.z * vectors.x + diagonal.y * vectors.y + across.x * vectors.z,
-                    across.y * vectors.x + across.x * vectors.y + diagonal.z * vectors.z};
-        }
-
-        Triple diagonal;
-        Triple across; ///< yz, xz and xy.
-    };
-
     void invertFaceTensor();
+    template <class Registers>
     Throughflow sweepOldFlux();
-    template <bool Applies>
+    template <bool Applies, class Registers>
     scalar sweep(const PressureOnFaces& pressure, scalar* outflow);
-    scalar sweepAny(const PressureOnFaces& pressure, scalar* outflow, bool applies);
+    template <class Registers>
     void sumCoefficients(scalar* coefficients, scalar* diagonal) const;
 
     Flow& flow_;

@@ -11,17 +11,17 @@ namespace {
 constexpr int viscosityColumn = 9;
 
 /// direction & grad(U)
-template <class Gradient>
-[[gnu::always_inline]] inline Triple along(const Triple& direction, Gradient gradientOf) {
+template <class Vectors, class Gradient>
+[[gnu::always_inline]] inline Vectors along(const Vectors& direction, Gradient gradientOf) {
     return {dot(direction, gradientOf(0)), dot(direction, gradientOf(1)), dot(direction, gradientOf(2))};
 }
 
 /// area & dev2(T(grad(U))): the part of the stress that the Laplacian leaves out.
-template <class Gradient>
-[[gnu::always_inline]] inline Triple transposedStress(const Triple& area, Gradient gradientOf) {
-    const Triple ofX = gradientOf(0);
-    const Triple ofY = gradientOf(1);
-    const Triple ofZ = gradientOf(2);
+template <class Vectors, class Gradient>
+[[gnu::always_inline]] inline Vectors transposedStress(const Vectors& area, Gradient gradientOf) {
+    const Vectors ofX = gradientOf(0);
+    const Vectors ofY = gradientOf(1);
+    const Vectors ofZ = gradientOf(2);
     return area.x * ofX + area.y * ofY + area.z * ofZ - scalar(2.0 / 3.0) * (ofX.x + ofY.y + ofZ.z) * area;
 }
 
@@ -36,7 +36,7 @@ inline scalar linearShare(scalar foretold, scalar actual) {
 FusedMomentum::FusedMomentum(Flow& flow, const FlatMesh& flat, const FaceGroups& groups)
     : predicted(flat.nSlots), flow_(flow), flat_(flat), groups_(groups),
       strain_(flow.physics.isViscous() ? flat.nSlots : 0), isLimited_(hasLimitedConvection(flat.mesh)),
-      limitedWeight_(isLimited_ ? static_cast<label>(groups.groups.size()) : 0) {
+      limitedWeight_(isLimited_ ? groups.count() : 0) {
     if (isLimited_) {
         flat.viewCells(centres_, flat.mesh.cellCentres());
     }
@@ -97,9 +97,8 @@ inline tensor FusedMomentum::gradientIn(label cell) const {
 }
 
 VOFCHECK_VECTORISED void FusedMomentum::limitConvection() {
-    groups_.forEach([&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
-        const FaceGroups::Group& group = groups_.groups[index];
-        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
+    groups_.forEach([&](const auto& faces, const auto& near, const auto& far) __attribute__((always_inline)) {
+        const auto shape = faces.shape();
         const Triple jump = far.of(U_.data) - near.of(U_.data);
         const Triple way = far.of(centres_.data) - near.of(centres_.data);
         const auto foretoldBy = [&](const auto& cells) __attribute__((always_inline)) {
@@ -111,11 +110,11 @@ VOFCHECK_VECTORISED void FusedMomentum::limitConvection() {
         const Quad byNear = foretoldBy(near);
         const Quad byFar = foretoldBy(far);
         const Quad actual = dot(jump, jump);
-        const Quad massFlux = group.faces.of(massFlux_.data);
+        const Quad massFlux = faces.of(massFlux_.data);
         for (label lane = 0; lane < lanes; ++lane) {
             const bool leaves = massFlux[lane] > 0;
             const scalar linear = linearShare(leaves ? byNear[lane] : byFar[lane], actual[lane]);
-            limitedWeight_[index][lane] = linear * shape.weight[lane] + (leaves ? 1 - linear : 0);
+            limitedWeight_[faces.index][lane] = linear * shape.weight()[lane] + (leaves ? 1 - linear : 0);
         }
     });
 }
@@ -178,39 +177,39 @@ void FusedMomentum::assemble() {
 }
 
 // It sums H and the diagonal, both times the volume.
-template <bool Viscous>
+template <bool Viscous, class Registers>
 [[gnu::always_inline]] inline void FusedMomentum::sweep() {
     const vector* const U = U_.data;
     const Columns<10> strain = strain_;
-    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
-        const FaceGroups::Group& group = groups_.groups[index];
-        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
-        const Quad massFlux = group.faces.of(massFlux_.data);
-        group.faces.readAhead(massFlux_.data);
-        Quad lower = -(Viscous && isLimited_ ? limitedWeight_[index] : shape.weight) * massFlux;
-        Triple force{};
+    const auto onFaces = [&](const auto& faces, const auto& near, const auto& far, auto add)
+        __attribute__((always_inline)) {
+        const auto shape = faces.shape();
+        const auto massFlux = faces.of(massFlux_.data);
+        faces.askAhead(massFlux_.data);
+        auto lower =
+            -(Viscous && isLimited_ ? faces.amongAll().of(limitedWeight_.numbers()) : shape.weight()) * massFlux;
+        TripleOf<ValuesOf<decltype(faces)>> force{};
         if constexpr (Viscous) {
-            const Quad nearViscosity = shape.weight * near.of(strain[viscosityColumn]);
-            const Quad farViscosity = (1 - shape.weight) * far.of(strain[viscosityColumn]);
-            const Quad diffusion = (nearViscosity + farViscosity) * shape.size;
-            lower -= diffusion * shape.coefficient;
+            const auto nearViscosity = shape.weight() * near.of(strain[viscosityColumn]);
+            const auto farViscosity = (1 - shape.weight()) * far.of(strain[viscosityColumn]);
+            const auto diffusion = (nearViscosity + farViscosity) * shape.size();
+            lower -= diffusion * shape.coefficient();
             force = transposedStress(
-                shape.area, [&](int component) __attribute__((always_inline)) {
+                shape.area(), [&](int component) __attribute__((always_inline)) {
                     return nearViscosity * strain.tripleOf(near, 3 * component) +
                            farViscosity * strain.tripleOf(far, 3 * component);
                 });
-            if (group.isSkew()) {
-                force = force +
-                        diffusion * along(
-                                        groups_.correctionOf(group), [&](int component) __attribute__((always_inline)) {
-                                            return between(shape.weight, strain.tripleOf(near, 3 * component),
-                                                           strain.tripleOf(far, 3 * component));
-                                        });
+            if (faces.isSkew()) {
+                force = force + diffusion * along(
+                                                faces.correction(), [&](int component) __attribute__((always_inline)) {
+                                                    return between(shape.weight(), strain.tripleOf(near, 3 * component),
+                                                                   strain.tripleOf(far, 3 * component));
+                                                });
             }
         }
-        const Quad upper = lower + massFlux;
-        const Triple toNear = force - upper * far.of(U);
-        const Triple fromFar = force + lower * near.of(U);
+        const auto upper = lower + massFlux;
+        const auto toNear = force - upper * far.of(U);
+        const auto fromFar = force + lower * near.of(U);
         add(0, toNear.x, -fromFar.x);
         add(1, toNear.y, -fromFar.y);
         add(2, toNear.z, -fromFar.z);
@@ -225,32 +224,29 @@ template <bool Viscous>
     const Vector<label>& directions = flat_.mesh.solutionD();
     const vector solved(directions.x() > 0 ? 1 : 0, directions.y() > 0 ? 1 : 0, directions.z() > 0 ? 1 : 0);
     const auto onCells = [&](const auto& cells, auto total) __attribute__((always_inline)) {
-        const Quad volume = cells.of(volumes);
-        const Quad inertia = rate * volume;
-        const Quad perDiagonal = reciprocal(cells, total(3) + inertia * cells.of(density));
-        const Triple H =
-            Triple{total(0), total(1), total(2)} + inertia * (cells.of(oldDensity) * cells.of(oldVelocity));
-        predicted.set(cells, 0, perDiagonal * Triple{solved.x() * H.x, solved.y() * H.y, solved.z() * H.z});
+        const auto volume = cells.of(volumes);
+        const auto inertia = rate * volume;
+        const auto perDiagonal = reciprocal(cells, total(3) + inertia * cells.of(density));
+        const auto H = triple(total(0), total(1), total(2)) + inertia * (cells.of(oldDensity) * cells.of(oldVelocity));
+        predicted.set(cells, 0, perDiagonal * triple(solved.x() * H.x, solved.y() * H.y, solved.z() * H.z));
         cells.set(predicted[3], perDiagonal * volume);
     };
-    groups_.sum<4>(onFaces, onCells);
-}
-
-VOFCHECK_VECTORISED void FusedMomentum::sweepAny() {
-    for (const BoundaryRow& row : boundary_) {
-        groups_.sums.add(row.cell, 0, row.source - cmptMultiply(row.anisotropy, U_[row.cell]));
-        groups_.sums[3][row.cell] += row.diagonal;
-    }
-    if (flow_.physics.isViscous()) {
-        sweep<true>();
-    } else {
-        sweep<false>();
-    }
+    groups_.sum<4, Registers>(onFaces, onCells);
 }
 
 void FusedMomentum::predict() {
     flat_.viewCells(U_, flow_.U.primitiveField());
-    sweepAny();
+    for (const BoundaryRow& row : boundary_) {
+        groups_.sums.add(row.cell, 0, row.source - cmptMultiply(row.anisotropy, U_[row.cell]));
+        groups_.sums[3][row.cell] += row.diagonal;
+    }
+    inWidestRegisters([this](auto registers) __attribute__((always_inline)) {
+        if (flow_.physics.isViscous()) {
+            sweep<true, decltype(registers)>();
+        } else {
+            sweep<false, decltype(registers)>();
+        }
+    });
     flat_.exchange(predicted);
 }
 

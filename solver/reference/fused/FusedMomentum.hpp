@@ -34,9 +34,8 @@ private:
     Foam::tensor gradientIn(label cell) const;
     void limitConvection();
     void addPatch(label patch);
-    template <bool Viscous>
+    template <bool Viscous, class Registers>
     void sweep();
-    void sweepAny();
 
     Flow& flow_;
     const FlatMesh& flat_;

@@ -49,8 +49,9 @@ private:
 
 VOFCHECK_VECTORISED void FusedTension::sumCurvature() {
     const FaceGroups& groups = mesh_.groups;
-    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
-        const Quad flux = normals_.fluxThrough(groups.shapes[groups.groups[index].shape], near, far);
+    const auto onFaces = [&](const auto& faces, const auto& near, const auto& far, auto add)
+        __attribute__((always_inline)) {
+        const Quad flux = normals_.fluxThrough(faces.shape(), near, far);
         add(0, flux, -flux);
     };
     const scalar* const volume = flow_.mesh.V().cdata();
@@ -66,10 +67,8 @@ VOFCHECK_VECTORISED void FusedTension::interpolate() {
     const scalar sigma = flow_.physics.surfaceTension;
     const scalar* const curvature = curvature_.data;
     scalar* const values = onFaces_.data();
-    groups.forEach([&](label index, const auto& near, const auto& far) __attribute__((always_inline)) {
-        const FaceGroups::Group& group = groups.groups[index];
-        group.faces.set(values,
-                        sigma * between(groups.shapes[group.shape].weight, near.of(curvature), far.of(curvature)));
+    groups.forEach([&](const auto& faces, const auto& near, const auto& far) __attribute__((always_inline)) {
+        faces.set(values, sigma * between(faces.shape().weight(), near.of(curvature), far.of(curvature)));
     });
 }
 

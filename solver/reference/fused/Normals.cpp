@@ -15,12 +15,13 @@ Normals::Normals(const Flow& flow)
 VOFCHECK_VECTORISED void Normals::sumGradient() {
     const FaceGroups& groups = mesh_.groups;
     const scalar* const values = alpha.data;
-    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
+    const auto onFaces = [&](const auto& faces, const auto& near, const auto& far, auto add)
+        __attribute__((always_inline)) {
         const Quad jump = far.of(values) - near.of(values);
         if (!isZero(jump)) {
-            const FaceGroups::Shape& shape = groups.shapes[groups.groups[index].shape];
-            const Triple toFar = shape.weight * jump * shape.area;
-            const Triple toNear = jump * shape.area - toFar;
+            const auto shape = faces.shape();
+            const Triple toFar = shape.weight() * jump * shape.area();
+            const Triple toNear = jump * shape.area() - toFar;
             add(0, toNear.x, toFar.x);
             add(1, toNear.y, toFar.y);
             add(2, toNear.z, toFar.z);

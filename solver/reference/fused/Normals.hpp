@@ -18,10 +18,10 @@ public:
 
     /// The normals of four faces, dotted with their areas.
     template <class Near, class Far>
-    [[gnu::always_inline]] Quad fluxThrough(const FaceGroups::Shape& shape, const Near& near, const Far& far) const {
-        const Triple steepest = between(shape.weight, gradient.tripleOf(near, 0), gradient.tripleOf(far, 0));
+    [[gnu::always_inline]] Quad fluxThrough(const ShapeOf<Quad>& shape, const Near& near, const Far& far) const {
+        const Triple steepest = between(shape.weight(), gradient.tripleOf(near, 0), gradient.tripleOf(far, 0));
         const Quad square = dot(steepest, steepest);
-        return sumOfLanes(square) == 0 ? Quad{} : dot(steepest, shape.area) / (roots(square) + floor_);
+        return sumOfLanes(square) == 0 ? Quad{} : dot(steepest, shape.area()) / (roots(square) + floor_);
     }
 
     /// The same for the faces of a physical patch.

@@ -43,6 +43,9 @@ public:
 
     void shrink() { values_.shrink_to_fit(); }
 
+    [[gnu::always_inline]] const T& at(label place) const { return values_[place]; }
+
+    /// The same, and asks for the values that follow.
     [[gnu::always_inline]] const T& operator[](label place) const {
         readAhead(groupsAhead, values_.data() + place);
         return values_[place];

@@ -32,8 +32,8 @@ public:
         : flow_(flow), flat_(FusedMesh::of(flow.mesh).flat), groups_(FusedMesh::of(flow.mesh).groups), normals_(flow),
           compression_(compat::read<scalar>(controls, "cAlpha")),
           iterations_(controls.lookupOrDefault<label>("nLimiterIter", 3)), cells_(flat_.nSlots), shares_(flat_.nSlots),
-          nextShares_(flat_.nSlots), upwind_(groupCount()), correction_(groupCount()), kept_(groupCount()),
-          isCorrected_(groupCount()), massFlux_(flat_, flow.rhoPhi) {
+          nextShares_(flat_.nSlots), upwind_(groups_.count()), correction_(groups_.count()), kept_(groups_.count()),
+          isCorrected_(groups_.count()), massFlux_(flat_, flow.rhoPhi) {
         flat_.viewCells(centres_, flow.mesh.cellCentres());
     }
 
@@ -59,8 +59,6 @@ private:
 
     /// Of shares_: what a cell allows of the corrections that leave and that enter it.
     enum Share : std::uint8_t { mayLeave, mayEnter };
-
-    label groupCount() const { return static_cast<label>(groups_.groups.size()); }
 
     /// These faces have no correction.
     void carryThroughPatches() {
@@ -130,7 +128,7 @@ VOFCHECK_VECTORISED void FusedMules::findExtrema() {
         cells.merge(
             lowest, other, [](const auto& a, const auto& b) __attribute__((always_inline)) { return a < b ? a : b; });
     };
-    groups_.forEach([&](label /*index*/, const auto& near, const auto& far) __attribute__((always_inline)) {
+    groups_.forEach([&](const auto& /*faces*/, const auto& near, const auto& far) __attribute__((always_inline)) {
         meet(near, far.of(alpha));
         meet(far, near.of(alpha));
     });
@@ -146,11 +144,12 @@ VOFCHECK_VECTORISED void FusedMules::findExtrema() {
 
 VOFCHECK_VECTORISED void FusedMules::splitFlux() {
     const scalar* const alpha = normals_.alpha.data;
-    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
-        const FaceGroups::Group& group = groups_.groups[index];
-        const FaceGroups::Shape& shape = groups_.shapes[group.shape];
-        const Quad flux = group.faces.of(flux_.data);
-        group.faces.readAhead(flux_.data);
+    const auto onFaces = [&](const auto& faces, const auto& near, const auto& far, auto add)
+        __attribute__((always_inline)) {
+        const std::ptrdiff_t index = faces.index;
+        const auto shape = faces.shape();
+        const Quad flux = faces.of(flux_.data);
+        faces.askAhead(flux_.data);
         readAhead(groupsAhead, &upwind_[index], &isCorrected_[index]);
         const Quad nearAlpha = near.of(alpha);
         const Quad farAlpha = far.of(alpha);
@@ -164,9 +163,9 @@ VOFCHECK_VECTORISED void FusedMules::splitFlux() {
         const Triple way = far.of(centres_.data) - near.of(centres_.data);
         const Quad foretold =
             flux > 0 ? dot(way, normals_.gradient.tripleOf(near, 0)) : dot(way, normals_.gradient.tripleOf(far, 0));
-        const Quad linear = between(shape.weight, nearAlpha, farAlpha);
+        const Quad linear = between(shape.weight(), nearAlpha, farAlpha);
         const Quad squeeze =
-            compression_ * magnitudes(flux) / (shape.size + ROOTVSMALL) * normals_.fluxThrough(shape, near, far);
+            compression_ * magnitudes(flux) / (shape.size() + ROOTVSMALL) * normals_.fluxThrough(shape, near, far);
         correction_[index] =
             flux * vanLeerShare(foretold, farAlpha - nearAlpha) * (linear - upwind) + squeeze * linear * (1 - linear);
         kept_[index] = Row::present();
@@ -192,7 +191,9 @@ VOFCHECK_VECTORISED void FusedMules::limit(bool isLast) {
     scalar* const mass = massFlux_.data();
     const scalar air = flow_.physics.airDensity;
     const scalar densityJump = flow_.physics.waterDensity - air;
-    const auto onFaces = [&](label index, const auto& near, const auto& far, auto add) __attribute__((always_inline)) {
+    const auto onFaces = [&](const auto& faces, const auto& near, const auto& far, auto add)
+        __attribute__((always_inline)) {
+        const std::ptrdiff_t index = faces.index;
         Quad correction{};
         if (isCorrected_[index] != 0) {
             const Quad forward = smaller(near.of(shares_[mayLeave]), far.of(shares_[mayEnter]));
@@ -202,8 +203,7 @@ VOFCHECK_VECTORISED void FusedMules::limit(bool isLast) {
             addCorrection(correction, add);
         }
         if (isLast) {
-            const Picked& faces = groups_.groups[index].faces;
-            faces.readAhead(mass, flux_.data);
+            faces.askAhead(mass, flux_.data);
             readAhead(groupsAhead, &upwind_[index]);
             faces.set(mass, densityJump * (upwind_[index] + correction) + air * faces.of(flux_.data));
         }
