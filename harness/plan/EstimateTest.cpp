@@ -17,4 +17,13 @@ TEST(Estimate, GeometricAdvectionsCostAlikeAndMulesHasItsOwnCost) {
     EXPECT_NE(secondsWith("isoAdvector"), secondsWith("MULES"));
 }
 
+TEST(Estimate, ARunWithTheSolversOwnForcesCostsAsOneInMotion) {
+    const auto secondsOf = [](Json run) {
+        run.update({{"mesh", "polyDual"}, {"resolution", 30}, {"scheme", "fixed:1"}});
+        return estimateOf(expandSuite({{"matrix", run}}, ".", "estimate").jobs.at(0)).seconds;
+    };
+    EXPECT_GT(secondsOf({{"case", "droplet"}, {"curvature", "computed"}}), 5 * secondsOf({{"case", "droplet"}}));
+    EXPECT_GT(secondsOf({{"case", "column"}, {"gravity", "faceCentres"}}), 5 * secondsOf({{"case", "column"}}));
+}
+
 } // namespace vofcheck
