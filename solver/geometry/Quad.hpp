@@ -42,7 +42,6 @@ public:
 
     Quad& operator[](label index) { return values_[index].value; }
     const Quad& operator[](label index) const { return values_[index].value; }
-    auto* data() { return values_.data(); }
     scalar* numbers() { return reinterpret_cast<scalar*>(values_.data()); }
     const scalar* numbers() const { return reinterpret_cast<const scalar*>(values_.data()); }
 

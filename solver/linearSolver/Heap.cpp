@@ -10,7 +10,7 @@ namespace vofcheck {
 
 namespace {
 
-bool isHeapReserved = false;
+bool isWholeHeapKept = false;
 
 bool hasUserTunedHeap() {
     for (const char* name : {"GLIBC_TUNABLES", "MALLOC_TRIM_THRESHOLD_", "MALLOC_MMAP_THRESHOLD_"}) {
@@ -24,14 +24,14 @@ bool hasUserTunedHeap() {
 } // namespace
 
 void keepFreedMemory() {
-    if (!isHeapReserved && !hasUserTunedHeap()) {
+    if (!isWholeHeapKept && !hasUserTunedHeap()) {
         mallopt(M_MMAP_THRESHOLD, 32 << 20);
         mallopt(M_TRIM_THRESHOLD, 1 << 30);
     }
 }
 
 void keepWholeHeap() {
-    isHeapReserved = true;
+    isWholeHeapKept = true;
     mallopt(M_MMAP_MAX, 0);
     mallopt(M_TRIM_THRESHOLD, -1);
 }

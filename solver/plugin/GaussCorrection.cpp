@@ -138,7 +138,7 @@ VOFCHECK_VECTORISED void GaussCorrection::sumInnerJumps() {
 VOFCHECK_VECTORISED void GaussCorrection::findGradient() {
     const scalarField& p = pressure_.primitiveField();
     Quads& sum = faces_.jumps;
-    std::memset(static_cast<void*>(sum.data()), 0, p.size() * sizeof(Quad));
+    std::memset(sum.numbers(), 0, p.size() * sizeof(Quad));
     if (!faces_.summed.empty()) {
         sumInnerJumps();
     }
