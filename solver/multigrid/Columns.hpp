@@ -8,6 +8,9 @@ namespace vofcheck::sliced {
 
 inline constexpr int lanes = SlicedMatrix::lanes;
 
+/// Added in a sweep, it keeps a solution that decays away from its source out of the slow denormal numbers.
+inline constexpr float denormalGuard = 1e-25F;
+
 using Sides = std::vector<SlicedMatrix::Side>;
 
 template <class T>

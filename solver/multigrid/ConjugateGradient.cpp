@@ -28,29 +28,48 @@ VOFCHECK_VECTORISED double advance(double step, const double* direction, const d
 
 } // namespace
 
+void ConjugateGradient::takeEdges() {
+    if (ranks_.total(size_ == graph.rowSum.size() ? 0 : 1) > 0) {
+        earlier_.clear();
+        waves_ = isLattice(graph, ranks_) ? std::nullopt : std::optional(Waves(graph));
+    }
+    if (waves_) {
+        waves_->takeEdges(graph);
+        multigrid_.emplace(waves_->graph, ranks_, Order::waves);
+    } else {
+        multigrid_.emplace(graph, ranks_, Order::given);
+    }
+    size_ = graph.rowSum.size();
+    direction_ = image_ = Padded<double>(graph.size());
+}
+
 void ConjugateGradient::update(const double* diagonal) {
     // Choosing groups costs about as much as this many iterations.
     constexpr double costOfGroups = 10;
     const bool regroup = !multigrid_ || wasted_ > costOfGroups;
     if (!multigrid_) {
-        multigrid_.emplace(graph, ranks_);
-        if (ranks_.total(size_ == graph.rowSum.size() ? 0 : 1) > 0) {
-            earlier_.clear();
-        }
-        size_ = graph.rowSum.size();
-        direction_ = image_ = Padded<double>(graph.size());
+        takeEdges();
+    }
+    std::vector<double> inWaves;
+    if (waves_) {
+        waves_->takeConductances(graph);
+        inWaves = waves_->inOurOrder(diagonal);
+        diagonal = inWaves.data();
     }
     multigrid_->refresh(diagonal, regroup);
     if (regroup) {
-        freshCost_ = wasted_ = 0;
+        freshIterations_ = freshDigits_ = wasted_ = 0;
     }
 }
 
 void ConjugateGradient::account(int iterations, double digits) {
-    if (digits > 2 && freshCost_ == 0) {
-        freshCost_ = iterations / digits;
+    // In waves, one solve has too few iterations to show what a digit costs.
+    const double enoughDigits = waves_ ? 12 : 2;
+    if (digits > 2 && freshDigits_ < enoughDigits) {
+        freshIterations_ += iterations;
+        freshDigits_ += digits;
     } else if (digits > 2) {
-        wasted_ = std::max(wasted_ + iterations - freshCost_ * digits, 0.0);
+        wasted_ = std::max(wasted_ + iterations - freshIterations_ / freshDigits_ * digits, 0.0);
     }
 }
 
@@ -120,6 +139,24 @@ void ConjugateGradient::remember(const double* solution, std::vector<float> sour
 
 ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* residual, const Goal& goal,
                                                    const Product& product) {
+    if (!waves_) {
+        return iterate(solution, residual, goal, product);
+    }
+    // Until the end, the caller's two arrays are free.
+    const auto productInWaves = [&](const double* values, double* image) {
+        waves_->bringOut(values, solution);
+        product(solution, residual);
+        waves_->bringIn(residual, image);
+    };
+    std::vector<double> ourResidual = waves_->inOurOrder(residual);
+    std::vector<double> ourSolution(size_);
+    const Result result = iterate(ourSolution.data(), ourResidual.data(), goal, product ? productInWaves : Product());
+    waves_->bringOut(ourSolution.data(), solution);
+    return result;
+}
+
+ConjugateGradient::Result ConjugateGradient::iterate(double* solution, double* residual, const Goal& goal,
+                                                     const Product& product) {
     const auto [target, fewest, most] = goal;
     const std::size_t size = size_;
     std::fill_n(solution, size, 0);
@@ -168,11 +205,21 @@ ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* res
 }
 
 void ConjugateGradient::precondition(double* solution, const double* residual) {
+    if (!waves_) {
+        applyCycle(solution, residual);
+        return;
+    }
+    std::vector<double> values = waves_->inOurOrder(residual);
+    applyCycle(values.data(), values.data());
+    waves_->bringOut(values.data(), solution);
+}
+
+void ConjugateGradient::applyCycle(double* solution, const double* residual) {
     const std::size_t size = size_;
     const double scale = ranks_.total(sumOfMagnitudes(residual, size));
     std::transform(residual, residual + size, multigrid_->input(),
                    [=](double value) { return scale > 0 ? static_cast<float>(value / scale) : 0; });
-    const float* cycled = multigrid_->cycle();
+    const float* cycled = multigrid_->symmetricCycle();
     std::transform(cycled, cycled + size, solution, [=](float value) { return scale * value; });
 }
 

@@ -2,6 +2,7 @@
 
 #include "multigrid/Multigrid.hpp"
 #include "multigrid/Vectors.hpp"
+#include "multigrid/Waves.hpp"
 
 #include <functional>
 
@@ -18,7 +19,7 @@ public:
 
     explicit ConjugateGradient(const Ranks& ranks) : ranks_(ranks) {}
 
-    /// Call it after changing the conductances of `graph`, whose row sums it sets from the matrix's diagonal.
+    /// Call it after changing the conductances of `graph`. The row sums follow from the matrix's diagonal.
     void update(const double* diagonal);
 
     /// Call it before `graph` gets other edges. The earlier solutions are kept if the cells stay.
@@ -33,11 +34,11 @@ public:
     /// Writes the image of its first argument to its second.
     using Product = std::function<void(const double*, double*)>;
 
-    /// Solves from zero. `residual` is the right side at first. If `product` is given, it stands for the matrix, which
-    /// the graph then need only resemble.
+    /// Solves from zero. `residual` is the right side, and is used up. If `product` is given, it stands for the matrix,
+    /// which the graph then need only resemble.
     Result solve(double* solution, double* residual, const Goal& goal, const Product& product = {});
 
-    /// One cycle alone.
+    /// One symmetric cycle alone.
     void precondition(double* solution, const double* residual);
 
     GraphLaplacian graph;
@@ -48,6 +49,12 @@ private:
         std::vector<float> source;
         std::deque<double> overlaps; ///< Its solution with the sources of those before it, and with its own.
     };
+
+    void takeEdges();
+
+    /// These two work in the multigrid's order of the cells.
+    Result iterate(double* solution, double* residual, const Goal& goal, const Product& product);
+    void applyCycle(double* solution, const double* residual);
 
     /// That part of each earlier solve. The latest fills the places that are left.
     Bundle bundleOf(std::vector<float> Earlier::*part) const;
@@ -62,13 +69,15 @@ private:
     void account(int iterations, double digits);
 
     const Ranks& ranks_;
+    std::optional<Waves> waves_; ///< Unless the graph is a lattice.
     std::optional<Multigrid> multigrid_;
     Padded<double> direction_;
     Padded<double> image_;
     std::size_t size_ = 0;
     std::deque<Earlier> earlier_;
-    double freshCost_ = 0; ///< Iterations for a digit, when the groups were new.
-    double wasted_ = 0;    ///< Iterations over that cost, since then.
+    double freshIterations_ = 0; ///< Of the first solves with the present groups.
+    double freshDigits_ = 0;     ///< That those solves gained.
+    double wasted_ = 0;          ///< Iterations over that cost of a digit, since then.
 };
 
 } // namespace vofcheck

@@ -19,12 +19,13 @@ namespace {
 
 using Edges = std::vector<std::tuple<int, int, double>>;
 
-/// A grid with a heavy ball in it, whose cells are numbered in order or at random.
-Edges gridWithBall(int side, bool shuffled, std::mt19937& random) {
+/// A grid with a heavy ball in it. Each `run` consecutive cells are numbered at random among themselves. The vertical
+/// edges are `flatness` times as strong as the others.
+Edges gridWithBall(int side, int run, std::mt19937& random, double flatness = 1) {
     std::vector<int> number(static_cast<std::size_t>(side) * side * side);
     std::iota(number.begin(), number.end(), 0);
-    if (shuffled) {
-        std::ranges::shuffle(number, random);
+    for (std::ptrdiff_t first = 0; run > 1 && first < std::ssize(number); first += run) {
+        std::shuffle(number.begin() + first, number.begin() + std::min(first + run, std::ssize(number)), random);
     }
     Edges edges;
     for (int cell = 0; cell < std::ssize(number); ++cell) {
@@ -34,7 +35,8 @@ Edges gridWithBall(int side, bool shuffled, std::mt19937& random) {
         for (int axis = 0, stride = 1; axis < 3; ++axis, stride *= side) {
             if (place.at(axis) + 1 < side) {
                 const auto [low, high] = std::minmax(number[cell], number[cell + stride]);
-                edges.emplace_back(low, high, (isHeavy ? 1e-3 : 1) * std::uniform_real_distribution(0.8, 1.2)(random));
+                const double weight = (isHeavy ? 1e-3 : 1) * (axis == 2 ? flatness : 1);
+                edges.emplace_back(low, high, weight * std::uniform_real_distribution(0.8, 1.2)(random));
             }
         }
     }
@@ -187,7 +189,7 @@ TEST(ConjugateGradient, MeetsItsToleranceInFewIterationsAtAnySizeAndNumbering) {
         for (const bool shuffled : {false, true}) {
             const Ranks ranks;
             ConjugateGradient method(ranks);
-            Edges edges = gridWithBall(side, shuffled, random);
+            Edges edges = gridWithBall(side, shuffled ? side * side * side : 1, random);
             // Two cells may share two faces. The pressure has its level at one cell, or at a whole side.
             edges.push_back(edges.front());
             std::vector<double> rowSum(static_cast<std::size_t>(side) * side * side, 0);
@@ -213,23 +215,95 @@ TEST(ConjugateGradient, MeetsItsToleranceInFewIterationsAtAnySizeAndNumbering) {
 
 TEST(ConjugateGradient, TakesAboutAsManyIterationsOnSixtyFourRanksAsOnOne) {
     constexpr int side = 26;
-    std::mt19937 random(5);
-    const Edges edges = gridWithBall(side, false, random);
+    // The second numbering is no lattice.
+    for (const int run : {1, 2}) {
+        std::mt19937 random(5);
+        const Edges edges = gridWithBall(side, run, random);
+        std::vector<double> rowSum(static_cast<std::size_t>(side) * side * side, 0);
+        std::fill_n(rowSum.begin(), side, 10);
+        const std::vector<double> source = randomSource(rowSum.size(), random);
+        std::vector<double> solution(source.size());
+        const int alone = solveInParts(side, 1, edges, rowSum, source, solution);
+        for (const int parts : {2, 4}) {
+            std::ranges::fill(solution, 0);
+            EXPECT_LE(solveInParts(side, parts, edges, rowSum, source, solution), 1.5 * alone) << run << ' ' << parts;
+            EXPECT_LT(sizeOf(trueResidual(edges, rowSum, solution, source)), 1.1e-8 * sizeOf(source)) << parts;
+        }
+    }
+}
+
+TEST(ConjugateGradient, IsNoSlowerOnFlatCellsThanOnCubesWhereTheMeshIsNoLattice) {
+    constexpr int side = 24;
+    std::mt19937 random(3);
     std::vector<double> rowSum(static_cast<std::size_t>(side) * side * side, 0);
-    std::fill_n(rowSum.begin(), side, 10);
+    std::fill_n(rowSum.begin(), side * side, 10);
     const std::vector<double> source = randomSource(rowSum.size(), random);
-    std::vector<double> solution(source.size());
-    const int alone = solveInParts(side, 1, edges, rowSum, source, solution);
-    for (const int parts : {2, 4}) {
-        std::ranges::fill(solution, 0);
-        EXPECT_LE(solveInParts(side, parts, edges, rowSum, source, solution), 1.5 * alone) << parts;
-        EXPECT_LT(sizeOf(trueResidual(edges, rowSum, solution, source)), 1.1e-8 * sizeOf(source)) << parts;
+    const auto iterationsAt = [&](double flatness) {
+        const Edges edges = gridWithBall(side, side, random, flatness);
+        std::vector<double> solution(source.size());
+        const int iterations = solveInParts(side, 1, edges, rowSum, source, solution);
+        EXPECT_LT(sizeOf(trueResidual(edges, rowSum, solution, source)), 1.1e-8 * sizeOf(source)) << flatness;
+        return iterations;
+    };
+    EXPECT_LE(iterationsAt(1000), iterationsAt(1));
+}
+
+TEST(ConjugateGradient, SolvesTheCallersProductWhileTheEdgesChange) {
+    constexpr int side = 12;
+    std::mt19937 random(8);
+    const Ranks ranks;
+    ConjugateGradient method(ranks);
+    const std::vector<double> rowSum(static_cast<std::size_t>(side) * side * side, 1e-3);
+    const std::vector<double> zero(rowSum.size(), 0);
+    for (int solve = 0; solve < 3; ++solve) {
+        Edges edges = gridWithBall(side, side, random);
+        method.forgetEdges();
+        setGraph(method.graph, edges, rowSum);
+        method.update(method.graph.diagonal().data());
+        for (auto& [low, high, weight] : edges) {
+            weight *= std::uniform_real_distribution(0.8, 1.2)(random);
+        }
+        const auto product = [&](const double* values, double* image) {
+            std::ranges::transform(trueResidual(edges, rowSum, {values, values + zero.size()}, zero), image,
+                                   std::negate());
+        };
+        const std::vector<double> source = randomSource(rowSum.size(), random);
+        std::vector<double> residual = source;
+        std::vector<double> solution(source.size());
+        EXPECT_LT(method.solve(solution.data(), residual.data(), {1e-9 * sizeOf(source), 0, 99}, product).iterations,
+                  30);
+        EXPECT_LT(sizeOf(trueResidual(edges, rowSum, solution, source)), 1.1e-9 * sizeOf(source));
+    }
+}
+
+TEST(ConjugateGradient, GivesOtherSolversASymmetricPreconditionerAtAnyNumbering) {
+    // With only two levels, no Krylov steps bend the cycle.
+    constexpr int side = 7;
+    std::mt19937 random(4);
+    for (const int run : {1, side}) {
+        const Ranks ranks;
+        ConjugateGradient method(ranks);
+        const std::vector<double> rowSum(static_cast<std::size_t>(side) * side * side, 0.01);
+        const Edges edges = gridWithBall(side, run, random);
+        setGraph(method.graph, edges, rowSum);
+        method.update(method.graph.diagonal().data());
+        const std::vector<double> a = randomSource(rowSum.size(), random);
+        const std::vector<double> b = randomSource(rowSum.size(), random);
+        std::vector<double> ofA(a.size());
+        std::vector<double> ofB(b.size());
+        method.precondition(ofA.data(), a.data());
+        method.precondition(ofB.data(), b.data());
+        const auto product = [](const std::vector<double>& x, const std::vector<double>& y) {
+            return std::inner_product(x.begin(), x.end(), y.begin(), 0.0);
+        };
+        EXPECT_NEAR(product(ofA, b), product(a, ofB), 1e-5 * product(ofA, a)) << run;
+        EXPECT_LT(sizeOf(trueResidual(edges, rowSum, ofA, a)), 0.6 * sizeOf(a)) << run;
     }
 }
 
 TEST(Mixing, SolvesALinearSystemWhosePlainIterationDiverges) {
     std::mt19937 random(2);
-    const Edges edges = gridWithBall(2, false, random);
+    const Edges edges = gridWithBall(2, 1, random);
     const std::vector<double> rowSum(8, 1);
     const std::vector<double> source = randomSource(rowSum.size(), random);
     const Ranks ranks;

@@ -25,12 +25,15 @@ VOFCHECK_VECTORISED void addOfGroups(float* values, const int* group, const floa
 
 } // namespace
 
-Multigrid::Level::Level(GraphLaplacian& conductances, const Ranks& sharers, bool isFinest)
-    : graph(conductances), ranks(sharers), matrix(conductances, isFinest), source(graph.size()), solution(source),
-      first(isFinest ? 0 : graph.size()), image(source), firstImage(first) {}
+Multigrid::Level::Level(GraphLaplacian& conductances, const Ranks& sharers, bool isFinest, Order order)
+    : graph(conductances), ranks(sharers), matrix(conductances, isFinest, order), source(graph.size()),
+      solution(source), first(isFinest ? 0 : graph.size()), image(source), firstImage(first) {}
 
-Multigrid::Multigrid(GraphLaplacian& graph, const Ranks& ranks) {
-    levels_.emplace_back(graph, ranks, true);
+Multigrid::Multigrid(GraphLaplacian& graph, const Ranks& ranks, Order order) {
+    levels_.emplace_back(graph, ranks, true, order);
+    if (order == Order::waves) {
+        smoother_.emplace(levels_.front().matrix);
+    }
 }
 
 bool Multigrid::addGroups() {
@@ -88,6 +91,9 @@ void Multigrid::refresh(const double* diagonal, bool regroup) {
             level.gathering->sumInto(level.graph, coarse_[depth]);
         }
     }
+    if (smoother_) {
+        smoother_->refresh();
+    }
     factorCoarsest();
 }
 
@@ -122,6 +128,29 @@ void Multigrid::solveCoarsest() {
     std::copy(values.begin(), values.end(), level.solution.data());
 }
 
+void Multigrid::addLinksToImage(Level& level) const {
+    forEachLinkFace(level, level.solution, [&](int cell, double weight, double across) {
+        level.image[cell] += static_cast<float>(weight * across);
+    });
+}
+
+const Padded<float>& Multigrid::sourceWithLinks(Level& level) const {
+    if (level.graph.links.empty()) {
+        return level.source;
+    }
+    level.image = level.source;
+    addLinksToImage(level);
+    return level.image;
+}
+
+void Multigrid::correctAt(std::size_t depth, const Padded<float>& residual) {
+    Level& level = levels_[depth];
+    Level& next = levels_[depth + 1];
+    level.aggregation->collect(residual, next.source);
+    solveAt(depth + 1);
+    addOfGroups(level.solution.data(), level.aggregation->group.data(), next.solution.data(), level.graph.size());
+}
+
 void Multigrid::cycleAt(std::size_t depth) {
     Level& level = levels_[depth];
     if (depth + 1 == levels_.size()) {
@@ -134,19 +163,10 @@ void Multigrid::cycleAt(std::size_t depth) {
         solveAt(depth + 1);
         level.gathering->takeOwn(next.solution, level.solution);
     } else if (level.aggregation) {
-        const auto addAcross = [&](int cell, double weight, double across) {
-            level.image[cell] += static_cast<float>(weight * across);
-        };
         level.matrix.sweepUp(level.source, level.solution, level.image);
-        forEachLinkFace(level, level.solution, addAcross);
-        level.aggregation->collect(level.image, next.source);
-        solveAt(depth + 1);
-        addOfGroups(level.solution.data(), level.aggregation->group.data(), next.solution.data(), level.graph.size());
-        if (!level.graph.links.empty()) {
-            level.image = level.source;
-            forEachLinkFace(level, level.solution, addAcross);
-        }
-        level.matrix.sweepDown(level.graph.links.empty() ? level.source : level.image, level.solution);
+        addLinksToImage(level);
+        correctAt(depth, level.image);
+        level.matrix.sweepDown(sourceWithLinks(level), level.solution);
     }
 }
 
@@ -182,7 +202,24 @@ void Multigrid::solveAt(std::size_t depth) {
     combine(level.solution.data(), ofSecond, ofFirst, level.first.data(), size);
 }
 
+// Steps after the coarse correction do as well as steps on both sides of it, and need no residual.
 const float* Multigrid::cycle() {
+    // With two, a solve takes as long, and leaves a rougher residual, which slows a host's MULES limiter.
+    constexpr int steps = 3;
+    Level& level = levels_.front();
+    if (!smoother_ || !level.aggregation) {
+        return symmetricCycle();
+    }
+    std::fill_n(level.solution.data(), level.graph.size(), 0);
+    correctAt(0, level.source);
+    smoother_->start(level.solution);
+    for (int step = 0; step < steps; ++step) {
+        smoother_->step(sourceWithLinks(level), level.solution);
+    }
+    return level.solution.data();
+}
+
+const float* Multigrid::symmetricCycle() {
     cycleAt(0);
     return levels_.front().solution.data();
 }

@@ -3,7 +3,7 @@
 #include "multigrid/Aggregation.hpp"
 #include "multigrid/DenseFactor.hpp"
 #include "multigrid/Gathering.hpp"
-#include "multigrid/SlicedMatrix.hpp"
+#include "multigrid/IncompleteCholesky.hpp"
 
 #include <deque>
 #include <optional>
@@ -14,7 +14,7 @@ namespace vofcheck {
 class Multigrid {
 public:
     /// The graph and the ranks must outlive it. Call refresh() before anything else.
-    Multigrid(GraphLaplacian& graph, const Ranks& ranks);
+    Multigrid(GraphLaplacian& graph, const Ranks& ranks, Order order);
 
     /// Takes up the graph's conductances, and sets its row sums from the matrix's diagonal. With `regroup`, which the
     /// first call needs, it chooses the groups anew.
@@ -23,15 +23,18 @@ public:
     /// The right side of the next cycle. Its values should be of a size that suits single precision.
     float* input() { return levels_.front().source.data(); }
 
-    /// An approximate solution, from zero.
+    /// An approximate solution, from zero. For a graph in Waves it is not symmetric in the right side.
     const float* cycle();
+
+    /// The same for a method that needs symmetry.
+    const float* symmetricCycle();
 
     /// The product with the whole matrix, in double precision.
     void multiply(const Padded<double>& values, Padded<double>& image) { multiplyAt(levels_.front(), values, image); }
 
 private:
     struct Level {
-        Level(GraphLaplacian& conductances, const Ranks& sharers, bool isFinest);
+        Level(GraphLaplacian& conductances, const Ranks& sharers, bool isFinest, Order order = Order::given);
 
         GraphLaplacian& graph;
         const Ranks& ranks;
@@ -45,6 +48,13 @@ private:
         Padded<float> firstImage;
         LinkValues far;
     };
+
+    /// Adds the next level's solution for this residual to that of the level at `depth`.
+    void correctAt(std::size_t depth, const Padded<float>& residual);
+
+    /// The level's source, with the flow from other ranks at its present solution.
+    const Padded<float>& sourceWithLinks(Level& level) const;
+    void addLinksToImage(Level& level) const;
 
     void cycleAt(std::size_t depth);
     void solveAt(std::size_t depth);
@@ -77,7 +87,8 @@ private:
     Ranks alone_;
     std::deque<GraphLaplacian> coarse_;
     std::deque<Level> levels_;
-    std::optional<DenseFactor> factor_; ///< Of the coarsest level.
+    std::optional<IncompleteCholesky> smoother_; ///< Of the finest level, if that is in Waves.
+    std::optional<DenseFactor> factor_;          ///< Of the coarsest level.
 };
 
 } // namespace vofcheck

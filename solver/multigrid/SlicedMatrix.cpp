@@ -46,15 +46,13 @@ template <int Way>
 }
 
 VOFCHECK_VECTORISED void sweepSlicesUp(const SlicedMatrix& matrix, const float* source, float* solution) {
-    // Keeps a solution that decays away from its source out of the slow denormal numbers.
-    constexpr float floor = 1e-25F;
     const float* weights = columnWeights(matrix, matrix.single);
     float last = 0;
     for (int slice = 0, base = 0; slice < matrix.slices; ++slice, base += lanes) {
         readSlicesAhead<1>(base, source, solution, matrix.inverse.data(), matrix.single.all.data());
         Floats sum = packAt(source + base);
         addColumnsTo<1>(sum, matrix, weights, matrix.earlier, slice, solution);
-        sum = sum * packAt(matrix.inverse.data() + base) + floor;
+        sum = sum * packAt(matrix.inverse.data() + base) + denormalGuard;
         const Floats share = packAt(&matrix.single.all[base]) * packAt(matrix.inverse.data() + base);
         *reinterpret_cast<Floats*>(solution + base) = followChain<1>(sum, share, last);
     }
@@ -180,9 +178,9 @@ VOFCHECK_VECTORISED bool fillSlices(SlicedMatrix& matrix, const int* edgeIn, con
 
 } // namespace
 
-SlicedMatrix::SlicedMatrix(const GraphLaplacian& graph, bool isExact)
-    : cells(graph.size()), slices((cells + lanes - 1) / lanes), inverse(cells), sums_(cells),
-      edgeIn_((slices + 1) * lanes, -1) {
+SlicedMatrix::SlicedMatrix(const GraphLaplacian& graph, bool isExact, Order order)
+    : cells(graph.size()), slices((cells + lanes - 1) / lanes), hasChain(order == Order::given), inverse(cells),
+      sums_(cells), edgeIn_((slices + 1) * lanes, -1) {
     const Rows rows(graph);
     earlier = addSide(rows, true);
     later = addSide(rows, false);
@@ -201,9 +199,10 @@ Sides SlicedMatrix::addSide(const Rows& rows, bool isEarlier) {
             for (int entry = rows.start[cell]; entry < rows.start[cell + 1]; ++entry) {
                 const int far = rows.cell[entry];
                 reach = std::max(reach, far - cell);
-                if (far == cell - 1 && isEarlier) {
+                const bool isInChain = hasChain && std::abs(far - cell) == 1;
+                if (isInChain && far < cell && isEarlier) {
                     assign(cell, cell, rows.edge[entry]);
-                } else if (std::abs(far - cell) != 1 && (far < base) == isEarlier) {
+                } else if (!isInChain && (far < base) == isEarlier) {
                     entries.push_back({cell, far, rows.edge[entry]});
                 }
             }

@@ -4,15 +4,19 @@
 
 namespace vofcheck {
 
+/// How a graph's cells are numbered. In Waves, consecutive cells hardly ever share an edge.
+enum class Order { given, waves };
+
 /// A graph's own edges, stored for vector instructions: eight consecutive cells make a slice, and a column holds one
 /// edge of each. Where the mesh is numbered regularly, a column's far cells are consecutive too, and are loaded at
-/// once. Edges between consecutive cells are kept apart, because a Gauss-Seidel sweep must follow them one by one.
+/// once. In the given order, the edges between consecutive cells are kept apart as the chain, because a Gauss-Seidel
+/// sweep must follow them one by one.
 class SlicedMatrix {
 public:
     static constexpr int lanes = 8;
 
     /// With `isExact` it also keeps the weights in double precision.
-    SlicedMatrix(const GraphLaplacian& graph, bool isExact);
+    SlicedMatrix(const GraphLaplacian& graph, bool isExact, Order order);
 
     /// Takes the conductances of the graph, whose edges must be the same, in single precision. An exact matrix takes
     /// those of the last refreshExact().
@@ -44,6 +48,7 @@ public:
 
     int cells;
     int slices;
+    bool hasChain;
     int reach = 0; ///< The largest distance between the two cells of an edge.
     /// Each slice's columns to earlier slices, and its others. The two sides lie apart, because some passes read only
     /// one.
