@@ -34,6 +34,22 @@ TEST_F(ParallelTest, TwoRanksGiveTheSerialResults) {
     }
 }
 
+TEST_F(ParallelTest, FourRanksGetBlocksThatMeetAtAnEdgeAndGiveTheSerialResults) {
+    const Json matrix{
+        smallColumn(R"({"case": "staticDroplet2D", "resolution": 20, "scheme": "fixed:2", "steps": 2})"_parsed),
+        smallColumn(R"({"case": "droplet", "mesh": "shearMesh", "angle": 30, "resolution": 12, "steps": 2,
+                        "scheme": "fixed:1", "curvature": "computed", "advection": "plicRDF"})"_parsed)};
+    const Results serial = runMatrix(matrix);
+    const Results parallel = runMatrix(matrix, 0, {"--ranks", "4"});
+    ASSERT_EQ(parallel.runs.size(), 2);
+    for (const auto& run : parallel.runs) {
+        const auto& twin = *serial.find(run.spec.id());
+        EXPECT_THAT(readFile(at("out") / run.folder / "system/decomposeParDict"), testing::HasSubstr("hierarchical"));
+        EXPECT_LT(relativeDifference(run.series("velocity_error"), twin.series("velocity_error")), 0.01)
+            << run.spec.label();
+    }
+}
+
 TEST_F(ParallelTest, EveryConvergingSchemeBalancesThroughAChosenLauncher) {
     scriptedSolver("launcher", R"(echo "$1" >> "$sandbox/launched"; exec mpirun -np "$@")");
     const Json matrix = smallColumn({{"scheme", {"residual", "inexact", "anderson", "krylov", "auto"}}});

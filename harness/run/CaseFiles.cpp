@@ -2,6 +2,7 @@
 
 #include "core/install/FoamCase.hpp"
 #include "core/install/Installation.hpp"
+#include "run/Decomposition.hpp"
 #include "run/InitialFields.hpp"
 #include "solvers/Entries.hpp"
 
@@ -11,14 +12,17 @@ namespace vofcheck {
 
 namespace {
 
-/// Slabs along x, or in a user's mesh along the direction that it surely resolves.
-FoamDictionary decomposition(const Job& job, const CaseDefinition& physics) {
+/// The first cut is across x, or in a user's mesh across the direction that it surely resolves.
+FoamDictionary decomposition(const Job& job, const CaseDefinition& physics, const Json& survey) {
     const auto steepest = std::ranges::max_element(physics.up, {}, [](double part) { return std::abs(part); });
-    std::array<double, 3> parts{1, 1, 1};
-    parts.at(job.recipe().isGenerated ? 0 : steepest - physics.up.begin()) = job.ranks;
-    return dictionaryOf({{"numberOfSubdomains", job.ranks},
-                         {"method", "simple"},
-                         {"simpleCoeffs", dictionaryOf({{"n", parts}, {"delta", 0.001}})}});
+    std::array<double, 3> lengths{};
+    for (std::size_t axis = 0; axis < lengths.size() && survey.contains("resolved"); ++axis) {
+        if (survey.at("resolved").at(axis).get<bool>()) {
+            lengths.at(axis) = survey.at("upper").at(axis).get<double>() - survey.at("lower").at(axis).get<double>();
+        }
+    }
+    return decompositionInto(
+        partsAlongAxes(job.ranks, lengths, job.recipe().isGenerated ? 0 : steepest - physics.up.begin()));
 }
 
 FoamDictionary launchControls(const Job& job, const CaseDefinition& physics, const std::string& startTime) {
@@ -79,7 +83,7 @@ CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& 
     Dictionaries dictionaries =
         job.solver.driver->dictionaries({job.spec, physics, job.needsLibrary(), job.advectsAsStock});
     dictionaries["system/controlDict"] += launchControls(job, physics, startTime);
-    dictionaries["system/decomposeParDict"] = decomposition(job, physics);
+    dictionaries["system/decomposeParDict"] = decomposition(job, physics, survey);
     dictionaries.merge(initialFields(physics, survey, *job.solver.driver));
     if (const std::optional<double> height = referenceHeightOf(job, physics)) {
         dictionaries["constant/hRef"] = dictionaryOf({{"dimensions", "[0 1 0 0 0 0 0]"}, {"value", *height}});
