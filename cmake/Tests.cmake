@@ -37,8 +37,13 @@ foreach(label Manual Physics Failure Campaign Scheme Parallel Slurm Audit AuditC
         Foundation Library Host Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty
         Tutorial Curvature FittedMesh)
     string(TOLOWER ${label} name)
+    # MPICH's ranks spin while they wait, and crawl if they must share their cores with another test.
+    set(cores 1)
+    if(label STREQUAL Parallel)
+        set(cores 2)
+    endif()
     gtest_discover_tests(systemTests TEST_FILTER ${label}Test.* DISCOVERY_TIMEOUT 60
-                         PROPERTIES LABELS ${name} TIMEOUT 900)
+                         PROPERTIES LABELS ${name} TIMEOUT 900 PROCESSORS ${cores})
 endforeach()
 
 if(OPENFOAM_FOUND)

@@ -35,6 +35,9 @@ TEST_F(ParallelTest, TwoRanksGiveTheSerialResults) {
 }
 
 TEST_F(ParallelTest, FourRanksGetBlocksThatMeetAtAnEdgeAndGiveTheSerialResults) {
+    if (availableCores() < 4 && !contains(call({"mpirun", "--version"}), "Open MPI")) {
+        GTEST_SKIP() << "this MPI does not give up a core while it waits, and there are fewer than four";
+    }
     const Json matrix{
         smallColumn(R"({"case": "staticDroplet2D", "resolution": 20, "scheme": "fixed:2", "steps": 2})"_parsed),
         smallColumn(R"({"case": "droplet", "mesh": "shearMesh", "angle": 30, "resolution": 12, "steps": 2,
