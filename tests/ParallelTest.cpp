@@ -11,6 +11,18 @@ struct ParallelTest : Sandbox {
         }
         variables = mpiVariables();
     }
+
+    /// Runs the matrix on one rank and on `ranks`, expects the same velocities, and returns the results of both.
+    std::pair<Results, Results> runSerialAndParallel(const Json& matrix, int ranks) const {
+        const Results serial = runMatrix(matrix);
+        const Results parallel = runMatrix(matrix, 0, {"--ranks", std::to_string(ranks)});
+        for (const auto& run : parallel.runs) {
+            const auto& twin = *serial.find(run.spec.id());
+            EXPECT_LT(relativeDifference(run.series("velocity_error"), twin.series("velocity_error")), 0.01)
+                << run.spec.label();
+        }
+        return {serial, parallel};
+    }
 };
 
 TEST_F(ParallelTest, TwoRanksGiveTheSerialResults) {
@@ -22,15 +34,11 @@ TEST_F(ParallelTest, TwoRanksGiveTheSerialResults) {
                           "delta_t": 1e-3, "scheme": "fixed:1", "advection": ["geometric", "plicRDF", "MULES"]})"_parsed),
         smallColumn(R"({"case": "droplet", "resolution": 16, "scheme": "fixed:1", "curvature": "computed",
                         "gradient": "leastSquares", "advection": "plicRDF", "linear_solver": "fast"})"_parsed)};
-    const Results serial = runMatrix(matrix);
-    const Results parallel = runMatrix(matrix, 0, {"--ranks", "2"});
+    const auto [serial, parallel] = runSerialAndParallel(matrix, 2);
     ASSERT_EQ(parallel.runs.size(), 8);
     for (const auto& run : parallel.runs) {
-        const auto& twin = *serial.find(run.spec.id());
         EXPECT_TRUE(fs::exists(at("out") / run.folder / "processor1"));
-        EXPECT_LT(relativeDifference(run.series("velocity_error"), twin.series("velocity_error")), 0.01)
-            << run.spec.label();
-        EXPECT_EQ(run.nonorthLocal, twin.nonorthLocal);
+        EXPECT_EQ(run.nonorthLocal, serial.find(run.spec.id())->nonorthLocal);
     }
 }
 
@@ -42,14 +50,10 @@ TEST_F(ParallelTest, FourRanksGetBlocksThatMeetAtAnEdgeAndGiveTheSerialResults) 
         smallColumn(R"({"case": "staticDroplet2D", "resolution": 20, "scheme": "fixed:2", "steps": 2})"_parsed),
         smallColumn(R"({"case": "droplet", "mesh": "shearMesh", "angle": 30, "resolution": 12, "steps": 2,
                         "scheme": "fixed:1", "curvature": "computed", "advection": "plicRDF"})"_parsed)};
-    const Results serial = runMatrix(matrix);
-    const Results parallel = runMatrix(matrix, 0, {"--ranks", "4"});
+    const Results parallel = runSerialAndParallel(matrix, 4).second;
     ASSERT_EQ(parallel.runs.size(), 2);
     for (const auto& run : parallel.runs) {
-        const auto& twin = *serial.find(run.spec.id());
         EXPECT_THAT(readFile(at("out") / run.folder / "system/decomposeParDict"), testing::HasSubstr("hierarchical"));
-        EXPECT_LT(relativeDifference(run.series("velocity_error"), twin.series("velocity_error")), 0.01)
-            << run.spec.label();
     }
 }
 
