@@ -56,40 +56,15 @@ TEST_F(PhysicsTest, GravityAtFaceCentresAcceleratesThePerturbedColumn) {
     }
 }
 
-// Without the solves of Idling.hpp, the noise stays at the size that the tolerance allows.
-TEST_F(PhysicsTest, WithFastTheNoiseOfAColumnDiesAwayThoughMostStepsSolveNothing) {
-    const auto run = runMatrix(smallColumn({{"resolution", 30}, {"linear_solver", "fast"}, {"steps", 90}})).runs.at(0);
-    const Series speeds = run.series("velocity_error");
-    EXPECT_THAT(Series(speeds.begin() + 60, speeds.end()), testing::Each(testing::Lt(5e-12)));
-    const Series iterations = run.series("linear_iterations");
-    EXPECT_GT(std::ranges::count(iterations, 0), 45);
-}
-
-// If the noise could move the water, it would grow over the tolerance in every step. The time step gives N = 20 the
-// same dt / dx as the paper's N = 60.
-TEST_F(PhysicsTest, WithFastTheNoiseOfADropletDoesNotFeedItself) {
-    const Json entry = smallColumn(R"({"case": "droplet", "resolution": 20, "scheme": "residual", "delta_t": 3e-4,
-        "linear_solver": "fast", "steps": 120})"_parsed);
-    const Series iterations = runMatrix(entry).runs.at(0).series("linear_iterations");
-    EXPECT_GT(std::count(iterations.begin() + 60, iterations.end(), 0), 20);
-}
-
-// With one solve a step, it reaches 5e-10 m/s. The time step gives N = 10 the viscous number of the paper's N = 30.
-TEST_F(PhysicsTest, WithFastTheViscousModeOfPolyhedraIsDamped) {
-    const Json entry = smallColumn(R"({"case": "droplet", "mesh": "polyDual", "scheme": "fixed:1", "delta_t": 9e-4,
-        "linear_solver": "fast", "steps": 300})"_parsed);
-    EXPECT_LT(runMatrix(entry).runs.at(0).peakVelocityError, 5e-11);
-}
-
-// The droplet crosses 2e-10 of a cell in a step, which is twenty times the change that counts as noise.
-TEST_F(PhysicsTest, WithFastAVerySlowDropletStillMoves) {
-    const std::string slow = variant("droplet", R"({"sigma": 0, "velocity": [1e-9, 0, 0], "walls": "open"})"_parsed);
+// The droplet crosses 4e-12 of a cell in a step.
+TEST_F(PhysicsTest, AVerySlowDropletStillMoves) {
+    const std::string slow = variant("droplet", R"({"sigma": 0, "velocity": [2e-11, 0, 0], "walls": "open"})"_parsed);
     const Json entry = smallColumn(
         {{"case", slow}, {"mesh", "blockMesh"}, {"resolution", 20}, {"linear_solver", "fast"}, {"steps", 20}});
     const auto run = runMatrix(entry).runs.at(0);
     const Series& places = run.series("centroid");
     const Series& times = run.series("time");
-    EXPECT_NEAR((places.back() - places.front()) / (times.back() - times.front()), 1e-9, 3e-11);
+    EXPECT_NEAR((places.back() - places.front()) / (times.back() - times.front()), 2e-11, 2e-12);
 }
 
 // On an orthogonal mesh, the line after a solve begins with the true residual that the solve has left.
@@ -115,18 +90,17 @@ TEST_F(PhysicsTest, ASolveWithAnEarlierLoopsMatrixReachesTheResidualThatItReport
     }
 }
 
-// Otherwise the audit would find a loose tolerance harmless, and leave the line out that tightens it.
-TEST_F(PhysicsTest, ARunThatStandsForAnotherSolverAddsNoSolves) {
-    const fs::path folder = at("out") / runMatrix(smallColumn({{"solver", "rebuilt"}})).runs.at(0).folder;
-    fs::copy(folder, at("case"), fs::copy_options::recursive);
-    for (const std::string numerics : {"paper", "mended"}) {
-        const Results results = runMatrix({{"case", "column"},
-                                           {"mesh", {{"from", "case"}}},
-                                           {"numerics", numerics},
-                                           {"scheme", "residual"},
-                                           {"linear_solver", "fast"},
-                                           {"steps", 2}});
-        EXPECT_EQ(results.runs.at(0).series("linear_iterations").at(1) > 0, numerics == "paper") << numerics;
+TEST_F(PhysicsTest, NoLinearSolverIteratesWhileTheResidualIsUnderTheTolerance) {
+    const Results results = runMatrix(smallColumn({{"linear_solver", {"GAMG", "PCG", "fast"}}, {"steps", 30}}));
+    const std::regex solve(R"(Initial residual = (\S+), Final residual = \S+, No Iterations (\d+))");
+    ASSERT_EQ(results.runs.size(), 3);
+    for (const auto& run : results.runs) {
+        const std::string log = readFile(at("out") / run.log);
+        int solves = 0;
+        for (std::sregex_iterator each(log.begin(), log.end(), solve), end; each != end; ++each, ++solves) {
+            EXPECT_EQ(std::stod((*each)[1]) < 1e-12, (*each)[2] == "0") << run.log << ", solve " << solves;
+        }
+        EXPECT_GT(solves, 120);
     }
 }
 

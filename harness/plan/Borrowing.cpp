@@ -36,9 +36,8 @@ Borrowed borrowNumerics(const Job& job) {
     Borrowed borrowed;
     borrowed.endings["system/fvSchemes"] = settings.schemes.format() + (numerics == "mended" ? settings.mending : "") +
                                            (numerics == "uncorrected" ? uncorrectedSchemes() : "");
-    // The case's own solver adds no solves, so ours would be quieter at a loose tolerance than the one it stands for.
-    FoamDictionary solution = dictionaryOf({{"PIMPLE", dictionaryOf({{"addsSolvesAtRest", false}})}});
-    if (numerics == "mended" || job.spec.setting("linear_solver", Json()) == "fast") {
+    FoamDictionary solution = dictionaryOf({});
+    if (numerics == "mended" || job.spec.settings.contains("linear_solver")) {
         // These stand for runs with the library, which goes on too.
         solution.merge(FoamEntry("PIMPLE", dictionaryOf({{"goesOnUnconverged", true}})));
     } else if (!settings.linearSolver.entries.empty() && !job.solver.driver->isStock) {

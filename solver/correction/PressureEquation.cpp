@@ -33,7 +33,6 @@ void PressureEquation::restartKeepingMatrix(const dictionary& controls) {
     controls_ = &controls;
     tolerance_ = controls.lookupOrDefault<scalar>("tolerance", 1e-6);
     isAtRoundOff_ = false;
-    isSolveDemanded_ = false;
     wasOverTolerance_ = false;
     residualIsCurrent_ = false;
     correctionIsCurrent_ = false;
@@ -118,8 +117,7 @@ Solve PressureEquation::solve(scalar relativeTolerance) {
         assemble();
     }
     Solve result{initialResidual_, initialResidual_, 0};
-    const bool isDemanded = std::exchange(isSolveDemanded_, false) && !wasOverTolerance_;
-    const bool forced = (isDemanded || controls_->lookupOrDefault<label>("minIter", 0) > 0) && initialResidual_ > 0;
+    const bool forced = controls_->lookupOrDefault<label>("minIter", 0) > 0 && initialResidual_ > 0;
     if (std::isfinite(initialResidual_) && (initialResidual_ >= tolerance_ || forced)) {
         dictionary controls(*controls_);
         const bool isFast = compat::read<word>(controls, "solver") == "fast";

@@ -48,9 +48,6 @@ public:
     bool acceptRoundOff();
     bool isAtRoundOff() const { return isAtRoundOff_; }
 
-    /// Makes this loop do one solve, even if its residual is under the tolerance from the start.
-    void demandSolve() { isSolveDemanded_ = true; }
-
     /// Whether an assembly of this loop has been over the tolerance.
     bool wasOverTolerance() const { return wasOverTolerance_; }
 
@@ -122,7 +119,6 @@ private:
     bool isAtRoundOff_ = false;
     bool residualIsCurrent_ = false;
     bool correctionIsCurrent_ = false;
-    bool isSolveDemanded_ = false;
     bool wasOverTolerance_ = false;
 
     // Built on demand: GAMG builds its whole hierarchy before it looks at the residual.

@@ -26,11 +26,7 @@ std::unique_ptr<Advection> announce(const word& name, bool isOurs, std::unique_p
 
 } // namespace
 
-bool usesMules(const Flow& flow) {
-    return compat::solution(flow.mesh).solverDict(flow.alpha.name()).lookupOrDefault<word>("advection", "") == "MULES";
-}
-
-std::unique_ptr<Advection> selectAdvection(Flow& flow, const dictionary& pimple, bool fused, scalar leastChange) {
+std::unique_ptr<Advection> selectAdvection(Flow& flow, const dictionary& pimple, bool fused) {
     const dictionary& controls = compat::solution(flow.mesh).solverDict(flow.alpha.name());
     const word name = controls.lookupOrDefault<word>("advection", "isoAdvector");
     const bool prefersOurs = pimple.lookupOrDefault<Switch>("fusedOperators", true);
@@ -38,7 +34,7 @@ std::unique_ptr<Advection> selectAdvection(Flow& flow, const dictionary& pimple,
     if (advector != "vofcheck" && advector != "OpenFOAM") {
         FatalErrorInFunction << "advector is " << advector << "; it may be vofcheck or OpenFOAM" << exit(FatalError);
     }
-    if (usesMules(flow)) {
+    if (name == "MULES") {
         std::unique_ptr<Advection> ours = fused && advector == "vofcheck" ? makeFusedMules(flow, controls) : nullptr;
         return ours ? announce(name, true, std::move(ours)) : announce(name, false, std::make_unique<Mules>(flow));
     }
@@ -51,7 +47,7 @@ std::unique_ptr<Advection> selectAdvection(Flow& flow, const dictionary& pimple,
                              << compat::geometricAdvection << " and MULES" << exit(FatalError);
     }
     return oursCan && (advector == "vofcheck" || !theirsCan)
-               ? announce(name, true, makeGeometricAdvection(flow, controls, leastChange))
+               ? announce(name, true, makeGeometricAdvection(flow, controls))
                : announce(name, false, makeOpenFoamsGeometric(flow));
 }
 

@@ -18,12 +18,8 @@ public:
     virtual void advect(bool firstOuter) = 0;
 };
 
-/// Whether fvSolution asks for MULES.
-bool usesMules(const Flow& flow);
-
 /// The scheme that the `advection` entry of alpha's controls in fvSolution names. It logs whose code that is.
-/// `leastChange` is for makeGeometricAdvection().
-std::unique_ptr<Advection> selectAdvection(Flow& flow, const Foam::dictionary& pimple, bool fused, scalar leastChange);
+std::unique_ptr<Advection> selectAdvection(Flow& flow, const Foam::dictionary& pimple, bool fused);
 
 /// The geometric scheme of this OpenFOAM line. The build links the one definition that suits it.
 std::unique_ptr<Advection> makeOpenFoamsGeometric(Flow& flow);

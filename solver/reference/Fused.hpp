@@ -18,8 +18,7 @@ std::unique_ptr<Coupling> makeFusedCoupling(Flow& flow, label referenceCell);
 std::unique_ptr<Advection> makeFusedMules(Flow& flow, const Foam::dictionary& controls);
 std::function<void()> makeFusedTension(Flow& flow);
 
-/// isoAdvector's method, with the reconstruction isoAlpha or plicRDF. It works beside either coupling. If the
-/// controls have a snapTol, a cell keeps its alpha in a step that would change it by less than `leastChange`.
-std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, const Foam::dictionary& controls, scalar leastChange);
+/// isoAdvector's method, with the reconstruction isoAlpha or plicRDF. It works beside either coupling.
+std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, const Foam::dictionary& controls);
 
 } // namespace vofcheck

@@ -42,21 +42,14 @@ void refuseUnsupported(const Flow& flow, const dictionary& pimple) {
     }
 }
 
-/// Whether Idling applies. OpenFOAM's linear solvers keep the paper's algorithm as it stands.
-bool quietsRest(const Flow& flow, const dictionary& pimple) {
-    return pimple.lookupOrDefault<Switch>("addsSolvesAtRest", true) && flow.physics.prescribedFlow.empty() &&
-           compat::read<word>(compat::solution(flow.mesh).solverDict("p_rghFinal"), "solver") == "fast";
-}
-
 } // namespace
 
 Pimple::Pimple(Flow& flow)
     : flow_(flow), controls_(compat::solution(flow.mesh).subDict("PIMPLE")),
       outerIterations_(controls_.lookupOrDefault<label>("nOuterCorrectors", 1)),
       innerIterations_(controls_.lookupOrDefault<label>("nCorrectors", 1)), volume_(gSum(compat::volumes(flow.mesh))),
-      goesOn_(controls_.lookupOrDefault<Switch>("goesOnUnconverged", false)), quietsRest_(quietsRest(flow, controls_)),
-      scheme_(CorrectionScheme::fromPimple(controls_)),
-      idling_(outerIterations_, usesMules(flow), flow.physics.isViscous()) {
+      goesOn_(controls_.lookupOrDefault<Switch>("goesOnUnconverged", false)),
+      scheme_(CorrectionScheme::fromPimple(controls_)) {
     refuseUnsupported(flow, controls_);
     label referenceCell = -1;
     scalar referenceValue = 0;
@@ -65,7 +58,7 @@ Pimple::Pimple(Flow& flow)
     const std::string unsupported = whyNotFused(flow, controls_);
     const bool fused = unsupported.empty();
     Info << "Operators: " << (fused ? "fused" : "general, because of ") << unsupported.c_str() << nl;
-    advection_ = selectAdvection(flow, controls_, fused, quietsRest_ ? Idling::leastChange : 0);
+    advection_ = selectAdvection(flow, controls_, fused);
     flow.fusedTension = fused ? makeFusedTension(flow) : nullptr;
     coupling_ = fused ? makeFusedCoupling(flow, referenceCell) : makeGeneralCoupling(flow, controls_, referenceCell);
 }
@@ -73,9 +66,7 @@ Pimple::Pimple(Flow& flow)
 scalar Pimple::beginStep() {
     times_ = {};
     const Stopwatch watch(times_.momentum);
-    const scalar courantNumber = logCourantNumber(coupling_->beginStep(), flow_.mesh.time().deltaTValue(), volume_);
-    idling_.beginStep(courantNumber);
-    return courantNumber;
+    return logCourantNumber(coupling_->beginStep(), flow_.mesh.time().deltaTValue(), volume_);
 }
 
 bool Pimple::advance() {
@@ -99,7 +90,7 @@ bool Pimple::advance() {
             coupling_->assembleMomentum(outer == outerIterations_);
         }
         for (label inner = 1; inner <= innerIterations_; ++inner) {
-            if (!correctPressure(outer, inner == innerIterations_)) {
+            if (!correctPressure(inner == innerIterations_)) {
                 return false;
             }
         }
@@ -107,15 +98,12 @@ bool Pimple::advance() {
     return true;
 }
 
-bool Pimple::correctPressure(label outer, bool lastInner) {
+bool Pimple::correctPressure(bool lastInner) {
     const dictionary& linearSolver = compat::solution(flow_.mesh).solverDict(lastInner ? "p_rghFinal" : "p_rgh");
     PressureEquation* equation = nullptr;
     {
         const Stopwatch watch(times_.momentum);
         equation = &coupling_->assemblePressure(linearSolver);
-    }
-    if (quietsRest_ && lastInner && idling_.isSolveDue(outer)) {
-        equation->demandSolve();
     }
     {
         const Stopwatch watch(times_.pressureLoop);
@@ -123,9 +111,6 @@ bool Pimple::correctPressure(label outer, bool lastInner) {
         // The harness fails a run with a capped loop, but reads it to its end.
         const Outcome outcome = goesOn_ && shortfallOf(reached) != nullptr ? Outcome::capped : reached;
         CorrectionScheme::logOutcome(outcome, *equation);
-        if (equation->wasOverTolerance()) {
-            idling_.wake();
-        }
         if (outcome == Outcome::stagnated || outcome == Outcome::diverged) {
             return false;
         }

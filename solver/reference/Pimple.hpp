@@ -3,7 +3,6 @@
 #include "correction/CorrectionScheme.hpp"
 #include "reference/Advection.hpp"
 #include "reference/Coupling.hpp"
-#include "reference/Idling.hpp"
 
 namespace vofcheck {
 
@@ -29,19 +28,17 @@ public:
     const PhaseTimes& lastStep() const { return times_; }
 
 private:
-    bool correctPressure(label outer, bool lastInner);
+    bool correctPressure(bool lastInner);
 
     Flow& flow_;
     const Foam::dictionary& controls_;
     label outerIterations_;
     label innerIterations_;
     scalar volume_;
-    bool goesOn_;     ///< After a loop that has not converged, as a solver with libvofcheck.so does.
-    bool quietsRest_; ///< By the rules of Idling.
+    bool goesOn_; ///< After a loop that has not converged, as a solver with libvofcheck.so does.
     std::unique_ptr<CorrectionScheme> scheme_;
     std::unique_ptr<Advection> advection_;
     std::unique_ptr<Coupling> coupling_;
-    Idling idling_;
     scalar continuityError_ = 0;
     PhaseTimes times_;
 };

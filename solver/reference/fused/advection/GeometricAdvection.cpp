@@ -18,11 +18,11 @@ using namespace Foam;
 
 namespace {
 
-VOFCHECK_VECTORISED void snap(scalar* values, const scalar* before, label count, scalar tolerance, scalar leastChange) {
+VOFCHECK_VECTORISED void snap(scalar* values, label count, scalar tolerance) {
     const scalar nearlyFull = 1 - tolerance;
 #pragma omp simd
     for (label i = 0; i < count; ++i) {
-        const scalar value = std::abs(values[i] - before[i]) < leastChange ? before[i] : values[i];
+        const scalar value = values[i];
         const scalar capped = value >= nearlyFull ? 1 : value;
         values[i] = value < tolerance ? 0 : capped;
     }
@@ -69,11 +69,10 @@ CornerWeights cornerWeightsAt(const fvMesh& mesh, label cell, const point& place
 /// something flows out of a cell that holds it.
 class GeometricAdvection final : public Advection {
 public:
-    GeometricAdvection(Flow& flow, const dictionary& controls, scalar leastChange)
+    GeometricAdvection(Flow& flow, const dictionary& controls)
         : flow_(flow), mesh_(flow.mesh), controls_(controls),
           surfaceTolerance_(controls.lookupOrDefault<scalar>("surfCellTol", 1e-8)),
           snapTolerance_(controls.lookupOrDefault<scalar>("snapTol", 0)),
-          leastChange_(snapTolerance_ > 0 ? leastChange : 0),
           boundingPasses_(controls.lookupOrDefault<label>("nAlphaBounds", 3)),
           clips_(controls.lookupOrDefault<Switch>("clip", true)), transport_(flow) {}
 
@@ -91,8 +90,7 @@ public:
         transport_.bound(4 * boundingPasses_);
         transport_.finish();
         if (snapTolerance_ > 0 || clips_) {
-            snap(flow_.alpha.primitiveFieldRef().data(), flow_.alpha.oldTime().primitiveField().cdata(), mesh_.nCells(),
-                 snapTolerance_, leastChange_);
+            snap(flow_.alpha.primitiveFieldRef().data(), mesh_.nCells(), snapTolerance_);
         }
         flow_.alpha.correctBoundaryConditions();
     }
@@ -201,7 +199,6 @@ private:
     dictionary controls_;
     scalar surfaceTolerance_;
     scalar snapTolerance_;
-    scalar leastChange_;
     label boundingPasses_;
     bool clips_;
     Transport transport_;
@@ -218,8 +215,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, const dictionary& controls, scalar leastChange) {
-    return std::make_unique<GeometricAdvection>(flow, controls, leastChange);
+std::unique_ptr<Advection> makeGeometricAdvection(Flow& flow, const dictionary& controls) {
+    return std::make_unique<GeometricAdvection>(flow, controls);
 }
 
 } // namespace vofcheck
