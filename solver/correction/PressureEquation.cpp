@@ -39,7 +39,7 @@ void PressureEquation::restartKeepingMatrix(const dictionary& controls) {
     cycle_.reset();
     cycleOwner_.reset();
     isMatrixKept_ = true;
-    if (!solver_ || solver_->type() != "fast" || compat::read<word>(controls, "solver") != "fast") {
+    if (!solver_ || solver_->type() != compat::read<word>(controls, "solver")) {
         dropMatrix();
     }
 }
@@ -120,13 +120,11 @@ Solve PressureEquation::solve(scalar relativeTolerance) {
     const bool forced = controls_->lookupOrDefault<label>("minIter", 0) > 0 && initialResidual_ > 0;
     if (std::isfinite(initialResidual_) && (initialResidual_ >= tolerance_ || forced)) {
         dictionary controls(*controls_);
-        const bool isFast = compat::read<word>(controls, "solver") == "fast";
-        const scalar aim = isFast ? inheritedTolerance(tolerance_, initialResidual_) : tolerance_;
-        const scalar reduction = max(aim / initialResidual_, relativeTolerance);
-        renewMatrix(1e-3 * reduction);
+        const scalar reduction = tolerance_ / initialResidual_;
+        renewMatrix(1e-3 * max(min(reduction, scalar(0.01)), relativeTolerance));
         controls.set("tolerance", reduction);
-        controls.set(exactTolerance, word("yes"));
-        controls.set("relTol", scalar(0));
+        controls.set("relTol", relativeTolerance);
+        controls.set(residualScale, initialResidual_);
         if (solver_) {
             solver_->read(controls);
         } else {
@@ -152,8 +150,10 @@ scalarField PressureEquation::cycle(const scalarField& residual) {
     if (!cycle_) {
         renewMatrix(0);
         dictionary multigrid(*controls_);
-        const bool isFast = compat::read<word>(*controls_, "solver") == "fast";
-        multigrid.set("preconditioner", word(isFast ? "fast" : "GAMG"));
+        // The linear solver's own cycle, if it has one.
+        const auto name = compat::read<word>(*controls_, "solver");
+        const bool hasCycle = lduMatrix::preconditioner::symMatrixConstructorTablePtr_->found(name);
+        multigrid.set("preconditioner", hasCycle ? name : word("GAMG"));
         multigrid.set("nVcycles", label(1));
         multigrid.set("tolerance", scalar(1e-8)); // Of the coarsest level.
         multigrid.set("relTol", scalar(0));
@@ -167,8 +167,8 @@ scalarField PressureEquation::cycle(const scalarField& residual) {
         cycle_.reset(lduMatrix::preconditioner::New(*cycleOwner_, controls).ptr());
     }
     compat::SolveField result(residual.size(), 0.0);
-    // Ours scales the residual itself. GAMG's norms would lose a small one in their guard against zero.
-    if (cycle_->type() == "fast") {
+    // GAMG's norms would lose a small residual in their guard against zero.
+    if (cycle_->type() != "GAMG") {
         cycle_->precondition(result, compat::inPrecision<compat::SolveScalar>(residual));
     } else if (const scalar size = gSumMag(residual); size > 0) {
         cycle_->precondition(result, compat::inPrecision<compat::SolveScalar>(scalarField(residual / size)));

@@ -83,7 +83,8 @@ private:
 
     solverPerformance solveByMultigrid(scalarField& psi, const scalarField& source, direction component,
                                        int most) const {
-        const scalar relative = inheritedRelTol(matrix_.mesh().thisDb(), fieldName_, relTol_);
+        const scalar relative =
+            controlDict_.found(residualScale) ? relTol_ : inheritedRelTol(matrix_.mesh().thisDb(), fieldName_, relTol_);
         Field<double> residual(compat::inPrecision<double>(source));
         Field<double> increment(psi.size());
         std::vector<double> sizes{sumOfMagnitudes(residual.cdata(), residual.size()), needsProduct(psi) ? 1.0 : 0.0};
@@ -103,9 +104,9 @@ private:
         if (initial < target && minIter_ == 0) {
             return {type(), fieldName_, initial, initial, 0, true};
         }
-        const bool isExact = controlDict_.lookupOrDefault<Switch>(exactTolerance, false);
+        const auto scale = controlDict_.lookupOrDefault<scalar>(residualScale, 1);
         const scalar aim =
-            isExact ? target : max(inheritedTolerance(reachableTolerance(), initial), relative * initial);
+            max(inheritedTolerance(scale * reachableTolerance(), scale * initial) / scale, relative * initial);
         FastSystem& system = FastSystem::of(*this);
         system.load(*this, ticket_);
         const auto multiply = [&](const double* values, double* image) {

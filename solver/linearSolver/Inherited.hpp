@@ -7,8 +7,9 @@
 
 namespace vofcheck {
 
-/// With this switch on, the tolerance of `fast` is ours, and is taken as it stands.
-inline constexpr const char* exactTolerance = "exactTolerance";
+/// A correction scheme solves for an increment, whose residual starts at 1. This entry of the controls gives the
+/// residual that this 1 stands for. Its relTol is then the scheme's own choice, and is taken as it stands.
+inline constexpr const char* residualScale = "residualScale";
 
 /// Where a solve that has begun may end. Our residual is rougher than GAMG's of the same sum, and so moves the light
 /// phase more. That shows only at a loose tolerance.
