@@ -219,7 +219,7 @@ void LogParser::readOwnLine(std::string_view line) {
             summary_.warnings.push_back(excerpt(text, longestWarning));
         }
     } else if (tag == "vofcheck-correction" || tag == "vofcheck-flow") {
-        summary_.cappedLoops += text == "capped" ? 1 : 0;
+        summary_.cappedLoops += text == "capped" || text == "unconverged" ? 1 : 0;
         summary_.stagnated = summary_.stagnated || text == "stagnated";
         program_.stagnated = program_.stagnated || text == "stagnated";
         markBlownUp(text == "diverged");

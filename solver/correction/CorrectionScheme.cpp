@@ -92,13 +92,20 @@ const char* shortfallOf(Outcome outcome) {
         return "stagnated";
     case Outcome::diverged:
         return "diverged";
+    case Outcome::unconverged:
+        return "unconverged";
     default:
         return nullptr;
     }
 }
 
 Outcome CorrectionScheme::correctQuietly(PressureEquation& equation) {
-    const Outcome outcome = iterate(equation);
+    Outcome outcome = iterate(equation);
+    // The loop of a ConvergingScheme is ours, and has ended on this very measurement.
+    if (outcome != Outcome::counted && shortfallOf(outcome) == nullptr &&
+        dynamic_cast<const ConvergingScheme*>(this) == nullptr) {
+        outcome = equation.confirmConvergence() ? Outcome::converged : Outcome::unconverged;
+    }
     equation.finish();
     return outcome;
 }

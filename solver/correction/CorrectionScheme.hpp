@@ -50,7 +50,7 @@ public:
     CorrectionScheme& operator=(const CorrectionScheme&) = delete;
     virtual ~CorrectionScheme() = default;
 
-    /// Runs one correction loop, and logs its outcome if it fell short.
+    /// Runs one correction loop, and logs its outcome if it fell short. A claim of convergence is measured.
     Outcome correct(PressureEquation& equation);
 
     /// The same, for a caller that reports the outcome itself.
@@ -66,7 +66,7 @@ protected:
     static void diagnose(const Foam::word& name, scalar value);
 };
 
-/// "capped", "stagnated" or "diverged"; null for a loop that did not fall short.
+/// The name of the outcome, such as "capped"; null for a loop that did not fall short.
 const char* shortfallOf(Outcome outcome);
 
 /// A scheme that ends on the paper's criterion. It only says how to get closer; the stopping rule is not its affair.

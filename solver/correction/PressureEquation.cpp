@@ -34,6 +34,7 @@ void PressureEquation::restartKeepingMatrix(const dictionary& controls) {
     tolerance_ = controls.lookupOrDefault<scalar>("tolerance", 1e-6);
     isAtRoundOff_ = false;
     wasOverTolerance_ = false;
+    hasLogged_ = false;
     residualIsCurrent_ = false;
     correctionIsCurrent_ = false;
     cycle_.reset();
@@ -116,6 +117,7 @@ Solve PressureEquation::solve(scalar relativeTolerance) {
     if (!residualIsCurrent_ || !correctionIsCurrent_) {
         assemble();
     }
+    logCycles();
     Solve result{initialResidual_, initialResidual_, 0};
     const bool forced = controls_->lookupOrDefault<label>("minIter", 0) > 0 && initialResidual_ > 0;
     if (std::isfinite(initialResidual_) && (initialResidual_ >= tolerance_ || forced)) {
@@ -147,6 +149,9 @@ Solve PressureEquation::solve(scalar relativeTolerance) {
 }
 
 scalarField PressureEquation::cycle(const scalarField& residual) {
+    if (unlogged_.iterations++ == 0) {
+        unlogged_.initialResidual = initialResidual_;
+    }
     if (!cycle_) {
         renewMatrix(0);
         dictionary multigrid(*controls_);
@@ -193,7 +198,28 @@ scalarField PressureEquation::apply(const scalarField& direction) {
 }
 
 void PressureEquation::log(const word& method, const Solve& solve) const {
-    record(method, solve);
+    lastLogged_ = solve;
+    lastLogged_.iterations = max(solve.iterations, std::exchange(unlogged_.iterations, 0));
+    hasLogged_ = true;
+    record(method, lastLogged_);
+}
+
+void PressureEquation::logCycles() {
+    if (unlogged_.iterations > 0) {
+        log("cycles", {unlogged_.initialResidual, initialResidual_, 0});
+    }
+}
+
+bool PressureEquation::confirmConvergence() {
+    const scalar residual = assemble();
+    const bool hasConverged = residual < tolerance_ || acceptRoundOff();
+    logCycles();
+    if (!hasConverged) {
+        solve();
+    } else if (!hasLogged_ || lastLogged_.initialResidual != residual) {
+        log("check", {residual, residual, 0});
+    }
+    return hasConverged;
 }
 
 void PressureEquation::record(const word& method, const Solve& solve) const {
@@ -205,6 +231,7 @@ void PressureEquation::finish() {
     if (!correctionIsCurrent_) {
         assemble();
     }
+    logCycles();
     pressure_.correctBoundaryConditions();
 }
 

@@ -51,15 +51,19 @@ public:
     /// Whether an assembly of this loop has been over the tolerance.
     bool wasOverTolerance() const { return wasOverTolerance_; }
 
-    /// One multigrid cycle for A z = residual, from zero.
+    /// One multigrid cycle for A z = residual, from zero. It counts as one linear iteration, logged or not.
     scalarField cycle(const scalarField& residual);
 
     /// By how much the residual falls when `direction` is added to the pressure: the full corrected operator.
     /// The pressure must be that of the last assembly.
     scalarField apply(const scalarField& direction);
 
-    /// Logs a solve that the scheme did itself, in OpenFOAM's form. Each cycle() counts as one iteration.
+    /// Logs a solve that the scheme did itself, in OpenFOAM's form, with no fewer iterations than it took cycles.
     void log(const Foam::word& method, const Solve& solve) const;
+
+    /// Assembles anew, and returns whether the residual is under the tolerance. The log then ends with that check, or
+    /// else with one more solve, after which the flux conserves volume.
+    bool confirmConvergence();
 
     /// Leaves the boundary values and the flux ready for use. CorrectionScheme::correct calls it.
     void finish();
@@ -104,6 +108,7 @@ protected:
     Foam::volScalarField& field() { return pressure_; }
 
 private:
+    void logCycles();
     void dropMatrix();
     void renewMatrix(scalar allowedChange);
     OrthogonalPart& orthogonalPart();
@@ -127,6 +132,10 @@ private:
     std::unique_ptr<Foam::lduMatrix::solver> cycleOwner_;
     std::unique_ptr<Foam::lduMatrix::preconditioner> cycle_;
     bool isMatrixKept_ = false; ///< part_ and solver_ are those of an earlier loop.
+
+    mutable Solve unlogged_;     ///< The cycles since the last line of the log.
+    mutable Solve lastLogged_;
+    mutable bool hasLogged_ = false; ///< In this loop.
 };
 
 } // namespace vofcheck

@@ -13,7 +13,8 @@ enum class Outcome : std::uint8_t {
     counted,   ///< A set number of solves was done, with no claim of convergence.
     capped,
     stagnated,
-    diverged
+    diverged,
+    unconverged ///< The scheme said that it had converged, and a fresh assembly shows that it has not.
 };
 
 /// The paper's criterion, with guards that end a hopeless loop early. One object watches one loop.
