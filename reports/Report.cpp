@@ -66,7 +66,9 @@ Cell verdictOf(const Results& results) {
     if (byTerm && count(Verdict::fail) == 0 && results.count(Verdict::fail) > 0) {
         text += fmt::format(" {} failed.", counted(results.count(Verdict::fail), "run"));
     }
-    text += results.scope().empty() ? "" : " " + results.scope();
+    for (const std::string& remark : {results.authorship(), results.scope()}) {
+        text += remark.empty() ? "" : " " + remark;
+    }
     if (results.hasFailed()) {
         return {(results.complete ? "FAIL: " : "INCOMPLETE: ") + text, Verdict::fail};
     }

@@ -117,6 +117,7 @@ void LoopStatistics::judge(const Loop& loop) {
         rateCount_ += corrections;
     }
 
+    endedUnderAim += loop.back().initialResidual < aim ? 1 : 0;
     if (working < size) {
         ++converged;
         wastedSolves += size - working - 1;

@@ -47,6 +47,7 @@ public:
     long mostSolves = 0;
     long unmarked = 0;        ///< Had several solves and no continuity line, so they may be several loops.
     long converged = 0;       ///< Came to an initial residual under the aim.
+    long endedUnderAim = 0;   ///< Had that at their last solve.
     long unconverged = 0;     ///< Had several solves, and did not. The next three are among them.
     long stalled = 0;         ///< The residual did not fall, though the linear solver did its part.
     long solverLimited = 0;   ///< Loose linear solves set the residual.

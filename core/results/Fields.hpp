@@ -47,6 +47,8 @@ void fields(Run& run, auto& visit) {
     visit("quantities", run.quantities);
     visit("velocity_ceiling", run.velocityCeiling);
     visit("pressure_jump_ceiling", run.pressureJumpCeiling);
+    visit("peak_velocity_ceiling", run.peakVelocityCeiling);
+    visit("peak_pressure_jump_ceiling", run.peakPressureJumpCeiling);
     visit("nonorth_global", run.nonorthGlobal);
     visit("nonorth_local", run.nonorthLocal);
     visit("pressure_solves", run.pressureSolves, true);
@@ -56,6 +58,7 @@ void fields(Run& run, auto& visit) {
     visit("cpu_seconds", run.cpuSeconds);
     visit("phase_seconds", run.phaseSeconds);
     visit("advector", run.advector);
+    visit("corrector", run.corrector);
     visit("processor", run.processor);
     visit("peak_bytes", run.peakBytes);
     visit("cells", run.cells);

@@ -71,6 +71,28 @@ std::string Results::scope() const {
     return isBalance ? "This examines balance only: for the other terms of a solver, run `vofcheck verify`." : "";
 }
 
+std::string Results::authorship() const {
+    std::size_t ours = 0;
+    std::size_t theirs = 0;
+    std::size_t replaced = 0;
+    std::size_t solvedByUs = 0;
+    for (const Run& run : runs) {
+        theirs += run.corrector == Corrector::solver ? 1 : 0;
+        (run.stock ? replaced : ours) += run.corrector == Corrector::vofcheck ? 1 : 0;
+        solvedByUs += run.stock && run.spec.setting("linear_solver", Json()) == "fast" ? 1 : 0;
+    }
+    Words loops;
+    for (const auto& [count, whose] : {std::pair{theirs, "the solver's own"},
+                                       {replaced, "vofcheck's, in place of the solver's own,"},
+                                       {ours, "that of vofcheck's solver"}}) {
+        if (count > 0) {
+            loops.push_back(fmt::format("{} in {}", whose, count == runs.size() ? "every run" : counted(count, "run")));
+        }
+    }
+    return (loops.empty() ? "" : fmt::format("The correction loop was {}.", joined(loops, ", and "))) +
+           (solvedByUs > 0 ? fmt::format(" The linear solver was vofcheck's in {}.", counted(solvedByUs, "run")) : "");
+}
+
 bool Results::hasFailed() const {
     return !complete || std::ranges::count(terms, Verdict::fail, &TermResult::verdict) > 0 ||
            count(Verdict::fail) > 0 || regressions() > 0 || !otherFailures().empty();

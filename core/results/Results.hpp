@@ -50,6 +50,8 @@ struct Run {
     double peakPressureJumpError = missing;
     double velocityCeiling = missing;
     double pressureJumpCeiling = missing;
+    double peakVelocityCeiling = missing; ///< For every step; the two above are for the last.
+    double peakPressureJumpCeiling = missing;
     double nonorthGlobal = missing;
     double nonorthLocal = missing;
     long pressureSolves = 0;
@@ -82,6 +84,7 @@ struct Run {
     std::string meshName;
     std::string rerun;
     std::string advector; ///< Whose code moved the water: "vofcheck", "OpenFOAM", or "solver" for any solver but ours.
+    std::optional<Corrector> corrector; ///< Whose correction loop ran. Results may have been stored without it.
     std::string processor;
     std::string expected; ///< What was asked of it, in a few words.
     std::vector<Check> checks;
@@ -161,6 +164,9 @@ struct Results {
 
     /// What a verdict on a user's solver with fluids at rest leaves out, in a sentence; empty for other results.
     std::string scope() const;
+
+    /// Whose correction loop and linear solver ran, in a sentence or two; empty if that was not stored.
+    std::string authorship() const;
 
     /// Whether the exit status is 1.
     bool hasFailed() const;

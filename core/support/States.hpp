@@ -28,6 +28,13 @@ struct Names<Verdict> {
     static constexpr std::array all{"pass", "unjudged", "known-deviation", "fail"};
 };
 
+/// Whose correction loop ran.
+enum class Corrector : std::uint8_t { solver, vofcheck };
+template <>
+struct Names<Corrector> {
+    static constexpr std::array all{"solver", "vofcheck"};
+};
+
 enum class ChangeKind : std::uint8_t { regression, warning, improvement };
 template <>
 struct Names<ChangeKind> {

@@ -102,6 +102,8 @@ const std::vector<Setting>& allSettings() {
         {"operators", "fused", choiceOf({"fused", "general"}), ours, "our solver"},
         {"advector", "vofcheck", choiceOf({"vofcheck", "OpenFOAM"}), ours, "our solver"},
         {"linear_solver", "GAMG", choiceOf({"GAMG", "fast", "PCG"}), always, "any run"},
+        {"corrector", "solver", choiceOf({"solver", "vofcheck"}), [](const Situation& run) { return run.hasOwnScheme; },
+         "a scheme other than fixed:N that the solver has under own_schemes"},
         {"libraries", "yours", choiceOf({"yours", "installed"}), always, "any run"},
         {"check_libraries", false, checkFlag, always, "any run"},
         {"numbering", "natural", choiceOf({"natural", "shuffled"}), generated, "a mesh type"},

@@ -15,7 +15,8 @@ struct Situation {
     const MeshRecipe& recipe;
     std::string advection;
     bool hasFusedOperators = false;
-    Json value{}; ///< Of the setting in question.
+    bool hasOwnScheme = false; ///< The solver has a loop of its own for the run's scheme.
+    Json value{};              ///< Of the setting in question.
 };
 
 struct Setting {

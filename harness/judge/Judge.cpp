@@ -61,8 +61,13 @@ private:
                    run_.isCompleted() && run_.steps == job_.spec.steps && measured);
         run_.checks.back().note = run_.cause;
         if (job_.spec.fixedSolves() == 0) {
-            trial_.add("loops that hit the cap or did not converge", static_cast<double>(run_.unconvergedLoops), "none",
-                       run_.unconvergedLoops == 0);
+            trial_
+                .add("loops that hit the cap or did not converge", static_cast<double>(run_.unconvergedLoops), "none",
+                     run_.unconvergedLoops == 0)
+                .note = job_.solver.hasOwnLoop && run_.unconvergedLoops > 0
+                            ? "The solver's own loop must go on until its log shows a solve whose initial residual is "
+                              "under the tolerance."
+                            : "";
         }
         // Water may pass an inlet, and `verify` has a term to blame for a change of volume.
         if (run_.isCompleted() && !run_.atRest && job_.definition.pressureDrop == 0 && !job_.isOfVerify()) {

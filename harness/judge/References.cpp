@@ -54,7 +54,7 @@ const PublishedRun* References::twinOf(RunSpec spec, bool anyAdvection) const {
     spec.mesh = spec.mesh == published.standsFor ? published.standIn : spec.mesh;
     const std::size_t harmless = spec.settings.count("repeat") + spec.settings.count("operators") +
                                  spec.settings.count("advector") + spec.settings.count("linear_solver") +
-                                 spec.settings.count("libraries");
+                                 spec.settings.count("libraries") + spec.settings.count("corrector");
     if (spec.steps != paperSteps || spec.settings.size() > harmless) {
         return nullptr;
     }

@@ -56,10 +56,16 @@ bool Job::replacesSlip(double wallNumber) const {
     return slipIsUnstable(wallNumber) && definition.isAtRest() && (isShippedCase || !recipe().isGenerated);
 }
 
+Corrector Job::corrector() const {
+    const bool isPutIn = solver.driver->isStock && spec.fixedSolves() == 0 && !solver.hasOwnLoop;
+    return isPutIn || solver.driver == &builtinDriver() ? Corrector::vofcheck : Corrector::solver;
+}
+
 bool Job::needsLibrary() const {
-    return solver.driver->isStock && (spec.fixedSolves() == 0 || !forcesOf(spec, definition).entries.empty() ||
-                                      spec.setting("linear_solver", Json()) == "fast" ||
-                                      spec.settings.contains("splitting") || definition.benchmark->probe != nullptr);
+    return solver.driver->isStock &&
+           (corrector() == Corrector::vofcheck || !forcesOf(spec, definition).entries.empty() ||
+            spec.setting("linear_solver", Json()) == "fast" || spec.settings.contains("splitting") ||
+            definition.benchmark->probe != nullptr);
 }
 
 int mostRanksOf(std::span<const Job> jobs) {
@@ -76,6 +82,9 @@ Json toJson(const Job& job) {
             {"driver", job.solver.driver->name},
             {"expectations", job.expectations},
             {"entries", job.solver.entries},
+            {"args", job.solver.arguments},
+            {"own_loop", job.solver.hasOwnLoop},
+            {"advects_as_stock", job.advectsAsStock},
             {"ranks", job.ranks},
             {"key", job.key},
             {"fingerprint", job.fingerprint},
@@ -94,12 +103,13 @@ Job jobFrom(const Json& json) {
             CaseDefinition::from(json.at("definition"), "the stored plan"),
             json.at("shipped"),
             {executable, json.at("libs"), json.at("inputs"), &driver, json.value("entries", Variables()), "",
-             spec.settings.contains("libraries")},
+             spec.settings.contains("libraries"), "", json.value("args", Words()), json.value("own_loop", false)},
             json.at("expectations"),
             json.at("ranks"),
             json.at("key"),
             json.value("fingerprint", ""),
-            {json.value("endings", Variables()), json.value("up", Json()), json.value("reference_height", 0.0)}};
+            {json.value("endings", Variables()), json.value("up", Json()), json.value("reference_height", 0.0)},
+            json.value("advects_as_stock", false)};
 }
 
 } // namespace vofcheck

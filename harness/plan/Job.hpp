@@ -2,6 +2,7 @@
 
 #include "cases/CaseDefinition.hpp"
 #include "core/results/RunSpec.hpp"
+#include "core/support/States.hpp"
 #include "meshgen/MeshRecipe.hpp"
 #include "solvers/Solver.hpp"
 
@@ -43,6 +44,9 @@ struct Job {
 
     /// Whether it is one of the examples of `verify`, whose terms judge it.
     bool isOfVerify() const { return !expectations.empty() && expectations[0].contains("verifies"); }
+
+    /// Whose correction loop runs.
+    Corrector corrector() const;
 
     /// Whether a solver that is not ours needs libvofcheck.so for this run.
     bool needsLibrary() const;

@@ -185,8 +185,23 @@ private:
         }
     }
 
-    void chooseSettings(Job& job, Json point, const Json& ownPhysics, const std::string& where) {
-        Situation run{job.definition, job.recipe(), job.spec.advection, job.solver.driver->fuses};
+    /// Returns whether there was a choice between the solver's loop and ours.
+    bool chooseScheme(Job& job, const Json& point, const std::string& where) {
+        const std::string place = where + ".scheme";
+        const std::string text = asText(place, point["scheme"]);
+        const auto own = solvers_.withOwnScheme(job.spec.solver, text, place);
+        const bool hasChoice = own && !own->second.starts_with("fixed:");
+        const Json corrector = point.value("corrector", Json());
+        if (own && !(hasChoice && findIgnoringCase(trimmed(plainText(corrector)), {"vofcheck"}))) {
+            std::tie(job.solver, job.spec.scheme) = *own;
+        } else {
+            job.spec.scheme = solvers_.checkScheme(text, job.solver, place);
+        }
+        return hasChoice;
+    }
+
+    void chooseSettings(Job& job, Json point, const Json& ownPhysics, bool hasOwnScheme, const std::string& where) {
+        Situation run{job.definition, job.recipe(), job.spec.advection, job.solver.driver->fuses, hasOwnScheme};
         for (const Setting& setting : allSettings()) {
             const std::string place = fmt::format("{}.{}", where, setting.key);
             const Json fallback = setting.fallbackOf ? setting.fallbackOf(run) : setting.fallback;
@@ -226,7 +241,7 @@ private:
             spec.advection = mayDiffer && !own.empty() ? own : solvers_.advectionsOf(spec.solver).front();
         }
         job.solver = solvers_.resolve(spec.solver, spec.advection, where);
-        spec.scheme = solvers_.checkScheme(asText(where + ".scheme", point["scheme"]), job.solver, where + ".scheme");
+        const bool hasOwnScheme = chooseScheme(job, point, where);
         spec.gradient =
             asChoice(where + ".gradient", point.value("gradient", Json("gauss")), {"gauss", "leastSquares"});
 
@@ -237,7 +252,7 @@ private:
             }
             spec.gradient = "gauss";
         }
-        chooseSettings(job, point, standsIn ? Json::object() : job.solver.driver->ownPhysics, where);
+        chooseSettings(job, point, standsIn ? Json::object() : job.solver.driver->ownPhysics, hasOwnScheme, where);
         const double whole = std::round(job.definition.endTime / spec.setting("delta_t", job.caseDeltaT()));
         spec.steps =
             asCount(where + ".steps", point.value("steps", Json(std::isnan(whole) ? paperSteps : whole)), 1, mostSteps);

@@ -80,8 +80,8 @@ CaseDefinition physicsOf(const Job& job, const Json& survey) {
 }
 
 CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& survey, const std::string& startTime) {
-    Dictionaries dictionaries =
-        job.solver.driver->dictionaries({job.spec, physics, job.needsLibrary(), job.advectsAsStock});
+    Dictionaries dictionaries = job.solver.driver->dictionaries(
+        {job.spec, physics, job.needsLibrary(), job.advectsAsStock, job.solver.hasOwnLoop});
     dictionaries["system/controlDict"] += launchControls(job, physics, startTime);
     dictionaries["system/decomposeParDict"] = decomposition(job, physics, survey);
     dictionaries.merge(initialFields(physics, survey, *job.solver.driver));

@@ -121,7 +121,8 @@ void requireLibraryActed(const Job& job, const LogSummary& log) {
                  "mass flux");
         }
     }
-    if (const long loops = log.steps * job.loopsPerStep(); job.spec.fixedSolves() == 0 && log.libraryLoops < loops) {
+    if (const long loops = log.steps * job.loopsPerStep();
+        job.corrector() == Corrector::vofcheck && log.libraryLoops < loops) {
         fail(fmt::format("ran {} of {} correction loops", log.libraryLoops, loops),
              "The solver must solve for p_rgh as fvSolution says");
     }
@@ -138,11 +139,12 @@ void recordLog(Run& run, const Job& job, const LogSummary& log) {
     run.linearIterations = log.linearIterations;
     run.advector = job.solver.driver->fuses ? printable(log.advector) : "solver";
     run.convergenceRate = log.loops.rate().value_or(missing);
-    const bool endsOnCriterion = isOneOf(split(job.spec.scheme, ":").at(0), convergingSchemes());
+    const bool endsOnCriterion = (job.solver.hasOwnLoop && job.spec.fixedSolves() == 0) ||
+                                 isOneOf(split(job.spec.scheme, ":").at(0), convergingSchemes());
     const long atRoundOff =
         log.diagnostics.contains("round_off_floor") ? log.diagnostics.at("round_off_floor").count : 0;
     run.unconvergedLoops =
-        std::max(log.cappedLoops, endsOnCriterion ? log.loops.count - log.loops.converged - atRoundOff : 0);
+        std::max(log.cappedLoops, endsOnCriterion ? log.loops.count - log.loops.endedUnderAim - atRoundOff : 0);
     for (const LinearSolve& solve : log.loops.first) {
         run.firstLoop.push_back(shortened(solve.initialResidual, 4));
     }
@@ -215,6 +217,13 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
     }
 
     const long loops = static_cast<long>(job.spec.steps) * job.loopsPerStep();
+    // Two loops that the log runs together could hide that the first gave up.
+    if (job.solver.hasOwnLoop && job.spec.fixedSolves() == 0 && log.loops.count < loops) {
+        throw RunFailure(Status::failed,
+                         fmt::format("the log shows {} correction loops, where {} were asked for. The solver must log "
+                                     "each solve, and the continuity errors after each loop",
+                                     log.loops.count, loops));
+    }
     // `verify` judges what a solver achieves, so its loop may end by a rule of its own.
     const int perLoop = job.isOfVerify() ? 0 : job.spec.fixedSolves();
     if (perLoop > 0 ? log.pressureSolves != perLoop * loops : log.pressureSolves < loops) {

@@ -13,7 +13,7 @@ namespace vofcheck {
 namespace {
 
 /// Raise it when the harness comes to measure a finished run differently.
-constexpr int measurementVersion = 4;
+constexpr int measurementVersion = 5;
 
 std::string identityOf(const Solver& solver, int ranks) {
     std::set<fs::path> files = filesOf(solver, ranks);
@@ -62,6 +62,7 @@ std::string keyOf(const Job& job, const Words& launcher) {
 
     std::string inputs = fmt::format("{} {} {} {} {}", measurementVersion, identity, job.mesh().name(),
                                      job.spec.values().dump(-1, ' ', true, Json::error_handler_t::replace), job.ranks);
+    inputs += shellCommand(job.solver.arguments) + (job.solver.hasOwnLoop ? " own" : "");
     inputs += job.ranks > 1 ? joined(launcher) : "";
     for (const char* name : {"FOAM_CONTROLDICT", "FOAM_SETNAN", "FOAM_SIGFPE", "FOAM_FILEHANDLER"}) {
         inputs += environmentVariable(name) + ";";

@@ -254,6 +254,7 @@ Run failedRun(const Job& job, Status status, const std::string& cause) {
     run.cause = cause;
     run.ranks = job.ranks;
     run.stock = job.solver.driver->isStock;
+    run.corrector = job.corrector();
     run.atRest = job.definition.isAtRest();
     run.key = job.key;
     run.folder = "runs/" + job.id;

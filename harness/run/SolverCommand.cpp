@@ -8,12 +8,16 @@
 namespace vofcheck {
 
 Words SolverCommand::arguments(const Words& wrapper) const {
-    if (job_.ranks == 1) {
-        return {job_.solver.executable};
+    Words words;
+    if (job_.ranks > 1) {
+        words = forRanks(launch_.launcher, job_.ranks);
+        words.insert(words.end(), wrapper.begin(), wrapper.end());
     }
-    Words words = forRanks(launch_.launcher, job_.ranks);
-    words.insert(words.end(), wrapper.begin(), wrapper.end());
-    words.insert(words.end(), {job_.solver.executable, "-parallel"});
+    words.push_back(job_.solver.executable);
+    words.insert(words.end(), job_.solver.arguments.begin(), job_.solver.arguments.end());
+    if (job_.ranks > 1) {
+        words.emplace_back("-parallel");
+    }
     return words;
 }
 

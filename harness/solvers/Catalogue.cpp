@@ -4,6 +4,7 @@
 #include "core/support/Errors.hpp"
 #include "solvers/Entries.hpp"
 #include "solvers/Environment.hpp"
+#include "solvers/OwnSchemes.hpp"
 #include "solvers/PlugIns.hpp"
 #include "solvers/Programs.hpp"
 
@@ -11,7 +12,8 @@ namespace vofcheck {
 
 namespace {
 
-const Words solverKeys{"executable", "libs", "inputs", "stock", "advection", "entries", "variants"};
+const Words solverKeys{"executable", "args",    "libs",        "inputs",  "stock",
+                       "advection",  "entries", "own_schemes", "variants"};
 
 /// The advection of one of OpenFOAM's own programs: empty if it has any, nothing if the name is another's.
 std::optional<std::string> advectionOfProgram(const std::string& name) {
@@ -147,6 +149,29 @@ void settleAbilities(Solver& solver, const Json& entry, const std::string& name,
     }
 }
 
+/// Adds what both a solver and a scheme of its own may declare.
+void addParts(Solver& solver, const Json& entry, const fs::path& base, const std::string& place) {
+    std::ranges::copy(argumentsIn(entry, place), std::back_inserter(solver.arguments));
+    for (const auto& [path, text] : entriesFrom(entry.value("entries", Json::object()), place + ".entries")) {
+        solver.entries[path] += text;
+    }
+    std::ranges::copy(findLibraries(entry.value("libs", Json::array()), base, place + ".libs"),
+                      std::back_inserter(solver.libraries));
+    for (const Json& input : asList(entry.value("inputs", Json::array()))) {
+        solver.inputs.push_back(base / asText(place + ".inputs", input));
+        if (!fs::is_regular_file(solver.inputs.back())) {
+            refuse("{}.inputs: {} is not a file", place, solver.inputs.back());
+        }
+    }
+}
+
+std::optional<fs::path> executableIn(const Json& entry, const fs::path& base, const std::string& place) {
+    if (!entry.contains("executable")) {
+        return std::nullopt;
+    }
+    return findSolver(asText(place + ".executable", entry["executable"]), base, place + ".executable");
+}
+
 } // namespace
 
 SolverCatalogue::SolverCatalogue(const Json& declared, const Json& libraries, const fs::path& base,
@@ -173,27 +198,36 @@ void SolverCatalogue::declare(const std::string& name, const Json& value, const 
         Json one = entry;
         one.erase("variants");
         for (const std::string& variant : variantsIn(entry, place)) {
-            one["entries"] = withVariant(entry.value("entries", Json::object()), variant);
+            for (const char* key : {"entries", "args", "own_schemes"}) {
+                if (entry.contains(key)) {
+                    one[key] = withVariant(entry[key], variant);
+                }
+            }
             declare(fmt::format("{}-{}", name, variant), one, base, place);
             declared_.emplace(name, declared_.at(fmt::format("{}-{}", name, variant)));
+            ownSchemes_.emplace(name, ownSchemes_.at(fmt::format("{}-{}", name, variant)));
         }
         return;
     }
-    Solver& solver = declared_[name];
-    solver.executable = entry.contains("executable") ? findSolver(asText(place + ".executable", entry["executable"]),
-                                                                  base, place + ".executable")
-                                                     : Installation::helper("vofcheckFoam");
+    const std::map<std::string, Json> schemes = ownSchemesIn(entry, place);
+    const auto placeOf = [&](const std::string& scheme) { return fmt::format("{}.own_schemes.{}", place, scheme); };
+    const std::optional<fs::path> executable = executableIn(entry, base, place);
+    if (!executable && !schemes.empty()) {
+        refuse("{} has own_schemes, and so needs an \"executable\": the build that runs every other scheme", place);
+    }
+    Solver solver{executable.value_or(Installation::helper("vofcheckFoam")), {}, {}};
     settleAbilities(solver, entry, name, place);
-    solver.entries = entriesFrom(entry.value("entries", Json::object()), place + ".entries");
-    solver.libraries = findLibraries(entry.value("libs", Json::array()), base, place + ".libs");
+    addParts(solver, entry, base, place);
     if (!solver.driver->isStock) {
         solver.libraries.insert(solver.libraries.end(), libraries_.begin(), libraries_.end());
     }
-    for (const Json& input : asList(entry.value("inputs", Json::array()))) {
-        solver.inputs.push_back(base / asText(place + ".inputs", input));
-        if (!fs::is_regular_file(solver.inputs.back())) {
-            refuse("{}.inputs: {} is not a file", place, solver.inputs.back());
-        }
+    declared_[name] = solver;
+    ownSchemes_[name].clear();
+    for (const auto& [scheme, parts] : schemes) {
+        Solver& own = ownSchemes_[name][scheme] = solver;
+        own.executable = executableIn(parts, base, placeOf(scheme)).value_or(solver.executable);
+        own.hasOwnLoop = true;
+        addParts(own, parts, base, placeOf(scheme));
     }
 }
 
@@ -262,6 +296,23 @@ Solver SolverCatalogue::resolve(const std::string& name, const std::string& adve
     return solver;
 }
 
+std::optional<std::pair<Solver, std::string>>
+SolverCatalogue::withOwnScheme(const std::string& name, const std::string& text, const std::string& where) {
+    const Words parts = split(text, ":,");
+    for (const auto& [scheme, solver] : ownSchemes_[name]) {
+        if (parts.empty() || !findIgnoringCase(trimmed(parts[0]), {scheme})) {
+            continue;
+        }
+        if (scheme != "fixed" && parts.size() > 1) {
+            refuse("{} is \"{}\", but {} is the solver's own scheme, which takes no parameters from vofcheck. Give "
+                   "them in its \"args\" or \"entries\"",
+                   where, excerpt(text), scheme);
+        }
+        return {{solver, scheme == "fixed" ? checkScheme(text, solver, where) : scheme}};
+    }
+    return std::nullopt;
+}
+
 void SolverCatalogue::equip(Solver& solver, bool needsLibrary, const std::string& where) {
     if (needsLibrary) {
         solver.libraries.push_back(Installation::library());
@@ -306,6 +357,12 @@ Words withEveryVariant(const Words& arguments) {
         }
     }
     return all.empty() ? Words{builtinSolver} : all;
+}
+
+bool hasOwnSchemes(const std::string& argument) {
+    const std::string file = splitVariant(argument).first;
+    return lowerCase(file).ends_with(".json") &&
+           !ownSchemesIn(withKeys(file, readJson(file), solverKeys), file).empty();
 }
 
 bool hasRebuilt() {

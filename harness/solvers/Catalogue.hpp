@@ -26,6 +26,10 @@ public:
     /// Refuses a solver that is not installed, or that lacks the advection.
     Solver resolve(const std::string& name, const std::string& advection, const std::string& where) const;
 
+    /// The solver as it runs a scheme of its own, with that scheme in its one spelling. Nothing if `text` names none.
+    std::optional<std::pair<Solver, std::string>> withOwnScheme(const std::string& name, const std::string& text,
+                                                                const std::string& where);
+
     /// Gives a stock solver our library and the plug-ins, if it needs them. Refuses a solver that they do not fit.
     void equip(Solver& solver, bool needsLibrary, const std::string& where);
 
@@ -40,6 +44,7 @@ private:
     void declare(const std::string& name, const Json& value, const fs::path& base, const std::string& place);
 
     std::map<std::string, Solver> declared_;
+    std::map<std::string, std::map<std::string, Solver>> ownSchemes_; ///< By solver, and then by scheme.
     Words libraries_;
     SchemeChecker schemes_;
     std::map<Words, Words> curvatureModels_; ///< By plug-ins.
@@ -49,6 +54,9 @@ private:
 /// The solvers of a command line, with a file that has variants once for each, as FILE.json:VARIANT. Ours if there are
 /// none.
 Words withEveryVariant(const Words& arguments);
+
+/// Whether the solver of a command line has "own_schemes". Its linear solver is then left alone too.
+bool hasOwnSchemes(const std::string& argument);
 
 /// Whether the solver `rebuilt` has been built.
 bool hasRebuilt();

@@ -114,23 +114,35 @@ FoamDictionary pressureSolver(const RunSpec& spec) {
     return controls;
 }
 
-/// `correction` is the entry of PIMPLE that sets the non-orthogonal correction.
-FoamDictionary fvSolution(const SolverRequest& request, const FoamEntry& correction) {
+/// The entries of PIMPLE that set the non-orthogonal correction. A loop of the solver's own may need a count of its
+/// own, as a cap, so it gets none from us.
+FoamDictionary correctionOf(const SolverRequest& request, bool readsSchemes) {
+    const int solves = request.spec.fixedSolves();
+    if (solves == 0 && request.hasOwnLoop) {
+        return dictionaryOf({});
+    }
+    return solves == 0 && readsSchemes
+               ? dictionaryOf({{"nonOrthogonalCorrection", schemeDictionary(request.spec.scheme)}})
+               : dictionaryOf({{"nNonOrthogonalCorrectors", std::max(solves - 1, 0)}});
+}
+
+FoamDictionary fvSolution(const SolverRequest& request, bool readsSchemes) {
     const RunSpec& spec = request.spec;
     const bool solvesFlow = !request.physics.prescribesFlow();
     const FoamDictionary predictor = dictionaryOf(
         {{"solver", "PBiCGStab"}, {"preconditioner", "DILU"}, {"tolerance", spec.tolerance()}, {"relTol", 0}});
-    return dictionaryOf(
-        {{"solvers", dictionaryOf({{alphaControls, advectionControls(request)},
-                                   {pressureControls, pressureSolver(spec)},
-                                   {patternKey("U.*"), predictor}})},
-         {"PIMPLE", dictionaryOf({{"momentumPredictor", solvesFlow && spec.settings.contains("momentum_predictor")},
-                                  {"nOuterCorrectors", spec.setting("outer_correctors", 4)},
-                                  {"nCorrectors", solvesFlow ? spec.setting("inner_correctors", 1) : 0},
-                                  correction,
-                                  {"fusedOperators", !spec.settings.contains("operators")},
-                                  {patternKey("p.*RefCell"), 0},
-                                  {patternKey("p.*RefValue"), 0}})}});
+    FoamDictionary pimple =
+        dictionaryOf({{"momentumPredictor", solvesFlow && spec.settings.contains("momentum_predictor")},
+                      {"nOuterCorrectors", spec.setting("outer_correctors", 4)},
+                      {"nCorrectors", solvesFlow ? spec.setting("inner_correctors", 1) : 0}});
+    pimple += correctionOf(request, readsSchemes);
+    pimple += dictionaryOf({{"fusedOperators", !spec.settings.contains("operators")},
+                            {patternKey("p.*RefCell"), 0},
+                            {patternKey("p.*RefValue"), 0}});
+    return dictionaryOf({{"solvers", dictionaryOf({{alphaControls, advectionControls(request)},
+                                                   {pressureControls, pressureSolver(spec)},
+                                                   {patternKey("U.*"), predictor}})},
+                         {"PIMPLE", pimple}});
 }
 
 FoamDictionary controlDict(int writeInterval, int keptTimes) {
@@ -148,10 +160,6 @@ FoamDictionary controlDict(int writeInterval, int keptTimes) {
                          {"maxAlphaCo", 1}});
 }
 
-FoamEntry correctorCount(const RunSpec& spec) {
-    return {"nNonOrthogonalCorrectors", std::max(spec.fixedSolves() - 1, 0)};
-}
-
 } // namespace
 
 int compressionOf(const RunSpec& spec) {
@@ -166,10 +174,7 @@ Dictionaries contractDictionaries(const SolverRequest& request, int writeInterva
     const RunSpec& spec = request.spec;
     return {{"system/controlDict", controlDict(writeInterval, 2)},
             {"system/fvSchemes", fvSchemes(spec)},
-            {"system/fvSolution",
-             fvSolution(request, spec.fixedSolves() > 0
-                                     ? correctorCount(spec)
-                                     : FoamEntry("nonOrthogonalCorrection", schemeDictionary(spec.scheme)))},
+            {"system/fvSolution", fvSolution(request, true)},
             {"constant/vofcheckProperties", vofcheckProperties(request)}};
 }
 
@@ -186,8 +191,8 @@ Dictionaries stockDictionaries(const SolverRequest& request) {
         controls.merge(FoamEntry("vofcheck", asked += dictionaryOf({{"history", true}})));
     }
     // fixed:N stays with the solver's own loop.
-    FoamDictionary solution = fvSolution(request, correctorCount(spec));
-    if (spec.fixedSolves() == 0) {
+    FoamDictionary solution = fvSolution(request, false);
+    if (spec.fixedSolves() == 0 && !request.hasOwnLoop) {
         solution.within("solvers").within(pressureControls) +=
             dictionaryOf({{"solver", "vofcheck"},
                           {"linearSolver", spec.setting<std::string>("linear_solver", "GAMG")},

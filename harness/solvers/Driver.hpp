@@ -13,6 +13,7 @@ struct SolverRequest {
     const CaseDefinition& physics;
     bool needsLibrary = false; ///< A stock solver does it with the help of libvofcheck.so.
     bool advectsAsStock = false;
+    bool hasOwnLoop = false; ///< The scheme is the solver's own, so it is not named in any dictionary.
 };
 
 /// Dictionaries by their path in a case.

@@ -13,6 +13,8 @@ struct Solver {
     std::string advection{};               ///< The one that it has; empty if it has them all.
     bool passesOverUsersLibraries = false; ///< OpenFOAM's own libraries come first for it.
     std::string guess{};                   ///< What was only inferred from its files, in words; empty if nothing was.
+    Words arguments{};                     ///< For its program.
+    bool hasOwnLoop = false;               ///< The run's scheme is one of its "own_schemes".
 };
 
 } // namespace vofcheck

@@ -45,14 +45,15 @@ Matrix benchmarkMatrix(const BenchmarkRequest& request, const Json& settings) {
 } // namespace
 
 Plan benchmarkPlan(const BenchmarkRequest& request, StudyContext context) {
-    Json& settings = context.overrides.values;
-    settings.emplace("linear_solver", "fast");
+    Json settings = context.overrides.values;
     settings.emplace("tolerance", benchmarkTolerance);
     const Matrix matrix = benchmarkMatrix(request, settings);
 
     Plan plan{"benchmark", {}, context.command};
     for (const std::string& solver : withEveryVariant(request.solvers)) {
         context.overrides.solver = solver;
+        context.overrides.values = settings;
+        context.overrides.values.emplace("linear_solver", hasOwnSchemes(solver) ? "GAMG" : "fast");
         for (Job& job : matrix.plan(plan.name, context).jobs) {
             if (std::ranges::count(plan.jobs, job.id, &Job::id) > 0) {
                 refuse("--solver {} has the name of an earlier one. Give each a .json file of its own name",

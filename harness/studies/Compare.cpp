@@ -10,10 +10,10 @@ namespace {
 constexpr double sameSolution = 1e-6;
 constexpr double referenceTolerance = 1e-14;
 
-CaseDefinition definitionOf(const std::string& caseName, const StudyContext& context) {
+Job smallestJob(const std::string& caseName, const StudyContext& context) {
     Matrix smallest;
-    smallest.add({.caseName = caseName, .mesh = "blockMesh", .resolutions = {"2"}, .scheme = "fixed:1"});
-    return smallest.plan("compare", context).jobs.at(0).definition;
+    smallest.add({.caseName = caseName, .mesh = "blockMesh", .resolutions = {"2"}, .scheme = "residual"});
+    return smallest.plan("compare", context).jobs.at(0);
 }
 
 RunKeys comparedRun(const CompareRequest& request, const std::string& caseName, const std::string& mesh, bool moves) {
@@ -29,15 +29,21 @@ RunKeys comparedRun(const CompareRequest& request, const std::string& caseName, 
 }
 
 /// Each repeat goes through all schemes, so that a drift of the machine's speed hits them alike.
-void addContest(Matrix& matrix, RunKeys run, bool moves, const Words& schemes, int repeats) {
+void addContest(Matrix& matrix, RunKeys run, const Job& sample, const Words& schemes, int repeats) {
+    const bool moves = !sample.definition.isAtRest();
     Expected expected{.balanced = !moves};
     if (moves) {
         RunKeys reference = run;
         reference.scheme = "residual";
         reference.tolerance = referenceTolerance;
         reference.repeat = 1;
+        // Only our loop is known to end at round-off, which may lie over this tolerance.
+        reference.corrector = sample.solver.hasOwnLoop ? "vofcheck" : "";
         matrix.add(reference);
-        expected.agreement = {{.scheme = reference.scheme, .tolerance = reference.tolerance, .repeat = 1},
+        expected.agreement = {{.scheme = reference.scheme,
+                               .corrector = reference.corrector,
+                               .tolerance = reference.tolerance,
+                               .repeat = 1},
                               "velocity_field",
                               sameSolution};
     }
@@ -60,11 +66,12 @@ Plan comparePlan(const CompareRequest& request, const StudyContext& context) {
     const Words solidMeshes = MeshRecipes::names([](const MeshRecipe& recipe) { return !recipe.canBePlanar; });
     Matrix matrix;
     for (const std::string& caseName : request.cases) {
-        const CaseDefinition definition = definitionOf(caseName, context);
+        const Job sample = smallestJob(caseName, context);
+        const CaseDefinition& definition = sample.definition;
         const bool moves = !definition.isAtRest();
         for (const std::string& mesh : request.meshes) {
             if (!definition.planar || !(contains(mesh, "/") || findIgnoringCase(mesh, solidMeshes))) {
-                addContest(matrix, comparedRun(request, caseName, mesh, moves), moves, schemes, request.repeats);
+                addContest(matrix, comparedRun(request, caseName, mesh, moves), sample, schemes, request.repeats);
             }
         }
     }

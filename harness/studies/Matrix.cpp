@@ -30,6 +30,7 @@ Json entryOf(const RunKeys& keys) {
     putKey(entry, "steps", keys.steps);
     entry.update(keys.settings);
     putKey(entry, "scheme", keys.scheme);
+    putKey(entry, "corrector", keys.corrector);
     putKey(entry, "solver", keys.solver);
     putKey(entry, "advection", keys.advection);
     putKey(entry, "gradient", keys.gradient);

@@ -15,6 +15,7 @@ struct RunKeys {
     std::optional<int> steps{};
     Json settings = Json::object(); ///< From the user's --set. They replace the keys above, and yield to those below.
     std::string scheme{};
+    std::string corrector{};
     std::string solver{};
     std::string advection{};
     std::string gradient{};

@@ -27,10 +27,10 @@ std::vector<Example> allExamples() {
 
 /// The limits of the terms hold for their own meshes, steps and forces.
 void refuseOtherSettings(const Json& settings) {
-    const Words allowed{
-        "scheme",        "advection",   "gradient",         "splitting",        "curvature",          "gravity",
-        "convection",    "compression", "outer_correctors", "inner_correctors", "momentum_predictor", "operators",
-        "linear_solver", "libraries",   "advector"};
+    const Words allowed{"scheme",           "advection",        "gradient",           "splitting",
+                        "curvature",        "gravity",          "convection",         "compression",
+                        "outer_correctors", "inner_correctors", "momentum_predictor", "operators",
+                        "linear_solver",    "libraries",        "advector",           "corrector"};
     const Json checked = withKeys("--set of verify", settings, allowed);
     for (const char* force : {"curvature", "gravity"}) {
         for (const Json& value : asList(checked.value(force, Json::array()))) {
@@ -122,11 +122,12 @@ void addSolver(Plan& plan, const std::string& choice, const StudyContext& contex
 
 Plan verifyPlan(const Words& solvers, StudyContext context, const CampaignOptions& options) {
     refuseOtherSettings(context.overrides.values);
-    context.overrides.values.emplace("linear_solver", "fast");
-    const auto choices = choicesOf(context.overrides.values);
+    const Json given = context.overrides.values;
     Plan plan{"verify", {}, context.command};
     for (const std::string& solver : withEveryVariant(solvers)) {
-        for (const auto& [words, values] : choices) {
+        Json settings = given;
+        settings.emplace("linear_solver", hasOwnSchemes(solver) ? "GAMG" : "fast");
+        for (const auto& [words, values] : choicesOf(settings)) {
             context.overrides.solver = solver;
             context.overrides.values = values;
             addSolver(plan, words, context, options);
