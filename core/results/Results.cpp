@@ -21,6 +21,10 @@ double Run::peakOf(const std::string& name, double last) const {
     return peak;
 }
 
+bool Run::staysAtRest() const {
+    return velocityError <= velocityCeiling && peakOf("velocity_error", velocityError) <= ceilingOfPeakVelocity();
+}
+
 std::string Run::complaint() const {
     Words sentences;
     Words notes;
@@ -100,6 +104,14 @@ bool Results::hasFailed() const {
 
 const Run* Results::find(const std::string& id) const {
     const auto found = std::find_if(runs.begin(), runs.end(), [&](const Run& run) { return run.spec.id() == id; });
+    return found == runs.end() ? nullptr : &*found;
+}
+
+const Run* Results::find(const PublishedRun& published) const {
+    auto found = std::ranges::find_if(runs, [&](const Run& run) { return published.isTwinOf(run.spec); });
+    if (found == runs.end() && paper && paper->advection == "MULES") {
+        found = std::ranges::find_if(runs, [&](const Run& run) { return published.isSetUpAs(run.spec); });
+    }
     return found == runs.end() ? nullptr : &*found;
 }
 

@@ -7,6 +7,8 @@
 #include "core/results/SchemeComparison.hpp"
 #include "core/results/Study.hpp"
 
+#include <cmath>
+
 namespace vofcheck {
 
 struct Check {
@@ -109,6 +111,10 @@ struct Run {
     /// The largest of a history and of its last value, which has more digits. NaN if that is.
     double peakOf(const std::string& name, double last) const;
 
+    /// Whether its speed is under both ceilings. Results may have been stored with only one, for every step.
+    bool staysAtRest() const;
+    double ceilingOfPeakVelocity() const { return std::fmax(peakVelocityCeiling, velocityCeiling); }
+
     /// The failed checks in a sentence; empty if there are none.
     std::string complaint() const;
 };
@@ -172,6 +178,9 @@ struct Results {
     bool hasFailed() const;
 
     const Run* find(const std::string& id) const;
+
+    /// The run that repeats a published one; null if there is none. A solver that has only MULES does them all with it.
+    const Run* find(const PublishedRun& published) const;
 };
 
 } // namespace vofcheck

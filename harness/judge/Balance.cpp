@@ -17,8 +17,9 @@ void explainImbalance(const Trial& trial, Check& check) {
         return;
     }
     const std::string& force = job.definition.benchmark->force;
-    const bool isNarrowMiss =
-        job.spec.tolerance() >= paperTolerance && run.peakVelocityError <= 10 * run.velocityCeiling;
+    const bool isNarrowMiss = job.spec.tolerance() >= paperTolerance &&
+                              run.peakVelocityError <= 10 * run.peakVelocityCeiling &&
+                              run.velocityError <= 10 * run.velocityCeiling;
     const bool hadEnoughSolves = !run.firstLoop.empty() && run.firstLoop.back() < job.spec.tolerance();
     if (job.spec.tolerance() > loosestTolerance) {
         check.note = fmt::format("The ceilings follow the tolerance only up to {:g}: beyond that, noise would hide an "
@@ -99,13 +100,16 @@ void setCeilings(Trial& trial) {
     const Job& job = trial.job;
     const Ceilings ceilings = job.isShippedCase && std::isnan(job.definition.velocityCeiling)
                                   ? trial.references.ceilingsOf(job.spec.caseName, job.spec.mesh)
-                                  : Ceilings{job.definition.velocityCeiling, job.definition.pressureJumpCeiling};
+                                  : Ceilings{job.definition.velocityCeiling, job.definition.pressureJumpCeiling,
+                                             job.definition.velocityCeiling, job.definition.pressureJumpCeiling};
     // Under the paper's tolerance round-off takes over, so the ceilings do not fall further.
     const double looseness = std::clamp(job.spec.tolerance(), paperTolerance, loosestTolerance) / paperTolerance;
     const double caseStep = std::isnan(run.caseDeltaT) ? job.definition.deltaT : run.caseDeltaT;
-    run.velocityCeiling =
-        ceilings.velocity * run.velocityScale * looseness * (job.spec.setting("delta_t", caseStep) / caseStep);
+    const double velocityFactor = run.velocityScale * looseness * (job.spec.setting("delta_t", caseStep) / caseStep);
+    run.velocityCeiling = ceilings.velocity * velocityFactor;
     run.pressureJumpCeiling = ceilings.pressureJump * looseness;
+    run.peakVelocityCeiling = ceilings.peakVelocity * velocityFactor;
+    run.peakPressureJumpCeiling = ceilings.peakPressureJump * looseness;
     run.peakVelocityError = run.peakOf("velocity_error", run.velocityError);
     run.peakPressureJumpError = run.peakOf("pressure_jump_error", run.pressureJumpError);
 }
@@ -113,16 +117,23 @@ void setCeilings(Trial& trial) {
 void checkCeilings(Trial& trial) {
     const Run& run = trial.run;
     trial.expect("balanced");
-    const auto check = [&](const char* name, double peak, double ceiling) -> Check& {
-        Check& added = trial.add(name, peak, fmt::format("at most {:.3g} in every step", ceiling), peak <= ceiling);
-        excuseIfKnown(trial, added);
-        return added;
-    };
-    explainImbalance(trial, check("velocity error", run.peakVelocityError, run.velocityCeiling));
-    Check& jump = check("pressure-jump error", run.peakPressureJumpError, run.pressureJumpCeiling);
-    if (!run.resolvesPhases && jump.verdict == Verdict::fail) {
-        jump.note = "No cell is wholly water, or none wholly air, so the full pressure jump cannot appear. Raise the "
-                    "resolution.";
+    for (const bool isPeak : {true, false}) {
+        const auto check = [&](const char* name, double error, double ceiling) -> Check& {
+            Check& added =
+                trial.add(name, error, fmt::format("at most {:.3g}{}", ceiling, isPeak ? " in every step" : ""),
+                          error <= ceiling);
+            excuseIfKnown(trial, added);
+            return added;
+        };
+        explainImbalance(trial, isPeak ? check("velocity error", run.peakVelocityError, run.peakVelocityCeiling)
+                                       : check("velocity error", run.velocityError, run.velocityCeiling));
+        Check& jump = isPeak ? check("pressure-jump error", run.peakPressureJumpError, run.peakPressureJumpCeiling)
+                             : check("pressure-jump error", run.pressureJumpError, run.pressureJumpCeiling);
+        if (!run.resolvesPhases && jump.verdict == Verdict::fail) {
+            jump.note =
+                "No cell is wholly water, or none wholly air, so the full pressure jump cannot appear. Raise the "
+                "resolution.";
+        }
     }
     checkSignedJump(trial, run.pressureJumpCeiling);
 }
@@ -157,8 +168,8 @@ void discloseWalls(Trial& trial) {
     Run& run = trial.run;
     if (trial.job.replacesSlip(run.wallNumber)) {
         trial.expect("with no-slip walls");
-    } else if (run.atRest && trial.job.slipIsUnstable(run.wallNumber) &&
-               !(run.peakVelocityError <= run.velocityCeiling) && trial.endedByItsNumerics()) {
+    } else if (run.atRest && trial.job.slipIsUnstable(run.wallNumber) && !run.staysAtRest() &&
+               trial.endedByItsNumerics()) {
         const auto failed = std::ranges::find(run.checks, Verdict::fail, &Check::verdict);
         if (failed != run.checks.end()) {
             failed->note = "Slip walls can be unstable in this mesh's thin wall cells at this time step. Give the "

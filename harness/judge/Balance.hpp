@@ -15,7 +15,7 @@ constexpr double loosestTolerance = 1e-9;
 /// the time step. The pressure's is that flux error over a conductance, which grows with the time step as well.
 void setCeilings(Trial& trial);
 
-/// Holds both errors to their ceilings, in every step.
+/// Holds both errors to their ceilings: those of the peaks in every step, and the lower ones at the last.
 void checkCeilings(Trial& trial);
 
 /// Holds the run to its published twin, or else, if its scheme claims to converge, to the ceilings.

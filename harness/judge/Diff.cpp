@@ -120,6 +120,11 @@ private:
         const auto orElse = [](double stored, double fallback) {
             return !std::isnan(stored) ? stored : std::fmax(fallback, 0);
         };
+        if (name.ends_with(" at its peak")) {
+            const bool isVelocity = name.starts_with("velocity error");
+            return orElse(isVelocity ? after_.peakVelocityCeiling : after_.peakPressureJumpCeiling,
+                          floorOf(isVelocity ? "velocity error" : "pressure-jump error"));
+        }
         return name.starts_with("velocity error")        ? orElse(after_.velocityCeiling, usual.velocity)
                : name.starts_with("pressure-jump error") ? orElse(after_.pressureJumpCeiling, usual.pressureJump)
                : isOneOf(name, {"volume change", "bounds violation", "bounds_violation"}) ||

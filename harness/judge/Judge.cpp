@@ -117,8 +117,9 @@ private:
         if (!expectation.value("balanced", true)) {
             trial_.expect("unbalanced");
             trial_.add("velocity error", run_.peakVelocityError,
-                       fmt::format("over {:.3g} in some step", run_.velocityCeiling),
-                       run_.peakVelocityError > run_.velocityCeiling);
+                       fmt::format("over {:.3g} in some step, or over {:.3g} at the last", run_.peakVelocityCeiling,
+                                   run_.velocityCeiling),
+                       run_.peakVelocityError > run_.peakVelocityCeiling || run_.velocityError > run_.velocityCeiling);
         }
         if (const double floor = expectation.value("velocity_above", missing); !std::isnan(floor)) {
             trial_.expect(fmt::format("over {:.3g} m/s", floor));

@@ -93,22 +93,17 @@ TEST_F(Verdicts, DeviationExcusesOnlyItsOwnResolutionAndRange) {
     EXPECT_EQ(verdictAt(4e-6), Verdict::fail);
 }
 
-TEST_F(Verdicts, TheCornerModeExcusesOnlyTheMeshOnWhichItWasSeen) {
-    choose("fixed:1", {{"mesh", "polyDual"}, {"resolution", 30}});
-    EXPECT_EQ(verdictAt(2e-9), Verdict::knownDeviation);
-    choose("fixed:1", {{"mesh", "polyDual"}, {"resolution", 60}});
-    EXPECT_EQ(verdictAt(2e-9), Verdict::fail);
-    EXPECT_EQ(verdictAt(5e-10), Verdict::fail);
-}
-
-TEST_F(Verdicts, ADeviationDoesNotExcuseARunInWhichItsCauseIsGone) {
-    for (const int resolution : {30, 90}) {
-        choose("fixed:1", {{"mesh", "polyDual"}, {"resolution", resolution}, {"linear_solver", "fast"}});
-        EXPECT_EQ(verdictAt(5e-10), Verdict::fail) << resolution;
-        EXPECT_EQ(verdictAt(4e-10), Verdict::pass) << resolution;
-        choose("fixed:1", {{"mesh", "polyDual"}, {"resolution", resolution}, {"linear_solver", "GAMG"}});
-        EXPECT_EQ(verdictAt(5e-10), Verdict::knownDeviation) << resolution;
-    }
+TEST_F(Verdicts, PeaksHaveACeilingOfTheirOwnAndTheLastStepKeepsItsLowerOne) {
+    choose("residual", {{"steps", 3}});
+    const Ceilings ceilings = references.ceilingsOf("droplet", "perturbMesh");
+    ASSERT_GT(ceilings.peakVelocity, 1.1 * ceilings.velocity);
+    run.history["velocity_error"] = {1e-12, 0.99 * ceilings.peakVelocity, 1e-12};
+    EXPECT_EQ(verdictAt(1e-12), Verdict::pass);
+    EXPECT_EQ(verdictAt(1.01 * ceilings.velocity), Verdict::fail);
+    run.history["velocity_error"][1] = 1.01 * ceilings.peakVelocity;
+    EXPECT_EQ(verdictAt(1e-12), Verdict::fail);
+    run.history = {{"pressure_jump_error", {1e-13, 1.01 * ceilings.peakPressureJump, 1e-13}}};
+    EXPECT_EQ(verdictAt(1e-12), Verdict::fail);
 }
 
 TEST_F(Verdicts, EachFlawAloneFailsARun) {

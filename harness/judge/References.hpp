@@ -5,8 +5,10 @@
 namespace vofcheck {
 
 struct Ceilings {
-    double velocity = missing;
+    double velocity = missing; ///< At the last step.
     double pressureJump = missing;
+    double peakVelocity = missing; ///< In any step.
+    double peakPressureJump = missing;
 };
 
 /// The content of reference-data/, and the "figures" of the shipped cases.
