@@ -187,7 +187,7 @@ private:
         addSettings(run);
 
         CLI::App& reproduce =
-            launching({"reproduce", ofSolver, "The paper's tables and figures", "--table 2,6 --linear-solver fast"},
+            launching({"reproduce", ofSolver, "The paper's tables and figures", "--table 2,6 --solver mySolver.json"},
                       [this] { return reproduceCommand(tables_, resolutions_, invocation_); });
         addList(reproduce, "--table", tables_, "Tables, from 2 to 7 (default: all)");
         addList(reproduce, "--resolution", resolutions_, "Any of 30,60,90");

@@ -1,4 +1,4 @@
-#include "reports/Sections.hpp"
+#include "reports/Claims.hpp"
 
 #include <fmt/format.h>
 
@@ -9,119 +9,266 @@ namespace vofcheck {
 
 namespace {
 
-struct Finding {
-    std::string evidence;
-    bool holds;
+// How the paper's words are read. Orders of magnitude are rounded to whole ones, and a larger gain holds too.
+constexpr double about = 4.0 / 3;
+constexpr double minor = 1.15;
+
+/// What the paper's tables and our results both give of a run.
+struct Figures {
+    int resolution;
+    double velocity;
+    double jump;
+    double seconds;
+    double globalAngle;
+    bool isBalanced; ///< Under the ceilings at its last step.
+    double solvesPerStep = missing;
 };
 
-/// A statement about `residual` runs, each set beside its twin under `otherScheme`.
+struct Variant {
+    const char* scheme;
+    const char* gradient = "gauss";
+    bool usesMules = false;
+    const char* mesh = nullptr; ///< If it is not the set-up's.
+};
+
+struct SetUp {
+    const char* caseName;
+    const char* mesh; ///< By the paper's name.
+};
+
 struct Claim {
-    std::string statement;
-    std::string otherScheme;
-    bool (*concerns)(const Run& run, const Paper& paper);
-    Finding (*test)(const Run& residual, const Run& other);
+    const char* statement;
+    const char* criterion;
+    std::vector<SetUp> setUps;
+    Variant first;
+    Variant second;
+    double (*measure)(const Figures& first, const Figures& second);
+    bool (*holds)(double measured, const Figures& first, const Figures& second);
 };
 
-bool isUnderCeilings(const Run& run) {
-    return run.isCompleted() && run.unconvergedLoops == 0 && run.velocityError <= run.velocityCeiling &&
-           run.pressureJumpError <= run.pressureJumpCeiling;
+double ordersOfVelocity(const Figures& first, const Figures& second) {
+    return std::log10(second.velocity / first.velocity);
+}
+double ordersOfBoth(const Figures& first, const Figures& second) {
+    return std::min(ordersOfVelocity(first, second), std::log10(second.jump / first.jump));
+}
+double timeRatio(const Figures& first, const Figures& second) {
+    return first.seconds / second.seconds;
+}
+double velocityOfFirst(const Figures& first, const Figures& /*second*/) {
+    return first.velocity;
+}
+double solvesOfFirst(const Figures& first, const Figures& /*second*/) {
+    return first.solvesPerStep;
+}
+bool areBalanced(double /*measured*/, const Figures& first, const Figures& second) {
+    return first.isBalanced && second.isBalanced;
 }
 
-bool isStandard(const Run& run) {
-    return run.spec.gradient == "gauss" && run.spec.advection != "MULES";
-}
-bool isSkewed(const Run& run, const Paper& /*paper*/) {
-    return isStandard(run) && !(run.nonorthLocal < 0.01);
-}
-bool isOrthogonal(const Run& run, const Paper& /*paper*/) {
-    return isStandard(run) && run.nonorthGlobal < 0.01;
-}
-bool isPerturbed(const Run& run, const Paper& paper) {
-    return isSkewed(run, paper) && paper.nameOfMesh(run.spec.mesh) != paper.standsFor;
-}
-bool usesLeastSquares(const Run& run, const Paper& /*paper*/) {
-    return run.spec.gradient == "leastSquares";
-}
-bool usesMules(const Run& run, const Paper& /*paper*/) {
-    return run.spec.advection == "MULES";
+std::vector<Claim> allClaims() {
+    using F = const Figures&;
+    const SetUp droplet{"droplet", "perturbMesh"};
+    const SetUp column{"column", "perturbMesh"};
+    const SetUp polyhedralDroplet{"droplet", "polyMesh"};
+    const SetUp polyhedralColumn{"column", "polyMesh"};
+    const std::vector<SetUp> orthogonal{{"droplet", "blockMesh"}, polyhedralDroplet, {"column", "blockMesh"}};
+    const Variant residual{"residual"};
+    const Variant one{"fixed:1"};
+    const Variant ten{"fixed:10"};
+    const Variant leastSquares{"residual", "leastSquares"};
+    const Variant mules{"residual", "gauss", true};
+    return {{"Where the interface lies in orthogonal cells, one solve is as accurate as residual control",
+             "Velocity of fixed:1; both runs must be balanced", orthogonal, one, residual, velocityOfFirst,
+             areBalanced},
+            {"There, residual control has a very low overhead", "CPU time over that of fixed:1, at most 1.15",
+             orthogonal, residual, one, timeRatio, [](double ratio, F, F) { return ratio <= minor; }},
+            {"The droplet's errors are three to four orders smaller than with one solve",
+             "Orders gained in the error that gains less, at least 2.5",
+             {droplet},
+             residual,
+             one,
+             ordersOfBoth,
+             [](double orders, F, F) { return orders >= 2.5; }},
+            {"For the droplet it takes markedly less CPU time than one solve, and half on the finer meshes",
+             "CPU time over that of fixed:1, at most 0.87 at N = 30 and 0.67 above",
+             {droplet},
+             residual,
+             one,
+             timeRatio,
+             [](double ratio, F run, F) { return ratio <= (run.resolution > 30 ? 0.5 * about : 1 / minor); }},
+            {"Two solves gain two orders over one",
+             "Orders gained in the error that gains less, at least 1.5",
+             {droplet},
+             {"fixed:2"},
+             one,
+             ordersOfBoth,
+             [](double orders, F, F) { return orders >= 1.5; }},
+            {"Ten solves are as accurate as residual control",
+             "Velocity of fixed:10; both runs must be balanced",
+             {droplet, column},
+             ten,
+             residual,
+             velocityOfFirst,
+             areBalanced},
+            {"For the droplet, ten solves take about 70% more CPU time",
+             "CPU time over that of residual, at least 1.53",
+             {droplet},
+             ten,
+             residual,
+             timeRatio,
+             [](double ratio, F, F) { return ratio >= 1 + 0.7 / about; }},
+            {"Residual control needs about 5 solves a step",
+             "Solves a step, from 3.75 to 6.67",
+             {droplet},
+             residual,
+             residual,
+             solvesOfFirst,
+             [](double solves, F, F) { return solves >= 5 / about && solves <= 5 * about; }},
+            {"The local angle decides, and not the global one",
+             "Orders by which fixed:1 is quieter than on perturbMesh; it must be balanced only here, at a larger "
+             "global angle",
+             {polyhedralDroplet},
+             one,
+             {"fixed:1", "gauss", false, "perturbMesh"},
+             ordersOfVelocity,
+             [](double, F steep, F mild) {
+                 return steep.globalAngle > mild.globalAngle && steep.isBalanced && !mild.isBalanced;
+             }},
+            {"The least-squares gradient lowers the last velocity error",
+             "Orders gained over Gauss's gradient, above 0",
+             {droplet},
+             leastSquares,
+             residual,
+             ordersOfVelocity,
+             [](double orders, F run, F) { return orders > 0 && run.isBalanced; }},
+            {"That gradient takes more CPU time",
+             "CPU time over that with Gauss's gradient, above 1",
+             {droplet},
+             leastSquares,
+             residual,
+             timeRatio,
+             [](double ratio, F, F) { return ratio > 1; }},
+            {"Residual control balances with MULES too",
+             "Velocity; the run must be balanced",
+             {droplet},
+             mules,
+             mules,
+             velocityOfFirst,
+             areBalanced},
+            {"MULES takes a very similar CPU time",
+             "CPU time over that with isoAdvector, from 0.75 to 1.33",
+             {droplet},
+             mules,
+             residual,
+             timeRatio,
+             [](double ratio, F, F) { return ratio >= 1 / about && ratio <= about; }},
+            {"The column's velocity is five to seven orders smaller than with one solve",
+             "Orders gained, at least 4.5",
+             {column},
+             residual,
+             one,
+             ordersOfVelocity,
+             [](double orders, F, F) { return orders >= 4.5; }},
+            {"On polyhedra it is of the order of 1e-8 m/s, where one solve gives 1e-2",
+             "Orders gained; residual must be under 1e-7 m/s, and fixed:1 over 3e-3",
+             {polyhedralColumn},
+             residual,
+             one,
+             ordersOfVelocity,
+             [](double, F run, F once) { return run.velocity < 1e-7 && once.velocity > 3e-3; }},
+            {"For the column, residual control takes less CPU time than one solve",
+             "CPU time over that of fixed:1, under 1",
+             {column, polyhedralColumn},
+             residual,
+             one,
+             timeRatio,
+             [](double ratio, F, F) { return ratio < 1; }},
+            {"For the column, ten solves take significantly more CPU time",
+             "CPU time over that of residual, above 1.15",
+             {column, polyhedralColumn},
+             ten,
+             residual,
+             timeRatio,
+             [](double ratio, F, F) { return ratio > minor; }},
+            {"Residual control is an order of magnitude more efficient",
+             "CPU time of fixed:10, which is as accurate, over that of residual, at least 3.2",
+             {droplet, column},
+             ten,
+             residual,
+             timeRatio,
+             [](double ratio, F, F) { return std::log10(ratio) >= 0.5; }}};
 }
 
-Finding gainsOrders(const Run& residual, const Run& other) {
-    const double orders = std::log10(other.velocityError / residual.velocityError);
-    return {fmt::format("{:.1f} orders", orders), orders >= 2 && isUnderCeilings(residual)};
+/// A published run with its repetition.
+struct Pair {
+    const PublishedRun* published = nullptr;
+    const Run* run = nullptr;
+
+    Figures figures(double velocity, double jump, double seconds, double angle) const {
+        return {published->resolution,
+                velocity,
+                jump,
+                seconds,
+                angle,
+                velocity <= run->velocityCeiling && jump <= run->pressureJumpCeiling};
+    }
+    Figures ofPaper() const {
+        return figures(published->velocityError, published->pressureJumpError, published->cpuSeconds,
+                       published->nonorthGlobal);
+    }
+    Figures ofRun() const {
+        Figures ours = figures(run->velocityError, run->pressureJumpError, run->cpuSeconds, run->nonorthGlobal);
+        ours.solvesPerStep = static_cast<double>(run->pressureSolves) / static_cast<double>(run->steps);
+        return ours;
+    }
+    bool isWhole() const { return run->isCompleted() && run->unconvergedLoops == 0; }
+};
+
+Pair pairOf(const Results& results, const SetUp& setUp, int resolution, const Variant& variant) {
+    const Paper& paper = *results.paper;
+    const auto row = std::ranges::find_if(paper.runs, [&](const PublishedRun& each) {
+        return each.caseName == setUp.caseName && each.resolution == resolution && each.scheme == variant.scheme &&
+               paper.nameOfMesh(each.mesh) == (variant.mesh != nullptr ? variant.mesh : setUp.mesh) &&
+               each.gradient == variant.gradient && (each.advection == "MULES") == variant.usesMules;
+    });
+    return row == paper.runs.end() ? Pair() : Pair{&*row, results.find(*row)};
 }
 
-Finding needsFewSolves(const Run& residual, const Run& /*other*/) {
-    const double solves = static_cast<double>(residual.pressureSolves) / static_cast<double>(residual.steps);
-    return {fmt::format("{:.2f} solves a step", solves), solves >= 4 && solves <= 6.5};
-}
-
-Finding equalAndDearer(const Run& residual, const Run& other) {
-    const bool equal = isUnderCeilings(residual) && isUnderCeilings(other);
-    return {fmt::format(
-                "{} under the ceilings; {:.1f} times the solves, {:.2f} times the iterations ({} times the CPU time)",
-                equal ? "both" : "not both",
-                static_cast<double>(other.pressureSolves) / static_cast<double>(residual.pressureSolves),
-                static_cast<double>(other.linearIterations) / static_cast<double>(residual.linearIterations),
-                ratio(other.cpuSeconds / residual.cpuSeconds)),
-            equal && other.pressureSolves > residual.pressureSolves};
-}
-
-Finding hasNoOverhead(const Run& residual, const Run& other) {
-    // A solve that finds the equation converged takes no iteration, but costs about one.
-    const auto work = [](const Run& run) { return static_cast<double>(run.pressureSolves + run.linearIterations); };
-    return {fmt::format("{} against {} solves, {} against {} iterations ({} times the CPU time)",
-                        residual.pressureSolves, other.pressureSolves, residual.linearIterations,
-                        other.linearIterations, ratio(residual.cpuSeconds / other.cpuSeconds)),
-            work(residual) <= 1.15 * work(other)};
-}
-
-Finding balances(const Run& residual, const Run& /*other*/) {
-    return {scientific(residual.velocityError) + " m/s", isUnderCeilings(residual)};
+ClaimTest testOf(const Claim& claim, const Pair& first, const Pair& second) {
+    const RunSpec& spec = first.run->spec;
+    ClaimTest test{fmt::format("{} {} N={}", spec.caseName, spec.mesh, spec.resolution)};
+    test.published = claim.measure(first.ofPaper(), second.ofPaper());
+    test.holdsInPaper = claim.holds(test.published, first.ofPaper(), second.ofPaper());
+    if (first.isWhole() && second.isWhole()) {
+        test.ours = claim.measure(first.ofRun(), second.ofRun());
+        test.holds = claim.holds(test.ours, first.ofRun(), second.ofRun());
+        if (claim.measure == timeRatio) {
+            test.iterationRatio =
+                static_cast<double>(first.run->linearIterations) / static_cast<double>(second.run->linearIterations);
+        }
+    }
+    return test;
 }
 
 } // namespace
 
-Section claimSection(const Results& results) {
-    Section section{"The paper's claims"};
-    if (!results.paper) {
-        return section;
-    }
-    const RunNames names(results.runs);
-    const Claim claims[] = {
-        {"Residual control gains orders of magnitude (at least 2) over one solve", "fixed:1", isSkewed, gainsOrders},
-        {"It needs about 5 solves a step (4 to 6.5)", "residual", isPerturbed, needsFewSolves},
-        {"Ten solves are as accurate, and more work", "fixed:10", isSkewed, equalAndDearer},
-        {"It has no overhead on orthogonal meshes (under 15% in solves plus iterations)", "fixed:1", isOrthogonal,
-         hasNoOverhead},
-        {"The same holds with the least-squares gradient", "fixed:10", usesLeastSquares, equalAndDearer},
-        {"It balances with MULES too", "residual", usesMules, balances}};
-    Table table{"claims",
-                "Each claim, tested on our numbers. CPU times are shown and not tested. None sets the exit status",
-                {"Claim", "Case", "Evidence", "Finding"}};
-    for (const Claim& claim : claims) {
-        const std::size_t earlier = table.rows.size();
-        for (const Run& run : results.runs) {
-            RunSpec twin = run.spec;
-            twin.scheme = claim.otherScheme;
-            const Run* other = run.spec.scheme == "residual" && claim.concerns(run, *results.paper)
-                                   ? results.find(twin.id())
-                                   : nullptr;
-            if (other == nullptr) {
-                continue;
+std::vector<TestedClaim> testClaims(const Results& results) {
+    std::vector<TestedClaim> all;
+    for (const Claim& claim : results.paper ? allClaims() : std::vector<Claim>()) {
+        TestedClaim& tested = all.emplace_back(TestedClaim{claim.statement, claim.criterion, {}});
+        for (const SetUp& setUp : claim.setUps) {
+            for (const int resolution : Paper::resolutions) {
+                const Pair first = pairOf(results, setUp, resolution, claim.first);
+                const Pair second = pairOf(results, setUp, resolution, claim.second);
+                // A solver with one advection has nothing to set against it.
+                const bool isOneRun = first.run == second.run && first.published != second.published;
+                if (first.run != nullptr && second.run != nullptr && !isOneRun) {
+                    tested.tests.push_back(testOf(claim, first, second));
+                }
             }
-            const Finding finding =
-                run.isCompleted() && other->isCompleted() ? claim.test(run, *other) : Finding{"a run failed", false};
-            table.rows.push_back({table.rows.size() == earlier ? claim.statement : "", names.of(run.spec, {"scheme"}),
-                                  finding.evidence,
-                                  finding.holds ? Cell("holds", Verdict::pass) : Cell("does not hold", Verdict::fail)});
-        }
-        if (table.rows.size() == earlier) {
-            table.rows.push_back({claim.statement, "-", "-", {"not run", "muted"}});
         }
     }
-    section.add(table);
-    return section;
+    return all;
 }
 
 } // namespace vofcheck

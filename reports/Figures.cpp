@@ -1,5 +1,6 @@
 // Plots of runs against time, correction number and angle.
 #include "reports/Gnuplot.hpp"
+#include "reports/Plots.hpp"
 #include "reports/Sections.hpp"
 
 #include <fmt/format.h>
@@ -52,25 +53,6 @@ std::size_t colourOf(const Run& run, const Runs& group) {
 
 std::string plotName(const std::string& kind, const Runs& runs) {
     return kind + "_" + runs.front()->spec.id();
-}
-
-Plot againstTime(const std::string& label, const Runs& runs, const std::string& series, const std::string& axis,
-                 bool logarithmic) {
-    Plot plot{plotName(series, runs), fmt::format("{}: {}", label, axis), "time (s)", axis,
-              logarithmic ? logarithmicY : Words()};
-    for (const Run* run : runs) {
-        const Series& times = run->series("time");
-        const Series& values = run->series(series);
-        Curve curve{curveTitle(*run), ""};
-        for (std::size_t i = 0; i < std::min(times.size(), values.size()); i += 1 + (values.size() - 1) / mostPoints) {
-            if (logarithmic ? values[i] > 0 : !std::isnan(values[i])) {
-                curve.rows.push_back({times[i], values[i]});
-            }
-        }
-        curve.style = curveStyle(colourOf(*run, runs), curve.rows.size() <= 25 ? "linespoints" : "lines");
-        plot.curves.push_back(curve);
-    }
-    return plot;
 }
 
 Plot residualAgainstCorrection(const std::string& label, const Runs& runs) {
@@ -134,6 +116,25 @@ Plot againstAngle(const std::string& label, const Runs& runs, const std::string&
 }
 
 } // namespace
+
+Plot againstTime(const std::string& label, const Runs& runs, const std::string& series, const std::string& axis,
+                 bool logarithmic) {
+    Plot plot{plotName(series, runs), fmt::format("{}: {}", label, axis), "time (s)", axis,
+              logarithmic ? logarithmicY : Words()};
+    for (const Run* run : runs) {
+        const Series& times = run->series("time");
+        const Series& values = run->series(series);
+        Curve curve{curveTitle(*run), ""};
+        for (std::size_t i = 0; i < std::min(times.size(), values.size()); i += 1 + (values.size() - 1) / mostPoints) {
+            if (logarithmic ? values[i] > 0 : !std::isnan(values[i])) {
+                curve.rows.push_back({times[i], values[i]});
+            }
+        }
+        curve.style = curveStyle(colourOf(*run, runs), curve.rows.size() <= 25 ? "linespoints" : "lines");
+        plot.curves.push_back(curve);
+    }
+    return plot;
+}
 
 Section historySection(const Results& results) {
     Section section{"Against time", {}, false};

@@ -74,7 +74,7 @@ std::string passFinding(const Results& results) {
         }
         if (expected.starts_with("unbalanced")) {
             unbalanced.push_back(run.velocityError);
-        } else if (expected.starts_with("balanced") && peakSpeed(run) <= run.velocityCeiling) {
+        } else if (expected.starts_with("balanced") && run.staysAtRest()) {
             balanced.push_back(peakSpeed(run));
         } else {
             ++others;
@@ -122,11 +122,11 @@ Plot speedAgainstCeiling(const Results& results) {
                               {"misses", "2:1 with points pt 13 ps 1.2 lc rgb '#D55E00'"}};
     for (const Run* run : runs) {
         const auto row = static_cast<double>(rows.size());
-        const std::size_t kind = run->verdict == Verdict::unjudged         ? 3
-                                 : run->verdict != Verdict::pass           ? 4
-                                 : peakSpeed(*run) <= run->velocityCeiling ? 1
-                                                                           : 2;
-        curves[0].rows.push_back({row, run->velocityCeiling});
+        const std::size_t kind = run->verdict == Verdict::unjudged ? 3
+                                 : run->verdict != Verdict::pass   ? 4
+                                 : run->staysAtRest()              ? 1
+                                                                   : 2;
+        curves[0].rows.push_back({row, run->ceilingOfPeakVelocity()});
         curves[kind].rows.push_back({row, peakSpeed(*run)});
         rows.push_back(names.of(run->spec));
     }
@@ -176,6 +176,9 @@ std::string expectationOf(const Run& run) {
 
 std::string findingOf(const Results& results) {
     Words sentences;
+    if (const std::string beside = paperFinding(results); !beside.empty()) {
+        sentences.push_back(beside);
+    }
     if (!results.terms.empty()) {
         sentences.push_back(termFinding(results));
     } else if (results.count(Verdict::fail) > 0) {
@@ -205,7 +208,7 @@ Section findingSection(const Results& results) {
         section.add(changeOfMeasures(results));
     }
     // These have pictures of their own.
-    if (!results.terms.empty() || results.isBenchmarkSet()) {
+    if (!results.terms.empty() || results.isBenchmarkSet() || results.paper) {
         return section;
     }
     if (section.blocks.empty() && !results.comparison && !results.audit) {

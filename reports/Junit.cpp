@@ -13,12 +13,13 @@ std::string toJunit(const Results& results) {
     std::string cases;
     std::map<std::string, int> counts;
     const auto add = [&](const std::string& name, double seconds, const std::string& element,
-                         const std::string& message, const std::string& detail = "") {
+                         const std::string& message, const std::string& detail = "", const std::string& output = "") {
         ++counts["all"];
         ++counts[element];
-        const std::string inner = element.empty() ? ""
-                                                  : fmt::format("<{0} message=\"{1}\">{2}</{0}>", element,
-                                                                markupText(message), markupText(detail));
+        std::string inner = element.empty() ? ""
+                                            : fmt::format("<{0} message=\"{1}\">{2}</{0}>", element,
+                                                          markupText(message), markupText(detail));
+        inner += output.empty() ? "" : fmt::format("<system-out>{}</system-out>", markupText(output));
         cases += fmt::format("    <testcase classname=\"{}\" name=\"{}\" time=\"{:.3f}\">{}</testcase>\n",
                              markupText(results.name), markupText(name), std::isfinite(seconds) ? seconds : 0, inner);
     };
@@ -28,7 +29,8 @@ std::string toJunit(const Results& results) {
     for (const Run& run : results.runs) {
         const std::string complaint = run.complaint();
         add(run.spec.label(), run.cpuSeconds, elementFor(run.verdict),
-            nameOf(run.verdict) + (complaint.empty() ? "" : ": " + complaint), run.rerun);
+            nameOf(run.verdict) + (complaint.empty() ? "" : ": " + complaint), run.rerun,
+            run.corrector ? "corrector: " + nameOf(*run.corrector) : "");
     }
     for (const std::string& id : results.notRun) {
         add(id, 0, results.complete ? "skipped" : "failure", "not run");

@@ -1,5 +1,7 @@
+// Our errors beside the published ones.
 #include "reports/Gnuplot.hpp"
 #include "reports/Guide.hpp"
+#include "reports/Sections.hpp"
 
 #include <fmt/format.h>
 
@@ -17,6 +19,35 @@ struct PaperError {
     double Run::*ours;
     double Run::*ceiling;
 };
+
+const std::array<PaperError, 2> paperErrors{
+    {{"velocity", "velocity error (m/s)", &PublishedRun::velocityError, &Run::velocityError, &Run::velocityCeiling},
+     {"jump", "pressure-jump error", &PublishedRun::pressureJumpError, &Run::pressureJumpError,
+      &Run::pressureJumpCeiling}}};
+
+Plot againstThePaper(const Results& results, const PaperError& error) {
+    Plot plot{fmt::format("against_paper_{}", error.name),
+              fmt::format("The last {} of each run. A filled point should lie on the line. A hollow one is noise, and "
+                          "need only be small",
+                          error.axis),
+              fmt::format("the paper's {}", error.axis),
+              "here",
+              {"set logscale xy", "set format xy '%.0e'", "set xtics 100", "set ytics 100", "set key font ',11'"}};
+    plot.curves = {{"", "1:2 with lines lw 1.5 lc rgb '#999999'"},
+                   {"under the ceiling in the paper", "1:2 with points pt 6 ps 0.8 lc rgb '#009E73'"},
+                   {"over it", "1:2 with points pt 7 ps 0.8 lc rgb '#0072B2'"},
+                   {"a run that misses", "1:2 with points pt 13 ps 1.2 lc rgb '#D55E00'"}};
+    for (const PublishedRun& row : results.paper->runs) {
+        if (const Run* run = results.find(row); run != nullptr && run->*error.ours > 0) {
+            const double published = row.*error.published;
+            const std::size_t kind = run->verdict != Verdict::pass ? 3 : published > run->*error.ceiling ? 2 : 1;
+            plot.curves[kind].rows.push_back({published, run->*error.ours});
+            plot.curves[0].rows.push_back({published, published});
+        }
+    }
+    std::ranges::sort(plot.curves[0].rows);
+    return plot;
+}
 
 Plot besideThePaper(const Results& results, const PublishedRun& like, const PaperError& error) {
     Plot plot{
@@ -42,9 +73,7 @@ Plot besideThePaper(const Results& results, const PublishedRun& like, const Pape
             }
             const auto cells = static_cast<double>(row.resolution);
             paper.rows.push_back({cells, row.*error.published});
-            const auto run =
-                std::ranges::find_if(results.runs, [&](const Run& each) { return row.isTwinOf(each.spec); });
-            if (run != results.runs.end()) {
+            if (const Run* run = results.find(row)) {
                 ours.rows.push_back({cells, (*run).*error.ours});
                 ceiling.rows = {{25, (*run).*error.ceiling}, {95, (*run).*error.ceiling}};
             }
@@ -58,21 +87,55 @@ Plot besideThePaper(const Results& results, const PublishedRun& like, const Pape
 } // namespace
 
 std::vector<Plot> paperPlots(const Results& results) {
-    const PaperError errors[] = {
-        {"velocity", "velocity error (m/s)", &PublishedRun::velocityError, &Run::velocityError, &Run::velocityCeiling},
-        {"jump", "pressure-jump error", &PublishedRun::pressureJumpError, &Run::pressureJumpError,
-         &Run::pressureJumpCeiling}};
     std::vector<Plot> plots;
     Words drawn;
     for (const PublishedRun& row : results.paper ? results.paper->runs : std::vector<PublishedRun>()) {
         if (!isOneOf(row.caseName + row.mesh, drawn)) {
             drawn.push_back(row.caseName + row.mesh);
-            for (const PaperError& error : errors) {
+            for (const PaperError& error : paperErrors) {
                 plots.push_back(besideThePaper(results, row, error));
             }
         }
     }
     return plots;
+}
+
+Section paperOverview(const Results& results) {
+    Section section{"These runs against the paper's", {}, false};
+    for (const PaperError& error : paperErrors) {
+        section.add(results.paper ? againstThePaper(results, error) : Plot());
+    }
+    return section;
+}
+
+std::string paperFinding(const Results& results) {
+    Series factors;
+    Series noise;
+    Series publishedNoise;
+    for (const PublishedRun& row : results.paper ? results.paper->runs : std::vector<PublishedRun>()) {
+        const Run* run = results.find(row);
+        if (run == nullptr || !run->isCompleted()) {
+            continue;
+        }
+        if (row.velocityError > run->velocityCeiling) {
+            factors.push_back(run->velocityError / row.velocityError);
+        } else {
+            noise.push_back(run->velocityError);
+            publishedNoise.push_back(row.velocityError);
+        }
+    }
+    Words sentences;
+    if (!factors.empty()) {
+        sentences.push_back(fmt::format("In {} with too few solves, the last speed is {} to {} times the paper's.",
+                                        counted(factors.size(), "run"), ratio(std::ranges::min(factors)),
+                                        ratio(std::ranges::max(factors))));
+    }
+    if (!noise.empty()) {
+        sentences.push_back(
+            fmt::format("In {} that the paper ends at rest, it is at most {:.1e} m/s, for the paper's {:.1e}.",
+                        counted(noise.size(), "run"), std::ranges::max(noise), std::ranges::max(publishedNoise)));
+    }
+    return joined(sentences, " ");
 }
 
 } // namespace vofcheck

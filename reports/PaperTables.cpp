@@ -9,14 +9,6 @@ namespace vofcheck {
 
 namespace {
 
-const Run* runFor(const Results& results, const PublishedRun& published) {
-    auto found = std::ranges::find_if(results.runs, [&](const Run& run) { return published.isTwinOf(run.spec); });
-    if (found == results.runs.end() && results.paper->advection == "MULES") {
-        found = std::ranges::find_if(results.runs, [&](const Run& run) { return published.isSetUpAs(run.spec); });
-    }
-    return found == results.runs.end() ? nullptr : &*found;
-}
-
 std::string toneOf(const Run& run, const std::string& checkName) {
     const auto check = std::ranges::find(run.checks, checkName, &Check::name);
     return check == run.checks.end() || check->verdict == Verdict::pass ? "" : nameOf(check->verdict);
@@ -88,12 +80,12 @@ Table paperTable(const Results& results, const Paper& paper, const Paper::Table&
         const std::string resolution = std::to_string(line[0].resolution);
         RowPair pair{{mesh, resolution, "ours"},
                      {{paper.nameOfMesh(mesh), "muted"}, {resolution, "muted"}, {"paper", "muted"}}};
-        const Run* first = runFor(results, line.front());
+        const Run* first = results.find(line.front());
         if (hasAngles) {
-            pair.addAngles(line[0], first != nullptr ? first : runFor(results, line.back()));
+            pair.addAngles(line[0], first != nullptr ? first : results.find(line.back()));
         }
         for (const PublishedRun& published : line) {
-            pair.addScheme(published, runFor(results, published));
+            pair.addScheme(published, results.find(published));
         }
         table.rows.insert(table.rows.end(), {pair.ours, pair.paper});
     }
@@ -110,7 +102,7 @@ Section paperSection(const Results& results) {
     const Paper& paper = *results.paper;
     section.say(fmt::format("Published values: {} ({}). Velocity errors are in m/s and pressure-jump errors relative, "
                             "at t = 0.1 s. CPU times come "
-                            "from different machines and are not judged.",
+                            "from different machines, so only their ratios are tested, among the claims.",
                             paper.source, paper.licence));
     const std::string standIns =
         (paper.advection == "plicRDF" ? "" : paper.advection + " stands in for the paper's plicRDF-isoAdvector. ") +

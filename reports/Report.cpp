@@ -96,7 +96,7 @@ Document reportOn(const std::vector<Results>& series, const CaseTexts& texts) {
     }
     Section morePictures{"The other benchmarks at a glance", {}, false};
     document.add(studyPictures(results, texts, morePictures));
-    for (const auto section : {termNotes, termPicture, termSection}) {
+    for (const auto section : {paperOverview, termNotes, termPicture, termSection}) {
         document.add(section(results));
     }
     document.add(failures);
@@ -107,7 +107,7 @@ Document reportOn(const std::vector<Results>& series, const CaseTexts& texts) {
     }
     document.add(morePictures);
     for (const auto section : {rankSection, studySection, findingSection, comparisonSection, solverSection,
-                               paperSection, claimSection, runSection}) {
+                               paperSection, claimSection, paperFigures, runSection}) {
         document.add(section(results));
     }
     document.add(trendSection(series));
@@ -116,10 +116,13 @@ Document reportOn(const std::vector<Results>& series, const CaseTexts& texts) {
         document.add(std::move(details));
     };
     addFolded(caseSection(results, texts));
-    for (const auto section : {termDetails, budgetDetails, studyDetails, angleSection, historySection, costSection,
-                               sliceSection, checkSection, environmentSection}) {
-        addFolded(section(results));
+    // The paper's figures stand in for these.
+    for (const auto section :
+         {termDetails, budgetDetails, studyDetails, angleSection, historySection, costSection, sliceSection}) {
+        addFolded(results.paper ? Section() : section(results));
     }
+    addFolded(checkSection(results));
+    addFolded(environmentSection(results));
     return document;
 }
 

@@ -28,7 +28,8 @@ Section runSection(const Results& results) {
     Table table{"runs",
                 "Errors at the last step" + (names.shared().empty() ? "" : ". All runs have " + names.shared()),
                 {"Run", "Angle (°)", "Velocity (m/s)", "Pressure jump", "Solves", "Iterations", "CPU (s)", "Verdict",
-                 "Expected"}};
+                 "Expected", "Whose loop"}};
+    table.pageOnlyColumns = 1;
     Table diagnostics{
         "diagnostics", "What the schemes logged", {"Run", "Name", "Count", "Mean", "Least", "Most", "Last"}};
     diagnostics.onTerminal = false;
@@ -46,7 +47,8 @@ Section runSection(const Results& results) {
              std::to_string(run.linearIterations),
              decimal(run.cpuSeconds, 1),
              {nameOf(run.verdict) + (state.empty() || state == "failed" ? "" : " (" + state + ")"), run.verdict},
-             expectationOf(run)});
+             expectationOf(run),
+             run.corrector ? nameOf(*run.corrector) : "-"});
         for (const auto& [name, values] : run.diagnostics.items()) {
             diagnostics.rows.push_back({names.of(run.spec), name, decimal(numberIn(values, "count"), 0),
                                         scientific(numberIn(values, "mean")), scientific(numberIn(values, "min")),
@@ -54,7 +56,7 @@ Section runSection(const Results& results) {
         }
     }
     for (const std::string& id : results.notRun) {
-        table.rows.push_back({id, "-", "-", "-", "-", "-", "-", {"not run", "muted"}, "-"});
+        table.rows.push_back({id, "-", "-", "-", "-", "-", "-", {"not run", "muted"}, "-", "-"});
     }
     table.pageOnlyRows = results.notRun.size();
     section.add(table);

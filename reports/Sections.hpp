@@ -27,7 +27,10 @@ Section findingSection(const Results& results);
 /// What was asked of the run, in a few words.
 std::string expectationOf(const Run& run);
 
+std::string paperFinding(const Results& results);
+Section paperOverview(const Results& results);
 Section paperSection(const Results& results);
+Section paperFigures(const Results& results);
 Section claimSection(const Results& results);
 Section comparisonSection(const Results& results);
 Section termSection(const Results& results);

@@ -1,4 +1,5 @@
 // Pictures of a plane through the mesh.
+#include "reports/Plots.hpp"
 #include "reports/Sections.hpp"
 
 #include "core/results/ResultsFile.hpp"
@@ -37,6 +38,8 @@ Plot planePlot(const std::string& name, const std::string& caption) {
             520};
 }
 
+} // namespace
+
 Plot meshPlot(const std::string& name, const Json& mesh) {
     const double angle = numberIn(mesh, "nonorth_global");
     Plot plot =
@@ -61,17 +64,21 @@ Plot meshPlot(const std::string& name, const Json& mesh) {
     return plot;
 }
 
-Plot arrowPlot(const Run& run, const std::string& name) {
-    const Rows arrows = rowsOf(run.slice, "arrows", 4);
+double fastestArrow(const Run& run) {
     double fastest = 0;
-    for (const Series& arrow : arrows) {
+    for (const Series& arrow : rowsOf(run.slice, "arrows", 4)) {
         fastest = std::max(fastest, std::hypot(arrow[2], arrow[3]));
     }
+    return fastest;
+}
+
+Plot arrowPlot(const Run& run, const std::string& name, double fastest) {
+    const Rows arrows = rowsOf(run.slice, "arrows", 4);
     Plot plot = planePlot(
         "arrows_" + run.spec.id(),
         fmt::format("{}: the last velocity on a slice, with the interface in grey. The longest arrow is {} m/s.", name,
-                    scientific(fastest)));
-    if (fastest > 0) {
+                    scientific(fastestArrow(run))));
+    if (fastest > 0 && !arrows.empty()) {
         constexpr double longest = 0.09;
         // The longer side of the mesh is 1; the shorter ends about half a cell past the last arrow.
         const auto extent = [&](std::size_t axis) {
@@ -94,8 +101,6 @@ Plot arrowPlot(const Run& run, const std::string& name) {
     return plot;
 }
 
-} // namespace
-
 Section sliceSection(const Results& results) {
     constexpr int mostArrowPlots = 12;
     Section section{"Slices", {}, false};
@@ -106,7 +111,7 @@ Section sliceSection(const Results& results) {
         const bool isStandard =
             run.spec.gradient == "gauss" && run.spec.advection != "MULES" && !run.spec.settings.contains("repeat");
         if (isTelling && isStandard && isOneOf(run.spec.scheme, {"residual", "fixed:1"}) && count++ < mostArrowPlots) {
-            section.add(arrowPlot(run, names.of(run.spec)));
+            section.add(arrowPlot(run, names.of(run.spec), fastestArrow(run)));
         }
     }
     for (const auto& [name, mesh] : results.meshes.items()) {

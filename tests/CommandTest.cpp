@@ -29,7 +29,12 @@ TEST_F(CommandTest, TheRecordedResultsGiveTheWholeReport) {
     }
     EXPECT_FALSE(holds("out/tables/claims.md", "not run"));
     EXPECT_FALSE(holds("out/report.html", "Not drawn"));
-    EXPECT_FALSE(holds("out/plots/finding.svg", "scale(0.00)")) << "librsvg refuses a point of size zero";
+    for (const char* figure : {"4a", "4c", "5a", "5b", "5c", "6a", "7a", "7b", "8a", "8b", "9a", "10a", "11a", "12a"}) {
+        EXPECT_TRUE(holds("out/report.html", fmt::format("Figure {}. ", figure))) << figure;
+    }
+    const std::string page = readFile(at("out/report.html"));
+    EXPECT_EQ(page.find("<h2>"), page.find("<h2>These runs against the paper"));
+    EXPECT_LT(page.size(), 5 * megabyte);
 }
 
 TEST_F(CommandTest, AnalyseReadsAFileAGzipFileAndStandardInput) {

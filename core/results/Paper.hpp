@@ -34,6 +34,8 @@ struct PublishedRun {
 };
 
 struct Paper {
+    static constexpr std::array resolutions{30, 60, 90};
+
     struct Table {
         int number = 0;
         std::string title;
