@@ -24,8 +24,8 @@ target_link_libraries(faultCatalogue PUBLIC vofcheckCommands PRIVATE vofcheckTes
 add_executable(measureFaults tests/faults/measureFaults.cpp)
 target_link_libraries(measureFaults PRIVATE faultCatalogue)
 
-add_library(manualTables STATIC tests/manual/Markdown.cpp tests/manual/Pages.cpp tests/manual/RecordedTables.cpp
-            tests/manual/StoredForm.cpp tests/manual/Tables.cpp)
+add_library(manualTables STATIC tests/manual/Markdown.cpp tests/manual/Pages.cpp tests/manual/Record.cpp
+            tests/manual/RecordedTables.cpp tests/manual/StoredForm.cpp tests/manual/Tables.cpp)
 target_link_libraries(manualTables PUBLIC vofcheckCommands PRIVATE vofcheckTesting)
 add_executable(updateManual tests/manual/updateManual.cpp)
 target_link_libraries(updateManual PRIVATE manualTables)
@@ -35,7 +35,7 @@ target_link_libraries(systemTests PRIVATE faultCatalogue manualTables vofcheckCo
 add_dependencies(systemTests vofcheck)
 foreach(label Manual Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase AuditAdvice Package Command
         Foundation Library Host Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty
-        Tutorial Curvature FittedMesh)
+        Tutorial Curvature FittedMesh OwnScheme Record)
     string(TOLOWER ${label} name)
     # MPICH's ranks spin while they wait, and crawl if they must share their cores with another test.
     set(cores 1)
@@ -53,6 +53,10 @@ if(OPENFOAM_FOUND)
     add_executable(curvatureOfSpheres tests/programs/curvatureOfSpheres.cpp)
     target_compile_options(curvatureOfSpheres PRIVATE -O0)
     target_link_libraries(curvatureOfSpheres PRIVATE vofcheckForces vofcheckMeasure)
+    add_library(ownLoops MODULE tests/programs/ownLoops.cpp)
+    set_target_properties(ownLoops PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
+    target_compile_options(ownLoops PRIVATE -O0)
+    target_link_libraries(ownLoops PRIVATE vofcheckCorrection)
 endif()
 
 # No OpenFOAM with mixed precision is at hand to run, but its headers are the same. The Foundation's line has none.

@@ -83,23 +83,6 @@ TEST_F(ManualTest, StoredResultsNameNoFolderOfAMachine) {
     }
 }
 
-TEST_F(ManualTest, PartsOfTheRecordingAreJoinedOnlyIfOneBuildMadeThem) {
-    const Results whole = storedResults("recorded");
-    Results stored = whole;
-    stored.runs = {whole.runs.at(0), whole.runs.at(1)};
-    Results part = whole;
-    part.runs = {whole.runs.at(1), whole.runs.at(2)};
-    part.notRun = {whole.runs.at(0).spec.id()};
-    const Results both = withRunsOfTheSameBuild(part, stored);
-    EXPECT_EQ(both.runs.size(), 3);
-    EXPECT_TRUE(both.notRun.empty());
-
-    part.runs.at(0).key = "of another build";
-    EXPECT_EQ(withRunsOfTheSameBuild(part, stored).runs.size(), 2);
-    part.runs.erase(part.runs.begin());
-    EXPECT_EQ(withRunsOfTheSameBuild(part, stored).runs.size(), 1);
-}
-
 TEST_F(ManualTest, TheGuideHasAWholePageForEachCase) {
     command({"guide", "--out", "guide"});
     const std::string index = readFile(at("guide/index.html"));

@@ -47,6 +47,34 @@ TEST_F(SchemeTest, AToleranceUnderRoundOffEndsAtThatFloor) {
     }
 }
 
+TEST_F(SchemeTest, ASchemeThatStopsEarlyFailsWhateverItSays) {
+    const Json entry = smallColumn({{"scheme", {"hasty", "hasty:slack=1"}},
+                                    {"solver", {"builtin", "rebuilt"}},
+                                    {"gravity", "prescribed"},
+                                    {"steps", 10}});
+    const Results results = runMatrix(entry, 1, {"--libs", installationPrefix() / "test/libownLoops.so"});
+    ASSERT_EQ(results.runs.size(), 4);
+    for (const auto& run : results.runs) {
+        EXPECT_TRUE(run.staysAtRest()) << run.spec.label();
+        EXPECT_EQ(run.unconvergedLoops > 0, run.spec.scheme == "hasty") << run.spec.label();
+        EXPECT_EQ(run.verdict, run.spec.scheme == "hasty" ? Verdict::fail : Verdict::pass) << run.spec.label();
+    }
+}
+
+TEST_F(SchemeTest, CyclesCountAndAnHonestLoopPassesWhateverIsLogged) {
+    for (const char* solver : {"builtin", "rebuilt"}) {
+        const Json entry = smallColumn({{"scheme", {"cycling", "cycling:logged=0", "cycling:logged=-1"}},
+                                        {"solver", solver},
+                                        {"gravity", "prescribed"}});
+        const Results results = runMatrix(entry, 0, {"--libs", installationPrefix() / "test/libownLoops.so"});
+        ASSERT_EQ(results.count(Verdict::pass), 3);
+        EXPECT_GT(results.runs[0].linearIterations, 20);
+        for (const auto& run : results.runs) {
+            EXPECT_EQ(run.linearIterations, results.runs[0].linearIterations) << run.spec.label();
+        }
+    }
+}
+
 TEST_F(SchemeTest, CompareFindsWinnersAndLosersAtRestAndInMotion) {
     const Words compare{
         "compare",           "--baseline",     "residual", "krylov",  "fixed:1", "--case",    "column,wave", "--mesh",

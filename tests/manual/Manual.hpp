@@ -20,8 +20,11 @@ fs::path storedFolder();
 /// slices that nothing draws.
 Results storedForm(Results results);
 
-/// Adds the stored runs that `part` lacks, if one build made both. A run that they share shows that, by its key.
-Results withRunsOfTheSameBuild(Results part, const Results& stored);
+/// How a repetition differs from a recorded run in the steps that both have, in words; empty if it comes out the same.
+std::string departureFromRecord(const Run& recorded, const Run& again);
+
+/// Adds the runs of `part` that the record lacks. Throws unless they share some runs, which come out the same.
+Results joinedRecord(Results record, const Results& part);
 
 /// The content of costs.json: what an estimate needs of the recorded runs. Every launch reads it, so it must be small.
 Json costsOf(const Results& recorded);

@@ -18,7 +18,9 @@ std::string markdownOf(const std::vector<Words>& rows);
 std::string twoDigits(double value);
 
 std::string paperTable(const Results& recorded);
-std::string claimTable(const Results& recorded);
+std::string claimTable(const Results& recorded, const Results& authors);
+std::string authorsTable(const Results& recorded, const Results& authors);
+std::string ceilingTable();
 std::string costTable(const Results& recorded);
 std::string sizeTable(const Results& recorded);
 

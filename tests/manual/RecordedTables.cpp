@@ -2,25 +2,43 @@
 
 #include "tests/manual/Markdown.hpp"
 
-#include "reports/Sections.hpp"
+#include "reports/Claims.hpp"
+#include "tests/manual/Manual.hpp"
 
 #include <fmt/format.h>
 
+#include <cmath>
 #include <set>
 
 namespace vofcheck {
 
 namespace {
 
-const Run* recordedTwinOf(const Results& recorded, const PublishedRun& row) {
-    const auto run = std::ranges::find_if(recorded.runs, [&](const Run& each) { return row.isTwinOf(each.spec); });
-    return run == recorded.runs.end() ? nullptr : &*run;
-}
-
 std::string besidePublished(const Run* run, double Run::*error, double published) {
     const std::string ours = run == nullptr ? "not run" : twoDigits(run->*error);
     return fmt::format(fmt::runtime(run == nullptr || run->verdict == Verdict::pass ? "{} ({})" : "**{}** ({})"), ours,
                        twoDigits(published));
+}
+
+std::string schemeOf(const PublishedRun& row) {
+    return fmt::format("`{}`{}{}", row.scheme, row.gradient == "gauss" ? "" : ", least squares",
+                       row.advection == "MULES" ? ", MULES" : "");
+}
+
+/// The range of a claim's measure, and how often the claim holds. It is bold unless it always does.
+std::string claimCell(const TestedClaim& claim, double ClaimTest::*measure, bool ClaimTest::*holds) {
+    Series values;
+    std::ranges::transform(claim.tests, std::back_inserter(values), measure);
+    if (std::ranges::all_of(values, [](double value) { return std::isnan(value); })) {
+        return "–";
+    }
+    const auto text = [](double value) {
+        return std::abs(value) > 0.01 ? fmt::format("{:.2f}", value) : twoDigits(value);
+    };
+    const auto [least, most] = std::ranges::minmax(values);
+    const auto count = std::ranges::count(claim.tests, true, holds);
+    return fmt::format("{0}{1} of {2}{0}: {3}{4}", count < std::ssize(values) ? "**" : "", count, values.size(),
+                       text(least), values.size() > 1 ? " to " + text(most) : "");
 }
 
 } // namespace
@@ -41,12 +59,10 @@ std::string paperTable(const Results& recorded) {
         if (!resolutions.contains(published.resolution)) {
             continue;
         }
-        Words& row = rowOf(
-            rows, {std::to_string(published.table), published.caseName, published.mesh,
-                   fmt::format("`{}`{}{}", published.scheme, published.gradient == "gauss" ? "" : ", least squares",
-                               published.advection == "MULES" ? ", MULES" : "")});
+        Words& row =
+            rowOf(rows, {std::to_string(published.table), published.caseName, published.mesh, schemeOf(published)});
         const std::size_t column = names + std::distance(resolutions.begin(), resolutions.find(published.resolution));
-        const Run* run = recordedTwinOf(recorded, published);
+        const Run* run = recorded.find(published);
         row.at(column) = besidePublished(run, &Run::velocityError, published.velocityError);
         row.at(column + resolutions.size()) =
             besidePublished(run, &Run::pressureJumpError, published.pressureJumpError);
@@ -54,19 +70,55 @@ std::string paperTable(const Results& recorded) {
     return markdownOf(rows);
 }
 
-std::string claimTable(const Results& recorded) {
-    std::vector<Words> rows{{"Claim", "Holds in", "Does not hold in"}};
-    int holds = 0;
-    const Section claims = claimSection(recorded);
-    for (const Row& row : std::get<Table>(claims.blocks.at(0)).rows) {
-        if (!row[0].text.empty()) {
-            rows.push_back({row[0].text, "", "none"});
-            holds = 0;
+std::string claimTable(const Results& recorded, const Results& authors) {
+    std::vector<Words> rows{{"Claim", "Measure", "The paper's tables", "The authors' solver", "Our solver"}};
+    const std::vector<TestedClaim> ours = testClaims(recorded);
+    const std::vector<TestedClaim> theirs = testClaims(authors);
+    for (std::size_t i = 0; i < ours.size(); ++i) {
+        rows.push_back({ours[i].statement, ours[i].criterion,
+                        claimCell(ours[i], &ClaimTest::published, &ClaimTest::holdsInPaper),
+                        claimCell(theirs.at(i), &ClaimTest::ours, &ClaimTest::holds),
+                        claimCell(ours[i], &ClaimTest::ours, &ClaimTest::holds)});
+    }
+    return markdownOf(rows);
+}
+
+std::string authorsTable(const Results& recorded, const Results& authors) {
+    std::vector<Words> rows{
+        {"Case", "Mesh", "Scheme", "Velocity", "Pressure jump", "CPU time over that of `residual`"}};
+    for (const PublishedRun& row : authors.paper.value().runs) {
+        const Run* theirs = authors.find(row);
+        const Run* ours = recorded.find(row);
+        if (theirs == nullptr || row.mesh == authors.paper->standIn) {
+            continue;
         }
-        holds += row[3].text == "holds" ? 1 : 0;
-        rows.back()[1] = counted(holds, "case");
-        if (row[3].text == "does not hold") {
-            rows.back()[2] = (rows.back()[2] == "none" ? "" : rows.back()[2] + "; ") + row[1].text;
+        const PublishedRun& base = *std::ranges::find_if(authors.paper->runs, [&](const PublishedRun& each) {
+            RunSpec spec = theirs->spec;
+            spec.scheme = "residual";
+            return each.isTwinOf(spec);
+        });
+        const auto three = [](double published, double byAuthors, double byUs) {
+            return fmt::format("{} / {} / {}", twoDigits(published), twoDigits(byAuthors), twoDigits(byUs));
+        };
+        rows.push_back({row.caseName, row.mesh, schemeOf(row),
+                        three(row.velocityError, theirs->velocityError, ours->velocityError),
+                        three(row.pressureJumpError, theirs->pressureJumpError, ours->pressureJumpError),
+                        &row == &base ? ""
+                                      : fmt::format("{:.2f} / {:.2f} / {:.2f}", row.cpuSeconds / base.cpuSeconds,
+                                                    theirs->cpuSeconds / authors.find(base)->cpuSeconds,
+                                                    ours->cpuSeconds / recorded.find(base)->cpuSeconds)});
+    }
+    return markdownOf(rows);
+}
+
+std::string ceilingTable() {
+    std::vector<Words> rows{{"Case", "Mesh", "Velocity at the last step (m/s)", "In any step",
+                             "Pressure jump at the last step", "In any step"}};
+    const Json tolerances = readJson(storedFolder() / "tolerances.json");
+    for (const Json& row : tolerances.at("ceilings")) {
+        rows.push_back({row.at("case"), joined(row.at("meshes").get<Words>())});
+        for (const char* key : {"velocity", "peak_velocity", "pressure_jump", "peak_pressure_jump"}) {
+            rows.back().push_back(twoDigits(row.at(key)));
         }
     }
     return markdownOf(rows);
@@ -75,13 +127,12 @@ std::string claimTable(const Results& recorded) {
 std::string costTable(const Results& recorded) {
     std::vector<Words> rows{
         {"N", "Runs", "Pass", "Known deviations", "Fail", "Our CPU hours", "The paper's for these runs"}};
-    for (const int resolution : {30, 60, 90}) {
+    for (const int resolution : Paper::resolutions) {
         Results some;
         double ours = 0;
         double theirs = 0;
         for (const PublishedRun& published : recorded.paper.value().runs) {
-            if (const Run* run = recordedTwinOf(recorded, published);
-                run != nullptr && published.resolution == resolution) {
+            if (const Run* run = recorded.find(published); run != nullptr && published.resolution == resolution) {
                 some.runs.emplace_back().verdict = run->verdict;
                 ours += run->cpuSeconds / 3600;
                 theirs += published.cpuSeconds / 3600;

@@ -25,6 +25,12 @@ void thinHistory(Run& run, const std::vector<Study>& studies) {
     }
 }
 
+/// In the paper's Figures 7 and 8.
+bool isDrawnWithArrows(const RunSpec& spec) {
+    return spec.solver == builtinSolver && spec.mesh == "perturbMesh" && spec.resolution <= 60 &&
+           spec.fixedSolves() <= 1 && spec.gradient == "gauss" && spec.advection != "MULES";
+}
+
 } // namespace
 
 Results storedForm(Results results) {
@@ -39,42 +45,22 @@ Results storedForm(Results results) {
             library.path = library.name;
         }
         run.rerun.replace(0, run.rerun.find(' '), "vofcheck");
-        // The paper's runs are judged again from their histories, and their report is the one that users ask for.
-        if (!results.paper) {
+        run.firstLoop.clear();
+        if (results.paper && run.spec.solver == builtinSolver) {
+            // The record gives the whole report, and is judged again from its histories.
+            run.history.erase("linear_iterations");
+        } else {
             thinHistory(run, results.benchmarks);
-            run.firstLoop.clear();
+        }
+        if (!results.paper || !isDrawnWithArrows(run.spec)) {
             run.slice.erase("arrows");
             run.slice.erase("interface");
         }
     }
-    if (!results.paper) {
+    if (!results.paper || results.runs.at(0).spec.solver != builtinSolver) {
         results.meshes = Json::object();
     }
     return results;
-}
-
-Results withRunsOfTheSameBuild(Results part, const Results& stored) {
-    const auto isShared = [&](const Run& run) {
-        const Run* twin = part.find(run.spec.id());
-        return twin != nullptr && !run.key.empty() && twin->key == run.key;
-    };
-    if (std::ranges::none_of(stored.runs, isShared)) {
-        return part;
-    }
-    for (const Run& run : stored.runs) {
-        if (part.find(run.spec.id()) == nullptr) {
-            part.runs.push_back(run);
-            std::erase(part.notRun, run.spec.id());
-        }
-    }
-    part.meshes.update(stored.meshes);
-    // The report lists the runs in this order, which must not show how they were split into parts.
-    std::ranges::sort(part.runs, {}, [](const Run& run) {
-        const RunSpec& spec = run.spec;
-        return std::tuple(spec.resolution, spec.caseName, spec.mesh, spec.advection == "MULES", spec.gradient,
-                          spec.fixedSolves());
-    });
-    return part;
 }
 
 Json costsOf(const Results& recorded) {

@@ -181,9 +181,12 @@ std::string driftTable() {
 
 std::map<std::string, std::string> manualTables() {
     const Results recorded = storedResults("recorded");
+    const Results authors = storedResults("results/studies/interFlow");
     const Words curvatures{"`computed`", "`fitted`"};
     return {{"paper", paperTable(recorded)},
-            {"claims", claimTable(recorded)},
+            {"claims", claimTable(recorded, authors)},
+            {"authors", authorsTable(recorded, authors)},
+            {"ceilings", ceilingTable()},
             {"cost", costTable(recorded)},
             {"size", sizeTable(recorded)},
             {"cubes", studyTable({"benchmarks"}, curvatures, "curvature", "fitted", {})},

@@ -17,8 +17,8 @@ int main(int argc, char* argv[]) {
             const fs::path file = storedFolder() / argv[i + 1];
             Results results = storedForm(readResults(argv[i]));
             // The paper's runs take hours, so they may be stored in parts.
-            if (results.paper && fs::exists(file)) {
-                results = withRunsOfTheSameBuild(results, readResults(file));
+            if (file.filename() == "recorded.json" && fs::exists(file)) {
+                results = joinedRecord(readResults(file), results);
             }
             writeJson(file, toJson(results));
             std::cout << argv[i + 1] << " holds " << counted(results.runs.size(), "run") << ".\n";
