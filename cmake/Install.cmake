@@ -9,7 +9,7 @@ endif()
 install(DIRECTORY cases reference-data examples DESTINATION share/vofcheck)
 install(FILES ${VOFCHECK_DATA_DIR}/build.json DESTINATION share/vofcheck)
 install(FILES docs/vofcheck.1 DESTINATION share/man/man1)
-install(FILES README.md LICENSE CITATION.cff DESTINATION share/doc/vofcheck)
+install(FILES README.md CHANGELOG.md LICENSE CITATION.cff DESTINATION share/doc/vofcheck)
 install(DIRECTORY docs DESTINATION share/doc/vofcheck PATTERN vofcheck.1 EXCLUDE)
 
 if(NOT OPENFOAM_FOUND)
