@@ -73,9 +73,9 @@ std::string nextStep(const Run& run) {
     case Status::failed:
         return contains(run.cause, "\"entries\"") ? "" : "Read the log, mend the cause, and rerun.";
     default:
-        return run.unconvergedLoops > 0                       ? "Raise the scheme's cap, or try krylov."
-               : std::ranges::any_of(run.checks, isExplained) ? ""
-               : run.quantities.empty() ? "See under \"Against time\" when it departs, and rerun it alone."
+        return run.unconvergedLoops > 0 && run.corrector != Corrector::solver ? "Raise the scheme's cap, or try krylov."
+               : std::ranges::any_of(run.checks, isExplained)                 ? ""
+               : run.quantities.empty() ? "See in the report's plots when it departs, and rerun it alone."
                                         : "Its errors are drawn in the report.";
     }
 }
