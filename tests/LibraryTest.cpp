@@ -253,7 +253,7 @@ TEST_F(LibraryTest, OneLineAdoptsItAndKeepsTheCasesOwnLibraries) {
     call({"cc", "-shared", "-fPIC", "-o", "case/libown.so", "own.c"});
     add("system/fvSolution", "PIMPLE { nNonOrthogonalCorrectors 0; }");
     add("system/controlDict", "libs (\"$FOAM_CASE/libown.so\"); // libs (none);\n"
-                              "libs (\"libvofcheck.so\"); vofcheck { correction residual; }");
+                              "libs (\"libvofcheck.so\"); vofcheck { correction auto; }");
     EXPECT_LT(relativeDifference(velocity(), converged), 1e-6);
     EXPECT_THAT(log, AllOf(HasSubstr("mine\n"), Not(HasSubstr("vofcheck-warning"))));
     EXPECT_EQ(timesSaid("is iterated by the scheme auto"), 1);

@@ -37,7 +37,7 @@ struct TutorialTest : Sandbox {
     }
 
     LogSummary runFast() { return runWith(library, "solvers { p_rgh { solver fast; } p_rghFinal { solver fast; } }"); }
-    LogSummary runRecommended() { return runWith(library + "vofcheck { correction residual; gravity interface; }"); }
+    LogSummary runRecommended() { return runWith(library + "vofcheck { correction auto; gravity interface; }"); }
 
     void expectTwentySteps() {
         // Surface tension is a small force in these cases, so another curvature must change little.

@@ -2,7 +2,6 @@
 
 #include "cases/Forces.hpp"
 #include "core/results/ResultsFile.hpp"
-#include "solvers/Catalogue.hpp"
 
 namespace vofcheck {
 
@@ -95,21 +94,24 @@ Json toJson(const Job& job) {
 
 Job jobFrom(const Json& json) {
     const RunSpec spec = specFrom(json.at("spec"), "the stored plan");
-    const fs::path executable = json.at("executable").get<std::string>();
-    const Driver& driver =
-        json.contains("driver") ? Drivers::named(json.at("driver")) : driverOf(executable, json.at("stock"));
-    return {spec,
-            spec.id(),
-            CaseDefinition::from(json.at("definition"), "the stored plan"),
-            json.at("shipped"),
-            {executable, json.at("libs"), json.at("inputs"), &driver, json.value("entries", Variables()), "",
-             spec.settings.contains("libraries"), "", json.value("args", Words()), json.value("own_loop", false)},
-            json.at("expectations"),
-            json.at("ranks"),
-            json.at("key"),
-            json.value("fingerprint", ""),
-            {json.value("endings", Variables()), json.value("up", Json()), json.value("reference_height", 0.0)},
-            json.value("advects_as_stock", false)};
+    return {.spec = spec,
+            .id = spec.id(),
+            .definition = CaseDefinition::from(json.at("definition"), "the stored plan"),
+            .isShippedCase = json.at("shipped"),
+            .solver = {.executable = json.at("executable").get<std::string>(),
+                       .libraries = json.at("libs"),
+                       .inputs = json.at("inputs"),
+                       .driver = &Drivers::named(json.at("driver")),
+                       .entries = json.at("entries"),
+                       .passesOverUsersLibraries = spec.settings.contains("libraries"),
+                       .arguments = json.at("args"),
+                       .hasOwnLoop = json.at("own_loop")},
+            .expectations = json.at("expectations"),
+            .ranks = json.at("ranks"),
+            .key = json.at("key"),
+            .fingerprint = json.at("fingerprint"),
+            .borrowed = {json.at("endings"), json.at("up"), json.at("reference_height")},
+            .advectsAsStock = json.at("advects_as_stock")};
 }
 
 } // namespace vofcheck

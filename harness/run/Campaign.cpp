@@ -28,6 +28,9 @@ namespace {
 
 constexpr double gigabyte = 1e9;
 
+/// Of slurm/plan.json, which only the release that wrote it reads.
+constexpr int planFormat = 1;
+
 int slotsFor(const Plan& plan, const CampaignOptions& options) {
     return options.jobs > 0 ? options.jobs : plan.timed ? 1 : std::max(availableCores() / options.ranks, 1);
 }
@@ -238,7 +241,8 @@ bool Campaign::runOnSlurm(const std::vector<Job>& pending, Progress& progress) {
     request.paper = plan_.paper;
     request.comparison = plan_.comparison;
     const Json asked = toJson(request);
-    Json stored{{"name", plan_.name},
+    Json stored{{"plan_format", planFormat},
+                {"name", plan_.name},
                 {"command", plan_.command},
                 {"paper", asked.at("paper")},
                 {"comparison", asked.at("comparison")},
@@ -270,6 +274,10 @@ bool Campaign::runOnSlurm(const std::vector<Job>& pending, Progress& progress) {
 
 Results Campaign::collect() {
     const Json stored = readJson(folder() / "slurm/plan.json", 1024 * megabyte);
+    if (stored.value("plan_format", 0) != planFormat) {
+        refuse("another release of vofcheck submitted the campaign in {}. Give the command that submitted it again",
+               folder().string());
+    }
     const Results request = resultsFrom({{"format", Results::format},
                                          {"runs", Json::array()},
                                          {"paper", stored.at("paper")},
@@ -282,7 +290,7 @@ Results Campaign::collect() {
     selected_ = stored.at("selected").get<std::vector<bool>>();
     filters_ = filtersOf(plan_.jobs);
     launch_.launcher = SlurmCampaign(folder()).launch().launcher;
-    options_.strict = stored.value("strict", false);
+    options_.strict = stored.at("strict");
     options_.baseline = stored.at("baseline_name").get<std::string>();
     if (!stored.at("baseline").is_null()) {
         baseline_ = resultsFrom(stored.at("baseline"), "the stored baseline");

@@ -59,9 +59,7 @@ void adoptFor(const fvMesh& mesh, const word& name, const dictionary& asked) {
     const fvSolution& solution = compat::solution(mesh);
     dictionary controls(solution.solverDict(name));
     controls.set("solver", word("vofcheck"));
-    // The bare word asks for residual control by any means. `{ type residual; }` is the paper's own loop.
-    const bool leavesChoice = !asked.isDict("correction") && compat::read<word>(asked, "correction") == "residual";
-    controls.set("correction", correctionIn(leavesChoice ? dictionary() : asked));
+    controls.set("correction", correctionIn(asked));
     if (asked.found("tolerance")) {
         controls.set("tolerance", compat::read<scalar>(asked, "tolerance"));
         controls.set("relTol", scalar(0));
