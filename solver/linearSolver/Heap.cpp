@@ -2,9 +2,6 @@
 
 #include <cstdlib>
 #include <malloc.h>
-#include <memory>
-#include <sys/mman.h>
-#include <unistd.h>
 
 namespace vofcheck {
 
@@ -34,17 +31,6 @@ void keepWholeHeap() {
     isWholeHeapKept = true;
     mallopt(M_MMAP_MAX, 0);
     mallopt(M_TRIM_THRESHOLD, -1);
-}
-
-void reserveHugePages(std::size_t bytes) {
-    // The advice stays with the addresses, from which later requests are served.
-    void* const block = std::malloc(bytes);
-    void* firstPage = block;
-    const auto page = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-    if (block != nullptr && std::align(page, page, firstPage, bytes) != nullptr) {
-        madvise(firstPage, bytes / page * page, MADV_HUGEPAGE);
-    }
-    std::free(block);
 }
 
 } // namespace vofcheck

@@ -1,8 +1,6 @@
 // What we ask of glibc's allocator.
 #pragma once
 
-#include <cstddef>
-
 namespace vofcheck {
 
 /// For a solver that is not ours. glibc gives the top of its heap back to the kernel, which then faults in each step's
@@ -12,9 +10,5 @@ void keepFreedMemory();
 
 /// For our own solver. All memory comes from one heap that never shrinks.
 void keepWholeHeap();
-
-/// After that, puts the heap's next `bytes` in huge pages where the kernel has them. Only the part that is used takes
-/// memory. glibc's own switch for this, glibc.malloc.hugetlb, has no effect on some machines.
-void reserveHugePages(std::size_t bytes);
 
 } // namespace vofcheck

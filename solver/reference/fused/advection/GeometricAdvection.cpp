@@ -3,7 +3,6 @@
 #include "reference/Fused.hpp"
 
 #include "geometry/CellShapes.hpp"
-#include "geometry/CellsAhead.hpp"
 #include "multigrid/Vectorised.hpp"
 #include "reference/fused/advection/PieceFinder.hpp"
 #include "reference/fused/advection/SweptFace.hpp"
@@ -172,11 +171,9 @@ private:
         }
         points_->interpolate(flow_.U, pointVelocity_);
         const scalar step = mesh_.time().deltaTValue();
-        const CellsAhead cellsAhead(mesh_);
         for (std::size_t next = 0; next < outlets_.size();) {
             const label i = outlets_[next].surfaceCell;
             if (!planes_[i]) {
-                cellsAhead.ask(surfaceCells_, i);
                 planes_[i] = planeIn(surfaceCells_[i]);
             }
             const Plane& plane = *planes_[i];
