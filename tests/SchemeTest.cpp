@@ -93,4 +93,18 @@ TEST_F(SchemeTest, CompareFindsWinnersAndLosersAtRestAndInMotion) {
     EXPECT_FALSE(holds("out/report.html", "Not drawn"));
 }
 
+TEST_F(SchemeTest, APlugInCannotTakeANameOfOurs) {
+    writeSuite(smallColumn({{"scheme", "fixed:1"}}));
+    const Words run{"run", "suite.json", "--dry-run", "--libs", installationPrefix() / "test/libtakenName.so"};
+    command(run);
+    for (const auto& [variable, name] : {std::pair{"TAKEN_CURVATURE", "fitted"},
+                                         {"TAKEN_CURVATURE", "Computed"},
+                                         {"TAKEN_CURVATURE", "exact"},
+                                         {"TAKEN_SCHEME", "residual"},
+                                         {"TAKEN_SCHEME", "Krylov"}}) {
+        variables = {{variable, name}};
+        EXPECT_THAT(command(run, 2), HasSubstr(fmt::format("named {}, but", name)));
+    }
+}
+
 } // namespace vofcheck

@@ -177,6 +177,9 @@ std::optional<fs::path> executableIn(const Json& entry, const fs::path& base, co
 SolverCatalogue::SolverCatalogue(const Json& declared, const Json& libraries, const fs::path& base,
                                  const std::string& where)
     : libraries_(findLibraries(libraries, base, where + ": libs")) {
+    if (!libraries_.empty()) {
+        requireFreeNames(libraries_, where + ": libs");
+    }
     if (!declared.is_object()) {
         refuse("{}: solvers is {}. Allowed: an object of names and solvers", where, excerpt(plainText(declared)));
     }
@@ -320,6 +323,9 @@ void SolverCatalogue::equip(Solver& solver, bool needsLibrary, const std::string
     }
     if (examined_.emplace(solver.executable, solver.libraries).second) {
         requireSameOpenFoam(solver, where);
+        if (solver.driver == &builtinDriver() && solver.libraries != libraries_) {
+            requireFreeNames(solver.libraries, where + ".libs");
+        }
     }
 }
 

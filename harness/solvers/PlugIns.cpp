@@ -23,4 +23,19 @@ std::string askWithPlugIns(const Words& task, const Words& libraries, const std:
     return std::string(text);
 }
 
+void requireFreeNames(const Words& libraries, const std::string& where) {
+    const Words lists = split(askWithPlugIns({"registrations"}, libraries, where), "/");
+    // A suite's "curvature" has one more word.
+    for (auto [noun, names, taken] : {std::tuple{"scheme", split(lists.at(0), " "), Words()},
+                                      {"curvature model", split(lists.at(1), " "), Words{"exact"}}}) {
+        for (const std::string& name : names) {
+            if (const std::optional<std::string> first = findIgnoringCase(name, taken)) {
+                refuse("{}: a library has a {} named {}, but {} is taken. Give yours another name", where, noun,
+                       excerpt(name), *first);
+            }
+            taken.push_back(name);
+        }
+    }
+}
+
 } // namespace vofcheck

@@ -9,4 +9,7 @@ namespace vofcheck {
 /// mistake at `where`.
 std::string askWithPlugIns(const Words& task, const Words& libraries, const std::string& where);
 
+/// Refuses a plug-in that gives a scheme or a curvature model a name that is taken, in any letter case.
+void requireFreeNames(const Words& libraries, const std::string& where);
+
 } // namespace vofcheck

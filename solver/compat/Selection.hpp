@@ -2,6 +2,7 @@
 
 #include "compat/Compat.hpp"
 
+#include <algorithm>
 #include <map>
 #include <memory>
 #include <string>
@@ -14,7 +15,16 @@ namespace vofcheck {
 template <class Kind>
 class Selection {
 public:
-    Selection(const char* name, Kind kind) { kinds().emplace(name, kind); }
+    Selection(const char* name, Kind kind) {
+        kinds().emplace(name, kind);
+        registrations().emplace_back(name);
+    }
+
+    /// A name that was entered twice stands here twice. The first keeps it.
+    static std::vector<std::string>& registrations() {
+        static std::vector<std::string> all;
+        return all;
+    }
 
     /// Stops the run, and lists the names, if `name` is none of them. `noun` says what is chosen.
     static const Kind& named(const std::string& name, const char* noun) {
@@ -43,6 +53,16 @@ private:
         return all;
     }
 };
+
+/// Stops the run if a plug-in has entered `name` again, since the one that the user means would not be the one that
+/// runs.
+inline void requireUniqueName(const std::vector<std::string>& registrations, const std::string& name,
+                              const char* noun) {
+    if (std::count(registrations.begin(), registrations.end(), name) > 1) {
+        FatalErrorInFunction << "more than one " << noun << " is named " << name.c_str() << ". Give yours another name"
+                             << Foam::exit(Foam::FatalError);
+    }
+}
 
 /// For the Selection of an interface whose kinds are classes.
 template <class Interface, class Kind>

@@ -1,5 +1,7 @@
 #include "correction/CorrectionScheme.hpp"
 
+#include "compat/Selection.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <strings.h>
@@ -62,8 +64,14 @@ wordList CorrectionScheme::names() {
     return parametersConstructorTablePtr_->sortedToc();
 }
 
+std::vector<std::string>& CorrectionScheme::registrations() {
+    static std::vector<std::string> all;
+    return all;
+}
+
 std::unique_ptr<CorrectionScheme> CorrectionScheme::select(const dictionary& dict) {
     const auto type = compat::read<word>(dict, "type");
+    requireUniqueName(registrations(), type, "scheme");
     if (!parametersConstructorTablePtr_->found(type)) {
         FatalErrorInFunction << "unknown scheme " << type << "; allowed: " << listed(names()).c_str()
                              << exit(FatalError);

@@ -5,6 +5,8 @@
 #include "correction/StoppingRule.hpp"
 #include "runTimeSelectionTables.H"
 
+#include <vector>
+
 namespace vofcheck {
 
 /// The numbers that a user gave a scheme. It remembers which were asked for, so that a misspelt one is an error.
@@ -44,6 +46,9 @@ public:
     static std::unique_ptr<CorrectionScheme> fromPimple(const Foam::dictionary& pimple);
 
     static Foam::wordList names();
+
+    /// A name that was entered twice stands here twice. OpenFOAM's table keeps the first.
+    static std::vector<std::string>& registrations();
 
     CorrectionScheme() = default;
     CorrectionScheme(const CorrectionScheme&) = delete;
@@ -89,7 +94,9 @@ private:
 /// Enters `Scheme` in the run-time selection table. Define one at namespace scope in the scheme's file.
 template <class Scheme>
 struct Registration {
-    explicit Registration(const char* name) : entry(Foam::word(name)) {}
+    explicit Registration(const char* name) : entry(Foam::word(name)) {
+        CorrectionScheme::registrations().emplace_back(name);
+    }
     CorrectionScheme::addparametersConstructorToTable<Scheme> entry;
 };
 

@@ -35,6 +35,7 @@ tmp<volVectorField> wettedGradient(const volScalarField& alpha, const ContactAng
 } // namespace
 
 std::unique_ptr<CurvatureModel> CurvatureModel::select(const word& name) {
+    requireUniqueName(CurvatureModels::registrations(), name, "curvature model");
     return CurvatureModels::named(name, "curvature model")();
 }
 

@@ -226,13 +226,22 @@ int main(int argc, char* argv[]) {
     if (task == "curvatures") {
         return loadPlugIns({argv + 2, argv + argc}) ? answerWith(CurvatureModels::names()) : 2;
     }
+    if (task == "registrations") {
+        if (!loadPlugIns({argv + 2, argv + argc})) {
+            return 2;
+        }
+        std::vector<std::string> names = CorrectionScheme::registrations();
+        names.emplace_back("/");
+        names.insert(names.end(), CurvatureModels::registrations().begin(), CurvatureModels::registrations().end());
+        return answerWith(names);
+    }
     if (task == "ranks") {
         return countRanks(argc, argv);
     }
     if (task != "survey" && task != "part" && task != "shuffle" && task != "initialise" && task != "measure") {
         std::cerr << "Usage: vofcheckTool survey|part|shuffle|initialise|measure [-case DIR]\n"
                      "       vofcheckTool scheme DICTIONARY [LIBRARY...]\n"
-                     "       vofcheckTool curvatures [LIBRARY...]\n"
+                     "       vofcheckTool curvatures|registrations [LIBRARY...]\n"
                      "       vofcheckTool ranks\n";
         return 2;
     }
