@@ -92,4 +92,31 @@ TEST_F(ThirdPartyTest, TrianglesGetAStepFromTheirSmallestCell) {
     EXPECT_THAT(runMatrix(entry).runs.at(0).cause, testing::StartsWith("the flow diverged"));
 }
 
+TEST_F(ThirdPartyTest, AFilesNameMayHaveAnyLetterCase) {
+    writeSolver({{"fvsolution", {{"PIMPLE", {{"myLoops", 3}}}}}, {"System/FVSCHEMES", "myScheme on;"}});
+    const fs::path folder = fs::path("out") / runMatrix(droplet, 0, {"--solver", "fork.json"}).runs.at(0).folder;
+    EXPECT_TRUE(holds(folder / "system/fvSolution", "myLoops 3;"));
+    EXPECT_TRUE(holds(folder / "system/fvSchemes", "myScheme on;"));
+    writeSolver({{"fvoptions", "clip { type limitVelocity; }"}});
+    EXPECT_THAT(command({"run", "suite.json", "--solver", "fork.json"}, 2), HasSubstr("judged on"));
+}
+
+TEST_F(ThirdPartyTest, VariantsThatChangeNothingAreRefused) {
+    writeSolver({{"myProperties", {{"model", "variant"}}}}, {{"variants", {"one", "two"}}});
+    EXPECT_THAT(command({"benchmark", "--solver", "fork.json", "--dry-run"}, 2), HasSubstr("all be the same run"));
+    writeSolver(Json::object(), {{"variants", {"one", "two"}}, {"args", "-{{variant}}"}});
+    EXPECT_THAT(command({"benchmark", "--solver", "fork.json", "--dry-run"}), HasSubstr("fork-two"));
+}
+
+TEST_F(ThirdPartyTest, ASwitchInTheEnvironmentIsPartOfWhatRan) {
+    writeSolver(Json::object(), {{"executable", "./switched"}, {"inputs", "switched"}});
+    faultySolver("switched", R"(sed -i "s/^sigma 0.07274/sigma ${MY_SIGMA:-0.07274}/" constant/*Properties)");
+    const Words solver{"--solver", "fork.json"};
+    runMatrix(droplet, 0, solver);
+    variables = {{"SSH_CONNECTION", "another login"}, {"OLDPWD", "/elsewhere"}};
+    EXPECT_TRUE(runMatrix(droplet, 0, solver).runs.at(0).reused);
+    variables = {{"MY_SIGMA", "0.05"}};
+    EXPECT_FALSE(runMatrix(droplet, 1, solver).runs.at(0).reused);
+}
+
 } // namespace vofcheck

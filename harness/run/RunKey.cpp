@@ -33,6 +33,24 @@ std::string identityOf(const Solver& solver, int ranks) {
     return hashOfFile(solver.executable) + joined({hashes.begin(), hashes.end()});
 }
 
+/// A user's code may have a switch in any variable. Left out are those that differ between two logins or two CI jobs,
+/// and the search paths, which count by the files that are found on them.
+std::string switchesInEnvironment() {
+    const Words names{"_",      "PWD",  "OLDPWD",    "SHLVL",     "PATH", "LD_LIBRARY_PATH", "HOSTNAME",   "COLUMNS",
+                      "LINES",  "TERM", "COLORTERM", "LS_COLORS", "PS1",  "DISPLAY",         "XAUTHORITY", "WINDOWID",
+                      "WINDOW", "STY",  "TMUX"};
+    const Words families{"SSH_",    "XDG_",     "DBUS_",  "TERM_",   "TMUX_",   "GNOME_",   "KONSOLE_",
+                         "VSCODE_", "WAYLAND_", "SLURM_", "GITHUB_", "RUNNER_", "ACTIONS_", "CI_"};
+    std::string text;
+    for (const auto& [name, value] : variablesStartingWith("")) {
+        const auto isOfFamily = [&variable = name](const std::string& family) { return variable.starts_with(family); };
+        if (!isOneOf(name, names) && std::ranges::none_of(families, isOfFamily)) {
+            text.append(name).append("=").append(value).push_back('\0');
+        }
+    }
+    return text;
+}
+
 } // namespace
 
 std::string fingerprintOf(const Solver& solver) {
@@ -66,6 +84,10 @@ std::string keyOf(const Job& job, const Words& launcher) {
     inputs += job.ranks > 1 ? joined(launcher) : "";
     for (const char* name : {"FOAM_CONTROLDICT", "FOAM_SETNAN", "FOAM_SIGFPE", "FOAM_FILEHANDLER"}) {
         inputs += environmentVariable(name) + ";";
+    }
+    if (job.solver.driver != &builtinDriver() || !job.solver.libraries.empty()) {
+        static const std::string switches = hashOf(switchesInEnvironment());
+        inputs += switches;
     }
     for (const auto& [path, text] : renderCase(job, job.definition, {{"patches", Json::array()}})) {
         inputs.append(path).append(text);

@@ -200,11 +200,17 @@ void SolverCatalogue::declare(const std::string& name, const Json& value, const 
         // Its plain name stands for the first.
         Json one = entry;
         one.erase("variants");
+        const Json unvaried = one;
         for (const std::string& variant : variantsIn(entry, place)) {
             for (const char* key : {"entries", "args", "own_schemes"}) {
                 if (entry.contains(key)) {
                     one[key] = withVariant(entry[key], variant);
                 }
+            }
+            if (one == unvaried) {
+                refuse(
+                    "{} has variants, but no {{{{variant}}}} in its entries or args, so they would all be the same run",
+                    place);
             }
             declare(fmt::format("{}-{}", name, variant), one, base, place);
             declared_.emplace(name, declared_.at(fmt::format("{}-{}", name, variant)));

@@ -187,6 +187,32 @@ void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::s
     }
 }
 
+/// A file that OpenFOAM reads gets its usual spelling, and without a folder its usual one. Any other is in constant/.
+std::string pathOf(const std::string& name) {
+    static const Words known{"system/controlDict",
+                             "system/fvSchemes",
+                             "system/fvSolution",
+                             "system/decomposeParDict",
+                             "constant/transportProperties",
+                             "constant/turbulenceProperties",
+                             "constant/phaseProperties",
+                             "constant/momentumTransport",
+                             "constant/physicalProperties.water",
+                             "constant/physicalProperties.air",
+                             "constant/vofcheckProperties",
+                             "constant/g",
+                             "constant/hRef",
+                             "0/U",
+                             "0/p_rgh",
+                             "0/alpha.water"};
+    for (const char* folder : {"", "system/", "constant/", "0/"}) {
+        if (const std::optional<std::string> path = findIgnoringCase(folder + name, known)) {
+            return *path;
+        }
+    }
+    return contains(name, "/") ? name : "constant/" + name;
+}
+
 } // namespace
 
 Json withVariant(Json entries, const std::string& variant) {
@@ -207,15 +233,14 @@ Variables entriesFrom(const Json& json, const std::string& where) {
     }
     Variables files;
     for (const auto& [name, value] : json.items()) {
-        const bool isSystem = isOneOf(name, {"controlDict", "fvSchemes", "fvSolution", "decomposeParDict"});
-        const Words parts = split(contains(name, "/") ? name : (isSystem ? "system/" : "constant/") + name, "/");
+        const Words parts = split(pathOf(name), "/");
         if (parts.size() != 2 || !isOneOf(parts[0], {"system", "constant", "0"}) || !isPlain(parts[1], "._-") ||
             parts[1].starts_with('.') || parts[1] == "polyMesh") {
             refuse("{} names the file \"{}\". Allowed: one in system, constant or 0, as in system/fvSolution", where,
                    excerpt(name));
         }
-        if (isOneOf(parts[1].ends_with(".gz") ? fs::path(parts[1]).stem().string() : parts[1],
-                    {"fvOptions", "fvModels", "fvConstraints", "MRFProperties", "dynamicMeshDict", "phi"})) {
+        if (findIgnoringCase(parts[1].ends_with(".gz") ? fs::path(parts[1]).stem().string() : parts[1],
+                             {"fvOptions", "fvModels", "fvConstraints", "MRFProperties", "dynamicMeshDict", "phi"})) {
             refuse("{} names the file {}, which would change the flow that the run is judged on. Leave it out", where,
                    parts[1]);
         }
