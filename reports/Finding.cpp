@@ -144,16 +144,16 @@ Plot speedAgainstCeiling(const Results& results) {
 
 Plot changeOfMeasures(const Results& results) {
     const RunNames names(results.runs);
+    const RunsById runs = results.byId();
     Words rows;
     Curve changes{"", "2:1 with points pt 13 ps 1.2 lc rgb '#D55E00'"};
     for (const Change& change : results.changes) {
         const double factor =
             parseNumber(change.after).value_or(missing) / parseNumber(change.before).value_or(missing);
-        const Run* run = results.find(change.run);
-        if (change.kind == ChangeKind::regression && factor > 0 && std::isfinite(factor) && run != nullptr &&
+        if (change.kind == ChangeKind::regression && factor > 0 && std::isfinite(factor) && runs.contains(change.run) &&
             rows.size() < mostRows) {
             changes.rows.push_back({static_cast<double>(rows.size()), factor});
-            rows.push_back(change.quantity + ": " + names.of(run->spec));
+            rows.push_back(change.quantity + ": " + names.of(runs.at(change.run)->spec));
         }
     }
     Plot plot = rowPlot("finding", "What has regressed", "times the baseline's value", rows);

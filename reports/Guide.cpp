@@ -53,14 +53,16 @@ void mergePaper(Results& all, Paper paper, const std::string& caseName) {
 CaseRecord recordOf(const std::vector<Results>& stored, const CaseText& text) {
     CaseRecord record;
     Results& all = record.results;
+    std::map<std::string, std::size_t> places;
     for (const Results& results : stored) {
         bool hasCase = false;
         for (const Run& run : results.runs) {
             // Outside `verify`, a file of such a name is the user's. An audit's runs are on the user's mesh.
             if (run.spec.caseName == text.name && !results.audit && !(text.isOfVerify() && results.terms.empty())) {
-                std::erase_if(all.runs, [&](const Run& known) { return known.spec.id() == run.spec.id(); });
+                const std::size_t place = places.emplace(run.spec.id(), all.runs.size()).first->second;
+                all.runs.resize(places.size());
                 // The guide is read far from the run's folder, so it names no log and no command.
-                all.runs.emplace_back(run).rerun.clear();
+                (all.runs[place] = run).rerun.clear();
                 hasCase = true;
             }
         }

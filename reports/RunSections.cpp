@@ -11,10 +11,13 @@ namespace vofcheck {
 RunGroups groupRuns(const Results& results, const Words& varied) {
     const RunNames names(results.runs);
     RunGroups groups;
+    std::map<std::string, std::size_t> places;
     for (const Run& run : results.runs) {
         const std::string label = names.of(run.spec, varied);
-        const auto group = std::ranges::find(groups, label, &RunGroups::value_type::first);
-        (group == groups.end() ? groups.emplace_back(label, std::vector<const Run*>()) : *group).second.push_back(&run);
+        if (places.emplace(label, groups.size()).second) {
+            groups.emplace_back(label, std::vector<const Run*>());
+        }
+        groups[places.at(label)].second.push_back(&run);
     }
     return groups;
 }
@@ -124,14 +127,14 @@ Section solverSection(const Results& results) {
 Section changeSection(const std::string& baseline, const Results& results) {
     const RunNames names(results.runs);
     const std::vector<Change>& changes = results.changes;
+    const RunsById runs = results.byId();
     Section section{"Against the baseline"};
     Table table{"changes", "Changes since " + baseline, {"Run", "Quantity", "Before", "After", "Change"}};
     for (const Change& change : changes) {
         const Verdict tone = change.kind == ChangeKind::regression ? Verdict::fail
                              : change.kind == ChangeKind::warning  ? Verdict::knownDeviation
                                                                    : Verdict::pass;
-        const Run* run = results.find(change.run);
-        table.rows.push_back({run != nullptr ? names.of(run->spec) : change.run,
+        table.rows.push_back({runs.contains(change.run) ? names.of(runs.at(change.run)->spec) : change.run,
                               change.quantity,
                               change.before,
                               change.after,

@@ -107,6 +107,14 @@ const Run* Results::find(const std::string& id) const {
     return found == runs.end() ? nullptr : &*found;
 }
 
+RunsById Results::byId() const {
+    RunsById index;
+    for (const Run& run : runs) {
+        index[run.spec.id()] = &run;
+    }
+    return index;
+}
+
 const Run* Results::find(const PublishedRun& published) const {
     auto found = std::ranges::find_if(runs, [&](const Run& run) { return published.isTwinOf(run.spec); });
     if (found == runs.end() && paper && paper->advection == "MULES") {

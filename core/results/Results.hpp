@@ -141,6 +141,8 @@ struct TermResult {
     Words runs;
 };
 
+using RunsById = std::map<std::string, const Run*>;
+
 struct Results {
     static constexpr int format = 1;
 
@@ -177,7 +179,9 @@ struct Results {
     /// Whether the exit status is 1.
     bool hasFailed() const;
 
+    /// It searches all runs. For many look-ups, use byId().
     const Run* find(const std::string& id) const;
+    RunsById byId() const;
 
     /// The run that repeats a published one; null if there is none. A solver that has only MULES does them all with it.
     const Run* find(const PublishedRun& published) const;

@@ -21,8 +21,9 @@ namespace vofcheck {
 int diffCommand(const fs::path& before, const fs::path& after) {
     const Results earlier = readResults(before);
     Results later = readResults(after);
+    const RunsById twins = earlier.byId();
     const std::size_t common = std::ranges::count_if(later.runs, [&](const Run& run) {
-        return twinIn(earlier, run.spec.id()) != nullptr && (run.isCompleted() || canCompare(earlier, run.spec.id()));
+        return twinIn(twins, run.spec.id()) != nullptr && (run.isCompleted() || canCompare(twins, run.spec.id()));
     });
     if (common == 0) {
         refuse("{} and {} have no completed run in common, so nothing could be compared", before.string(),

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <span>
 
 namespace vofcheck {
 
@@ -77,10 +78,9 @@ Measures measuresOf(const Run& run) {
 class RunDiff {
 public:
     RunDiff(const Run& before, Run& after, std::vector<Change>& changes)
-        : before_(before), after_(after), changes_(changes) {}
+        : before_(before), after_(after), changes_(changes), earlier_(changes.size()) {}
 
     void compare(bool sameProcessor) {
-        const std::size_t earlier = changes_.size();
         after_.anchor.clear();
         if (before_.isCompleted() != after_.isCompleted()) {
             add("status", nameOf(before_.status), nameOf(after_.status), before_.isCompleted());
@@ -92,10 +92,10 @@ public:
             }
             compareMeasures(measuresOf(before_), "");
             compareHistories();
-            if (changes_.size() == earlier) {
+            if (changes_.size() == earlier_) {
                 compareMeasures(before_.anchor, ", by slow drift");
             }
-            if (changes_.size() == earlier) {
+            if (changes_.size() == earlier_) {
                 after_.anchor = before_.anchor.empty() ? measuresOf(before_) : before_.anchor;
             }
             if (sameProcessor && before_.ranks == after_.ranks) {
@@ -151,9 +151,10 @@ private:
             const double is = later.contains(name) ? later.at(name) : missing;
             const bool isToldAlready =
                 name.ends_with(" at its peak") &&
-                std::ranges::any_of(changes_, [&, last = name.substr(0, name.find(" at"))](const Change& each) {
-                    return each.run == after_.spec.id() && each.quantity.starts_with(last);
-                });
+                std::ranges::any_of(std::span(changes_).subspan(earlier_),
+                                    [last = name.substr(0, name.find(" at"))](const Change& each) {
+                                        return each.quantity.starts_with(last);
+                                    });
             if (!std::isnan(was) && !isToldAlready && (isWorse(name, is, was) || isWorse(name, was, is))) {
                 const auto text = [](double value) {
                     return value == std::floor(value) && value < 1e15 ? fmt::format("{:.0f}", value)
@@ -197,6 +198,7 @@ private:
     const Run& before_;
     Run& after_;
     std::vector<Change>& changes_;
+    std::size_t earlier_; ///< How many of those are other runs'.
 };
 
 /// `reproduce` took the default advection where OpenFOAM has no plicRDF, so a stored baseline may have that id.
@@ -223,21 +225,23 @@ void compareWithBaseline(const Results& before, Results& after) {
         changes.push_back(
             {"all", "OpenFOAM version", factOf(before, "openfoam"), factOf(after, "openfoam"), ChangeKind::warning});
     }
-    std::map<std::string, const Run*> earlier;
-    for (const Run& run : before.runs) {
-        earlier[run.spec.id()] = &run;
-    }
+    RunsById earlier = before.byId();
+    const RunsById later = after.byId();
     for (Run& run : after.runs) {
         const std::string id = run.spec.id();
-        const bool keepsId = earlier.contains(id) || after.find(withoutReconstruction(id)) != nullptr;
+        const bool keepsId = earlier.contains(id) || later.contains(withoutReconstruction(id));
         const auto twin = earlier.extract(keepsId ? id : withoutReconstruction(id));
         if (twin.empty()) {
-            changes.push_back({id, run.verdict == Verdict::fail ? "verdict" : "presence", "not run",
-                               nameOf(run.verdict),
-                               run.verdict == Verdict::fail ? ChangeKind::regression : ChangeKind::warning});
+            changes.push_back(
+                {id, run.verdict == Verdict::fail ? "verdict" : "presence", "not run", nameOf(run.verdict),
+                 run.verdict == Verdict::fail || after.strict ? ChangeKind::regression : ChangeKind::warning});
             continue;
         }
         const Run& old = *twin.mapped();
+        if (after.strict && !old.isCompleted() && run.isCompleted()) {
+            changes.push_back({id, "presence", nameOf(old.status), nameOf(run.verdict), ChangeKind::regression});
+            continue;
+        }
         if (old.spec.advection != run.spec.advection) {
             changes.push_back({id, "advection", old.spec.advection, run.spec.advection, ChangeKind::warning});
         }
@@ -252,12 +256,12 @@ void compareWithBaseline(const Results& before, Results& after) {
     after.changes = std::move(changes);
 }
 
-const Run* twinIn(const Results& baseline, const std::string& id) {
-    const Run* same = baseline.find(id);
-    return same != nullptr ? same : baseline.find(withoutReconstruction(id));
+const Run* twinIn(const RunsById& baseline, const std::string& id) {
+    const auto twin = baseline.find(baseline.contains(id) ? id : withoutReconstruction(id));
+    return twin == baseline.end() ? nullptr : twin->second;
 }
 
-bool canCompare(const Results& baseline, const std::string& id) {
+bool canCompare(const RunsById& baseline, const std::string& id) {
     const Run* run = twinIn(baseline, id);
     return run != nullptr && run->isCompleted();
 }

@@ -45,7 +45,7 @@ TEST(Diff, ARunWithPlicRdfIsComparedWithTheDefaultAdvectionOfABaselineThatLacksI
     Results later = earlier;
     later.runs[0].spec.advection = "plicRDF";
     later.runs[0].linearIterations *= 3;
-    EXPECT_TRUE(canCompare(earlier, later.runs[0].spec.id()));
+    EXPECT_TRUE(canCompare(earlier.byId(), later.runs[0].spec.id()));
     compareWithBaseline(earlier, later);
     EXPECT_THAT(later.changes, testing::ElementsAre(testing::Field(&Change::quantity, "linear iterations"),
                                                     testing::Field(&Change::quantity, "advection")));
@@ -134,6 +134,19 @@ TEST(Comparison, ACheaperSchemeThatIsNotBalancedLoses) {
     EXPECT_EQ(result.rows[2].ratio("linear_iterations"), 0.25);
     EXPECT_EQ(result.overall[3].outcome, Standing::ties);
     EXPECT_EQ(result.failure, "fixed:1 loses: not balanced; anderson loses: dearer");
+}
+
+TEST(Diff, UnderStrictEveryRunNeedsACompletedTwinInTheBaseline) {
+    Results later;
+    later.runs = {balancedRun("residual"), balancedRun("krylov"), balancedRun("anderson")};
+    Results earlier = later;
+    earlier.runs.pop_back();
+    earlier.runs[1].status = Status::timeout;
+    compareWithBaseline(earlier, later);
+    EXPECT_EQ(later.regressions(), 0);
+    later.strict = true;
+    compareWithBaseline(earlier, later);
+    EXPECT_EQ(later.regressions(), 2);
 }
 
 } // namespace

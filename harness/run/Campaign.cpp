@@ -163,8 +163,9 @@ fs::path Campaign::resultsFile() const {
 
 void Campaign::refuseUselessBaseline() const {
     bool compares = !baseline_;
+    const RunsById twins = baseline_ ? baseline_->byId() : RunsById();
     for (std::size_t i = 0; !compares && i < plan_.jobs.size(); ++i) {
-        compares = selected_[i] && canCompare(*baseline_, plan_.jobs[i].id);
+        compares = selected_[i] && canCompare(twins, plan_.jobs[i].id);
     }
     if (!compares) {
         refuse("the baseline {} has completed none of the selected runs, so nothing could be compared",
