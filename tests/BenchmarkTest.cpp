@@ -92,4 +92,13 @@ TEST_F(BenchmarkTest, TrianglesFillABoxAndCarryTheWaveWithGravityAtTheInterface)
     EXPECT_LT(run.quantities.at("rms_error"), 0.13);
 }
 
+TEST_F(BenchmarkTest, ACaseWithoutAReferenceGetsNoVerdictOnItsConvergence) {
+    writeSuite({{"case", variant("risingBubble", {{"end_time", 0.05}})},
+                {"mesh", "blockMesh"},
+                {"resolution", {8, 12, 16}},
+                {"scheme", "residual"}});
+    EXPECT_THAT(command({"run", "suite.json", "--out", "out"}), Not(HasSubstr("does not converge")));
+    EXPECT_EQ(readResults(at("out")).count(Verdict::unjudged), 3);
+}
+
 } // namespace vofcheck

@@ -46,6 +46,22 @@ void checkConvergence(Run& finest, const Job& job, const StudyLine& line, const 
     finest.checks.push_back(check);
 }
 
+using RunsByResolution = std::map<int, Run*>;
+
+/// Whether runs have finished, and none of them has the study's error.
+bool hasNoReference(const std::map<std::string, RunsByResolution>& lines, const Study& study) {
+    bool hasFinished = false;
+    for (const auto& [label, runs] : lines) {
+        for (const auto& [resolution, run] : runs) {
+            if (run->quantities.contains(study.error)) {
+                return false;
+            }
+            hasFinished = hasFinished || run->isCompleted();
+        }
+    }
+    return hasFinished;
+}
+
 Study studyOf(const Job& job, const Json& figures) {
     Study study;
     study.caseName = job.spec.caseName;
@@ -112,7 +128,7 @@ std::vector<Study> studiesOf(std::vector<Run>& runs, const std::vector<Job>& job
     }
     // By case, and by all else but the resolution.
     std::vector<Study> studies;
-    std::map<std::string, std::map<std::string, std::map<int, Run*>>> groups;
+    std::map<std::string, std::map<std::string, RunsByResolution>> groups;
     for (Run& run : runs) {
         const Job& job = *jobOf.at(run.spec.id());
         // A run that did not finish is shown too, without an error.
@@ -137,7 +153,8 @@ std::vector<Study> studiesOf(std::vector<Run>& runs, const std::vector<Job>& job
             }
             const Job& job = *jobOf.at(line.runs.back());
             const Benchmark& benchmark = *job.definition.benchmark;
-            study.hasOrder = !benchmark.isDiscretelyExact;
+            // A case of the user's may have no reference, and so no error that could fall.
+            study.hasOrder = !benchmark.isDiscretelyExact && !hasNoReference(groups.at(study.caseName), study);
             concludeLine(line, benchmark.isNamed, study.floor);
             if (line.errors.size() >= 3 && benchmark.isNamed && study.hasOrder) {
                 checkConvergence(*byResolution.rbegin()->second, job, line, study);
