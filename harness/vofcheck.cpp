@@ -204,10 +204,12 @@ private:
     }
 
     void addVerify() {
-        CLI::App& app =
-            launching({"verify", ofSolver, "Is this solver right? One verdict for each term", "--solver myInterFoam"},
-                      [this] { return verifyCommand(benchmark_.solvers, invocation_); });
+        CLI::App& app = launching(
+            {"verify", ofSolver, "Is this solver right? One verdict for each term", "--solver myInterFoam"}, [this] {
+                return verifyCommand({benchmark_.solvers, skipped_}, invocation_);
+            });
         addSolvers(app);
+        addList(app, "--skip", skipped_, "Terms to leave out. --only takes terms too");
         addSettings(app);
         addBaseline(app);
         addLibraries(app);
@@ -364,6 +366,7 @@ private:
     LogOptions log_;
     std::string input_;
     Words files_;
+    Words skipped_;
     Words tables_;
     Words resolutions_{"30"};
     fs::path out_;

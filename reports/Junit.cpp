@@ -24,7 +24,8 @@ std::string toJunit(const Results& results) {
                              markupText(results.name), markupText(name), std::isfinite(seconds) ? seconds : 0, inner);
     };
     for (const TermResult& term : results.terms) {
-        add(fmt::format("{} of {}", term.term, term.solver), 0, elementFor(term.verdict), term.note);
+        add(fmt::format("{} of {}", term.term, term.solver), 0,
+            term.isUnexamined() ? "failure" : elementFor(term.verdict), term.note);
     }
     for (const Run& run : results.runs) {
         const std::string complaint = run.complaint();

@@ -50,10 +50,14 @@ Cell verdictOf(const Results& results) {
     if (deviations > 0) {
         parts.push_back(counted(deviations, "known deviation"));
     }
-    if (count(Verdict::unjudged) > 0) {
-        parts.push_back(fmt::format("{} {}", count(Verdict::unjudged), byTerm ? "not examined" : "unjudged"));
+    const std::size_t skipped = std::ranges::count(results.terms, true, &TermResult::isSkipped);
+    if (count(Verdict::unjudged) > skipped) {
+        parts.push_back(fmt::format("{} {}", count(Verdict::unjudged) - skipped, byTerm ? "not examined" : "unjudged"));
     }
-    if (!results.notRun.empty()) {
+    if (skipped > 0) {
+        parts.push_back(fmt::format("{} left out", skipped));
+    }
+    if (!results.notRun.empty() && !byTerm) {
         parts.push_back(fmt::format("{} not run", results.notRun.size()));
     }
     if (results.regressions() > 0) {

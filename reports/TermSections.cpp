@@ -58,8 +58,9 @@ Section termSection(const Results& results) {
                     {"Term", "Verdict", "Error", "Order", "What was measured"}};
         for (const TermResult& term : results.terms) {
             if (term.solver == solver) {
-                table.rows.push_back({term.term, verdictCell(term.verdict), brief(term.error),
-                                      std::isfinite(term.order) ? decimal(term.order, 1) : "-", term.measure});
+                table.rows.push_back({term.term, term.isSkipped ? Cell("left out", "muted") : verdictCell(term.verdict),
+                                      brief(term.error), std::isfinite(term.order) ? decimal(term.order, 1) : "-",
+                                      term.measure});
             }
         }
         section.add(table);
@@ -93,12 +94,15 @@ Section termNotes(const Results& results) {
                                     std::isnan(miss->measured) ? "missing" : brief(miss->measured), miss->criterion));
             section.say(fmt::format("Look at {}.", miss->note), Paragraph::Style::detail);
             addRerun(section, results, term);
-        } else if (term.verdict == Verdict::unjudged) {
+        } else if (term.isUnexamined()) {
             skippedFor[term.note].push_back(name);
         }
     }
     for (const auto& [cause, names] : skippedFor) {
         section.say(fmt::format("NOT EXAMINED {}: {}.", joined(names), cause));
+    }
+    if (!skippedFor.empty() && std::ranges::count(results.terms, Verdict::fail, &TermResult::verdict) == 0) {
+        section.say("What was not examined is no pass. To go without a term, name it with --skip.");
     }
     return section;
 }

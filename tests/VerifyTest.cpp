@@ -54,17 +54,34 @@ TEST_F(VerifyTest, CondaForgesOwnSolverIsWrongInViscosity) {
     EXPECT_THAT(command({"verify", "--solver", "interFoam"}, 1), HasSubstr("interFoam is wrong in viscosity."));
 }
 
-TEST_F(VerifyTest, WhatCouldNotBeRunIsNotExaminedAndNeverPasses) {
-    const Words few{"verify", "--launcher", "noSuchLauncher", "--only", "case=everything.json", "--out", "out"};
-    EXPECT_THAT(command(few), HasSubstr("Not examined: pressure"));
-    const Results results = readResults(at("out"));
+TEST_F(VerifyTest, ATermThatWasAskedForAndNotExaminedFailsUnlessItIsSkipped) {
+    Words few{"verify", "--launcher", "noSuchLauncher", "--only", "restart,parallel"};
+    const Results results = launch(few, 1);
+    EXPECT_EQ(results.runs.size(), 2);
     EXPECT_EQ(termOf(results, "restart").verdict, Verdict::pass);
-    EXPECT_EQ(termOf(results, "parallel").verdict, Verdict::unjudged);
+    EXPECT_TRUE(termOf(results, "parallel").isUnexamined());
     EXPECT_THAT(termOf(results, "parallel").note, HasSubstr("noSuchLauncher"));
-    EXPECT_EQ(termOf(results, "gravity").note, "not run");
-    Words strict = few;
-    strict.emplace_back("--strict");
-    command(strict, 1);
+    EXPECT_TRUE(termOf(results, "gravity").isSkipped);
+    EXPECT_TRUE(holds("out/junit.xml", "failures=\"1\""));
+    few.insert(few.end(), {"--skip", "Parallel", "--strict"});
+    EXPECT_TRUE(termOf(launch(few), "parallel").isSkipped);
+    EXPECT_THAT(command({"verify", "--only", "time", "--skip", "time"}, 2), HasSubstr("no term to examine"));
+    EXPECT_THAT(command({"verify", "--skip", "paralel"}, 2), HasSubstr("parallel"));
+}
+
+TEST_F(VerifyTest, ThePrintedRerunOfAFailedTermFailsAgainInANewFolder) {
+    const char* forgets =
+        R"sh(grep -q '^startTime 0;' system/controlDict || cp 0/U 0/p_rgh "$(ls -d 0.* | tail -n 1)"; "$solver")sh";
+    Json solver = scriptedSolver("forgetful", forgets);
+    solver["forgetful"]["stock"] = false;
+    writeJson(at("forgetful.json"), solver["forgetful"]);
+    const Results first = launch({"verify", "--solver", "forgetful.json", "--only", "restart"}, 1);
+    const auto& failed = runOf(first, "restart=true");
+    ASSERT_EQ(failed.verdict, Verdict::fail) << failed.cause;
+    ASSERT_TRUE(failed.isCompleted()) << failed.cause;
+    fs::remove_all(at("out"));
+    call({"sh", "-c", failed.rerun}, 1);
+    EXPECT_EQ(termOf(readResults(at("out")), "restart").error, termOf(first, "restart").error);
 }
 
 TEST_F(VerifyTest, ASolverThatNeverStartsFailsWithNoTermToBlame) {

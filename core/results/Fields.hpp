@@ -281,6 +281,7 @@ void fields(TermResult& term, auto& visit) {
     visit("note", term.note);
     visit("checks", term.checks);
     visit("runs", term.runs);
+    visit("skipped", term.isSkipped);
 }
 
 void fields(Results& results, auto& visit) {

@@ -55,10 +55,12 @@ std::size_t Results::regressions() const {
 std::vector<std::pair<std::string, std::string>> Results::otherFailures() const {
     std::vector<std::pair<std::string, std::string>> failures{{"comparison", comparison ? comparison->failure : ""},
                                                               {"audit", audit ? audit->failure : ""}};
-    if (const auto skipped = std::ranges::count(terms, Verdict::unjudged, &TermResult::verdict);
-        strict && skipped > 0) {
-        failures.emplace_back("strict",
-                              fmt::format("Under --strict, {} may not be left out.", counted(skipped, "term")));
+    const auto isExamined = [](const TermResult& term) {
+        return std::ranges::any_of(term.checks, [](const Check& check) { return check.verdict != Verdict::unjudged; });
+    };
+    if (!terms.empty() && std::ranges::all_of(terms, &TermResult::isSkipped) &&
+        std::ranges::none_of(terms, isExamined)) {
+        failures.emplace_back("selection", "The selected runs examine nothing.");
     }
     if (strict && terms.empty() && count(Verdict::unjudged) > 0) {
         failures.emplace_back("strict", fmt::format("Under --strict, {} without a verdict may not pass.",
@@ -99,7 +101,8 @@ std::string Results::authorship() const {
 
 bool Results::hasFailed() const {
     return !complete || std::ranges::count(terms, Verdict::fail, &TermResult::verdict) > 0 ||
-           count(Verdict::fail) > 0 || regressions() > 0 || !otherFailures().empty();
+           std::ranges::any_of(terms, &TermResult::isUnexamined) || count(Verdict::fail) > 0 || regressions() > 0 ||
+           !otherFailures().empty();
 }
 
 const Run* Results::find(const std::string& id) const {

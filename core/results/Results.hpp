@@ -15,6 +15,9 @@ struct Check {
     /// The note of a comparison with a run that was left out.
     static constexpr const char* notRun = "not run";
 
+    /// The note of a check of `verify` that the user did not ask for.
+    static constexpr const char* leftOut = "left out by --only or --skip";
+
     /// How a note begins that names a wrong term.
     static constexpr const char* termFinding = "The runs of ";
 
@@ -139,6 +142,10 @@ struct TermResult {
     std::string note;          ///< What to look at, or why it was not examined.
     std::vector<Check> checks; ///< Those that are only measured are unjudged, and have no criterion.
     Words runs;
+    bool isSkipped = false; ///< It is unjudged only because the user left it, or a part of it, out.
+
+    /// Whether it was asked for, and could not be examined. That is no pass.
+    bool isUnexamined() const { return verdict == Verdict::unjudged && !isSkipped; }
 };
 
 using RunsById = std::map<std::string, const Run*>;

@@ -4,6 +4,7 @@
 #include "core/log/LogParser.hpp"
 #include "studies/BenchmarkSet.hpp"
 #include "studies/Compare.hpp"
+#include "studies/Verify.hpp"
 #include "studies/audit/Audit.hpp"
 
 namespace vofcheck {
@@ -18,7 +19,7 @@ struct Invocation {
 };
 
 int benchmarkCommand(const BenchmarkRequest& request, const Invocation& invocation);
-int verifyCommand(const Words& solvers, const Invocation& invocation);
+int verifyCommand(const VerifyRequest& request, const Invocation& invocation);
 int runCommand(const std::string& suite, const Invocation& invocation);
 int speedCommand(int resolution, int steps, const Invocation& invocation);
 int reproduceCommand(const Words& tables, const Words& resolutions, const Invocation& invocation);

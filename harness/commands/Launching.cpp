@@ -11,7 +11,6 @@
 #include "studies/CaseTexts.hpp"
 #include "studies/Reproduce.hpp"
 #include "studies/Speed.hpp"
-#include "studies/Verify.hpp"
 
 #include <iostream>
 
@@ -78,13 +77,14 @@ int benchmarkCommand(const BenchmarkRequest& request, const Invocation& invocati
     return launch(benchmarkPlan(request, contextOf(invocation)), invocation.options);
 }
 
-int verifyCommand(const Words& solvers, const Invocation& invocation) {
+int verifyCommand(const VerifyRequest& request, const Invocation& invocation) {
     // A wrong solver may never end, and each of these runs takes seconds.
     constexpr double usualTimeout = 300;
     Installation::get().requireUsable();
     CampaignOptions options = invocation.options;
     options.timeout = options.timeout > 0 ? options.timeout : usualTimeout;
-    return launch(verifyPlan(solvers, contextOf(invocation), options), options);
+    const Plan plan = verifyPlan(request, contextOf(invocation), options);
+    return launch(plan, options);
 }
 
 int speedCommand(int resolution, int steps, const Invocation& invocation) {

@@ -4,26 +4,11 @@
 #include "run/Launcher.hpp"
 #include "solvers/Catalogue.hpp"
 #include "solvers/Environment.hpp"
-#include "terms/Term.hpp"
+#include "terms/ExampleSet.hpp"
 
 namespace vofcheck {
 
 namespace {
-
-std::vector<Example> allExamples() {
-    std::vector<Example> examples;
-    const Run unfinished;
-    Examination planning{[&](const Example& example) -> const Run& {
-        if (std::ranges::count(examples, example.key(), &Example::key) == 0) {
-            examples.push_back(example);
-        }
-        return unfinished;
-    }};
-    for (const Term& term : Terms::all()) {
-        term.examine(planning);
-    }
-    return examples;
-}
 
 /// The limits of the terms hold for their own meshes, steps and forces.
 void refuseOtherSettings(const Json& settings) {
@@ -86,52 +71,114 @@ std::string whyNoRanks(const Job& job, const CampaignOptions& options) {
     }
 }
 
-void addSolver(Plan& plan, const std::string& choice, const StudyContext& context, const CampaignOptions& options) {
-    const std::vector<Example> examples = allExamples();
-    const Json& given = context.overrides.values;
-    Matrix matrix;
-    for (const Example& example : examples) {
-        matrix.add({.caseName = example.caseName,
-                    .mesh = example.mesh,
-                    .resolutions = {std::to_string(example.resolution)},
-                    .settings = example.settings,
-                    .scheme = schemeOf(example, given)});
-    }
-    const std::vector<Job> jobs = matrix.jobOfEachEntry(plan.name, context, Installation::data("cases/verify"));
-    const std::string label = jobs.front().spec.solver + choice;
-    for (std::size_t i = 0; i < examples.size(); ++i) {
-        Json role{{"verifies", label}, {"example", examples[i].key()}, {"survey", examples[i].isSurvey}};
-        const std::string obstacle = jobs[i].spec.setting("ranks", 1) > 1 ? whyNoRanks(jobs[i], options) : "";
-        if (!obstacle.empty()) {
-            role["omitted"] = obstacle;
-        }
-        const Job& holder = obstacle.empty() ? jobs[i] : jobs.front();
-        const auto known = std::ranges::find(plan.jobs, holder.id, &Job::id);
-        if (known == plan.jobs.end()) {
-            plan.jobs.emplace_back(holder).expectations = Json::array({role});
-        } else if (std::ranges::count(known->expectations, role) > 0) {
-            refuse("--solver {} has the name of an earlier one. Give each a .json file of its own name",
-                   excerpt(context.overrides.solver));
-        } else {
-            known->expectations.push_back(role);
-        }
-    }
-}
+/// A solver with one choice of settings, and its job for each example.
+struct Candidate {
+    std::string argument;
+    std::string label;
+    std::vector<Job> jobs;
+};
 
-} // namespace
-
-Plan verifyPlan(const Words& solvers, StudyContext context, const CampaignOptions& options) {
-    refuseOtherSettings(context.overrides.values);
+std::vector<Candidate> candidatesOf(const Words& solvers, StudyContext context, const std::vector<Example>& examples) {
     const Json given = context.overrides.values;
-    Plan plan{"verify", {}, context.command};
+    std::vector<Candidate> candidates;
     for (const std::string& solver : withEveryVariant(solvers)) {
         Json settings = given;
         settings.emplace("linear_solver", hasOwnSchemes(solver) ? "GAMG" : "fast");
         for (const auto& [words, values] : choicesOf(settings)) {
             context.overrides.solver = solver;
             context.overrides.values = values;
-            addSolver(plan, words, context, options);
+            Matrix matrix;
+            for (const Example& example : examples) {
+                matrix.add({.caseName = example.caseName,
+                            .mesh = example.mesh,
+                            .resolutions = {std::to_string(example.resolution)},
+                            .settings = example.settings,
+                            .scheme = schemeOf(example, values)});
+            }
+            const std::vector<Job> jobs = matrix.jobOfEachEntry("verify", context, Installation::data("cases/verify"));
+            candidates.push_back({solver, jobs.front().spec.solver + words, jobs});
         }
+    }
+    return candidates;
+}
+
+/// Parts --only into the names of terms and the filters of runs.
+std::pair<Words, Words> termsAndFiltersOf(const Words& only) {
+    Words terms = only.empty() ? Terms::names() : Words();
+    Words filters;
+    for (const std::string& filter : only) {
+        Words named;
+        const Words parts = split(filter, ", ");
+        for (const std::string& part : parts) {
+            if (const std::optional<std::string> term = findIgnoringCase(part, Terms::names())) {
+                named.push_back(*term);
+            }
+        }
+        if (!parts.empty() && named.size() == parts.size()) {
+            terms.insert(terms.end(), named.begin(), named.end());
+        } else {
+            filters.push_back(filter);
+        }
+    }
+    return {terms, filters};
+}
+
+void addRole(Plan& plan, const Job& job, const Json& role, const std::string& argument) {
+    const auto known = std::ranges::find(plan.jobs, job.id, &Job::id);
+    if (known == plan.jobs.end()) {
+        plan.jobs.emplace_back(job).expectations = Json::array({role});
+    } else if (std::ranges::count(known->expectations, role) > 0) {
+        refuse("--solver {} has the name of an earlier one. Give each a .json file of its own name", excerpt(argument));
+    } else {
+        known->expectations.push_back(role);
+    }
+}
+
+} // namespace
+
+Plan verifyPlan(const VerifyRequest& request, const StudyContext& context, CampaignOptions& options) {
+    refuseOtherSettings(context.overrides.values);
+    Words skipped;
+    for (const std::string& term : request.skipped) {
+        skipped.push_back(asChoice("--skip", term, Terms::names()));
+    }
+    const ExampleSet set;
+    const std::vector<Example>& examples = set.examples();
+    const std::vector<Candidate> candidates = candidatesOf(request.solvers, context, examples);
+    std::vector<Job> all;
+    for (const Candidate& candidate : candidates) {
+        all.insert(all.end(), candidate.jobs.begin(), candidate.jobs.end());
+    }
+    const auto [terms, filters] = termsAndFiltersOf(std::exchange(options.only, {}));
+    const std::vector<bool> matches = filters.empty() ? std::vector(all.size(), false) : selectJobs(all, filters);
+
+    Plan plan{"verify", {}, context.command};
+    auto match = matches.begin();
+    for (const auto& [argument, label, jobs] : candidates) {
+        std::set<std::size_t> chosen;
+        for (std::size_t i = 0; i < examples.size(); ++i) {
+            if (*match++) {
+                chosen.insert(i);
+            }
+        }
+        const std::set<std::size_t> needed = set.neededFor(terms, chosen, skipped);
+        for (std::size_t i = 0; i < examples.size(); ++i) {
+            Json role{{"verifies", label},
+                      {"example", examples[i].key()},
+                      {"survey", examples[i].isSurvey},
+                      {"asked", needed.contains(i)},
+                      {"skipped", skipped}};
+            const std::string obstacle = jobs[i].spec.setting("ranks", 1) > 1 ? whyNoRanks(jobs[i], options) : "";
+            if (!obstacle.empty()) {
+                role["omitted"] = obstacle;
+            } else if (needed.contains(i)) {
+                options.only.push_back(jobs[i].id);
+            }
+            addRole(plan, obstacle.empty() ? jobs[i] : jobs.front(), role, argument);
+        }
+    }
+    if (options.only.empty()) {
+        refuse("--only and --skip leave no term to examine");
     }
     return plan;
 }

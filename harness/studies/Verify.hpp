@@ -4,8 +4,13 @@
 
 namespace vofcheck {
 
-/// The examples of every term, for each solver and each choice among the values of --set. The runs on several ranks are
-/// left out, with the cause, if `options` cannot launch them.
-Plan verifyPlan(const Words& solvers, StudyContext context, const CampaignOptions& options);
+struct VerifyRequest {
+    Words solvers;
+    Words skipped; ///< Terms.
+};
+
+/// The examples of every term, for each solver and each choice of the --set values. `options.only` may name terms or
+/// runs, and becomes the ids of all the runs that their checks need.
+Plan verifyPlan(const VerifyRequest& request, const StudyContext& context, CampaignOptions& options);
 
 } // namespace vofcheck

@@ -2,12 +2,21 @@
 
 #include "terms/Term.hpp"
 
+#include <set>
+
 namespace vofcheck {
 
 namespace {
 
 /// One solver's runs, by the key of their example.
 using RunsByExample = std::map<std::string, Run*>;
+
+/// What there is of one solver.
+struct SolverRuns {
+    RunsByExample runs;
+    std::set<const Run*> asked; ///< The others were left out by the user.
+    Words skippedTerms;
+};
 
 /// A finding, and what has become of it.
 struct Ruling {
@@ -99,11 +108,14 @@ void excuseConsequences(std::vector<Ruling>& rulings) {
     }
 }
 
-/// A term fails by its first miss, and passes only if all of it was examined.
+/// A term fails by its first miss, and passes only if all of it was examined. It is skipped if the user left out all
+/// that was not.
 void concludeTerm(TermResult& term) {
     const auto failed = std::ranges::find(term.checks, Verdict::fail, &Check::verdict);
-    const auto skipped = std::ranges::find_if(
-        term.checks, [](const Check& check) { return check.verdict == Verdict::unjudged && !check.criterion.empty(); });
+    auto skipped = std::ranges::find_if(term.checks, [](const Check& check) {
+        return check.verdict == Verdict::unjudged && !check.criterion.empty() && check.note != Check::leftOut;
+    });
+    skipped = skipped != term.checks.end() ? skipped : std::ranges::find(term.checks, Check::leftOut, &Check::note);
     const Check& shown = failed != term.checks.end()    ? *failed
                          : skipped != term.checks.end() ? *skipped
                                                         : term.checks.at(0);
@@ -111,6 +123,7 @@ void concludeTerm(TermResult& term) {
     term.measure = shown.name;
     term.error = shown.measured;
     term.note = shown.note;
+    term.isSkipped = shown.note == Check::leftOut;
 }
 
 /// A run fails with any miss that it shows, whichever term is to blame. What could not be asked of the solver, and what
@@ -137,7 +150,8 @@ void judgeRuns(const std::vector<Ruling>& rulings, const RunsByExample& runs) {
     }
 }
 
-std::vector<TermResult> judgeSolver(const std::string& solver, const RunsByExample& runs, const fs::path& folder) {
+std::vector<TermResult> judgeSolver(const std::string& solver, const SolverRuns& all, const fs::path& folder) {
+    const RunsByExample& runs = all.runs;
     const bool solverRuns = std::ranges::any_of(runs, [](const auto& each) { return each.second->isCompleted(); });
     std::vector<TermResult> terms(Terms::all().size());
     std::vector<Ruling> rulings;
@@ -149,8 +163,16 @@ std::vector<TermResult> judgeSolver(const std::string& solver, const RunsByExamp
         result->solver = solver;
         result->order = examination.order;
         for (Finding& finding : examination.findings) {
+            const bool isSkipped = isOneOf(term.name, all.skippedTerms);
+            const bool isAsked = !isSkipped && std::ranges::all_of(finding.runs, [&](const Run* run) {
+                return all.asked.contains(run);
+            }) && (finding.partner == nullptr || all.asked.contains(finding.partner));
             const Check check = checkOf(finding, solverRuns);
-            rulings.push_back({&*result, finding, check});
+            if (isSkipped || (!isAsked && check.verdict == Verdict::unjudged && !check.criterion.empty())) {
+                result->checks.push_back({check.name, missing, check.criterion, Verdict::unjudged, Check::leftOut});
+            } else {
+                rulings.push_back({&*result, finding, check});
+            }
         }
         ++result;
     }
@@ -167,7 +189,7 @@ std::vector<TermResult> judgeSolver(const std::string& solver, const RunsByExamp
 
 std::vector<TermResult> judgeTerms(std::vector<Run>& runs, const std::vector<Job>& jobs, const fs::path& folder) {
     Words solvers;
-    std::map<std::string, RunsByExample> runsOf;
+    std::map<std::string, SolverRuns> runsOf;
     std::list<Run> absent;
     for (const Job& job : jobs) {
         const auto run = std::ranges::find_if(runs, [&](const Run& each) { return each.spec.id() == job.id; });
@@ -176,14 +198,19 @@ std::vector<TermResult> judgeTerms(std::vector<Run>& runs, const std::vector<Job
             if (!runsOf.contains(solver)) {
                 solvers.push_back(solver);
             }
-            Run*& place = runsOf[solver][role.at("example")];
+            SolverRuns& all = runsOf[solver];
+            Run*& place = all.runs[role.at("example")];
             if (run != runs.end() && !role.contains("omitted")) {
                 place = &*run;
-                continue;
+            } else {
+                place = &absent.emplace_back();
+                place->isExaminable = false;
+                place->cause = role.value("omitted", Check::notRun);
             }
-            place = &absent.emplace_back();
-            place->isExaminable = false;
-            place->cause = role.value("omitted", Check::notRun);
+            if (role.at("asked").get<bool>()) {
+                all.asked.insert(place);
+            }
+            all.skippedTerms = role.at("skipped");
         }
     }
     std::vector<TermResult> terms;
