@@ -35,7 +35,7 @@ target_link_libraries(systemTests PRIVATE faultCatalogue manualTables vofcheckCo
 add_dependencies(systemTests vofcheck)
 foreach(label Manual Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase AuditAdvice Package Command
         Foundation Library Host Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty
-        Tutorial Curvature FittedMesh OwnScheme Record)
+        Tutorial Curvature FittedMesh OwnScheme Record UsersFiles)
     string(TOLOWER ${label} name)
     # MPICH's ranks spin while they wait, and crawl if they must share their cores with another test.
     set(cores 1)

@@ -17,10 +17,15 @@ Cell verdictOf(const Results& results);
 /// The report on a log, given what analyse made of it.
 Document reportOn(const std::string& name, const LogSummary& log, const Analysis& analysis);
 
-/// Writes report.html, plots/ and tables/ into the folder. The plots and tables of an earlier report are removed.
-void writeReport(const Document& document, const fs::path& folder);
+/// Writes report.html, plots/, tables/ and `moreFiles` into the folder. The files of an earlier report are removed,
+/// unless they were changed. Anything else that is in the way moves to set-aside/.
+void writeReport(const Document& document, const fs::path& folder,
+                 const std::map<std::string, std::string>& moreFiles = {});
 
 /// The same for several pages, whose plots and tables must have different names.
-void writePages(const Pages& pages, const fs::path& folder);
+void writePages(const Pages& pages, const fs::path& folder, const std::map<std::string, std::string>& moreFiles = {});
+
+/// Takes these files of a report away, by the same rule.
+void removeReportFiles(const fs::path& folder, const Words& names);
 
 } // namespace vofcheck

@@ -1,5 +1,6 @@
 // Puts documents into a folder.
 
+#include "core/support/OwnFiles.hpp"
 #include "reports/Markup.hpp"
 #include "reports/Report.hpp"
 #include "reports/TableWriters.hpp"
@@ -12,15 +13,17 @@ namespace vofcheck {
 
 namespace {
 
+constexpr const char* reportList = ".vofcheck-reports";
+
 /// What a report writes beside its pages.
 struct ReportParts {
     void collect(const Section& section) {
         for (const auto& block : section.blocks) {
             if (const auto* table = std::get_if<Table>(&block)) {
                 const std::string stem = "tables/" + table->name;
-                tables.insert({{stem + ".md", toMarkdown(*table)},
-                               {stem + ".tex", toLatex(*table)},
-                               {stem + ".csv", toCsv(*table)}});
+                texts.insert({{stem + ".md", toMarkdown(*table)},
+                              {stem + ".tex", toLatex(*table)},
+                              {stem + ".csv", toCsv(*table)}});
             } else if (const auto* plot = std::get_if<Plot>(&block)) {
                 plots.push_back(plot->name);
             }
@@ -35,7 +38,7 @@ struct ReportParts {
                 names.push_back("plots/" + plot + extension);
             }
         }
-        for (const auto& [name, text] : tables) {
+        for (const auto& [name, text] : texts) {
             names.push_back(name);
         }
         for (const auto& [name, target] : shortcuts) {
@@ -44,20 +47,10 @@ struct ReportParts {
         return names;
     }
 
-    std::map<std::string, std::string> tables;
+    std::map<std::string, std::string> texts;
     std::map<std::string, std::string> shortcuts;
     Words plots;
 };
-
-/// The list of what the last report wrote keeps a user's own files in these folders safe.
-void removeEarlierFiles(const fs::path& folder, const fs::path& list) {
-    for (const fs::path name : fs::exists(list) ? split(readFile(list), "\n") : Words()) {
-        if (isOneOf(name.parent_path().string(), {"plots", "tables"}) ||
-            (name.parent_path() == "failures" && fs::is_symlink(folder / name))) {
-            fs::remove(folder / name);
-        }
-    }
-}
 
 /// A report that is written away from its runs has no log to lead to.
 void makeShortcut(const fs::path& folder, const fs::path& name, const fs::path& target) {
@@ -69,17 +62,33 @@ void makeShortcut(const fs::path& folder, const fs::path& name, const fs::path& 
 
 } // namespace
 
-void writePages(const Pages& pages, const fs::path& folder) {
-    const fs::path list = folder / ".report-files";
-    removeEarlierFiles(folder, list);
+void removeReportFiles(const fs::path& folder, const Words& names) {
+    OwnFiles own(folder, reportList);
+    for (const std::string& name : names) {
+        own.makeRoomAloud(name);
+    }
+}
+
+void writePages(const Pages& pages, const fs::path& folder, const std::map<std::string, std::string>& moreFiles) {
     ReportParts parts;
+    parts.texts = moreFiles;
     for (const auto& [name, document] : pages) {
         for (const Section& section : document.sections) {
             parts.collect(section);
         }
     }
-    writeFile(list, joined(parts.files(), "\n"));
-    for (const auto& [name, text] : parts.tables) {
+    Words names = parts.files();
+    std::ranges::transform(pages, std::back_inserter(names), &Pages::value_type::first);
+    OwnFiles own(folder, reportList);
+    for (const std::string& earlier : own.names()) {
+        if (own.mayReplace(earlier)) {
+            own.makeRoom(earlier);
+        }
+    }
+    for (const std::string& name : names) {
+        own.makeRoomAloud(name);
+    }
+    for (const auto& [name, text] : parts.texts) {
         writeFile(folder / name, text);
     }
     for (const auto& [name, target] : parts.shortcuts) {
@@ -91,14 +100,16 @@ void writePages(const Pages& pages, const fs::path& folder) {
         drawn += pictures.size();
         writeFile(folder / name, toHtml(document, pictures));
     }
+    own.adopt(names);
     if (drawn < parts.plots.size()) {
         std::cerr << fmt::format("warning: {} of {} plots were not drawn. Is gnuplot installed?\n",
                                  parts.plots.size() - drawn, parts.plots.size());
     }
 }
 
-void writeReport(const Document& document, const fs::path& folder) {
-    writePages({{"report.html", document}}, folder);
+void writeReport(const Document& document, const fs::path& folder,
+                 const std::map<std::string, std::string>& moreFiles) {
+    writePages({{"report.html", document}}, folder, moreFiles);
 }
 
 } // namespace vofcheck

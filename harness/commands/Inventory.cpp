@@ -4,6 +4,7 @@
 #include "cases/Settings.hpp"
 #include "core/install/Installation.hpp"
 #include "core/support/Errors.hpp"
+#include "core/support/OwnFiles.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
 #include "plan/Suite.hpp"
@@ -46,6 +47,31 @@ std::string solverTrouble() {
     }
 }
 
+/// The user may have built a case round an earlier mesh. Their dictionaries stay, and whatever else of theirs is in the
+/// way moves to set-aside/.
+void moveMesh(const fs::path& built, const fs::path& out) {
+    Words names;
+    for (const fs::path& entry : entriesOf(built)) {
+        for (const fs::path& part : fs::is_directory(entry) ? entriesOf(entry) : std::vector{entry}) {
+            names.push_back(part.lexically_relative(built));
+        }
+    }
+    OwnFiles own(out, ".vofcheck-mesh-files");
+    std::erase_if(names, [&](const std::string& name) { return name.starts_with("system/") && !own.mayReplace(name); });
+    for (const std::string& earlier : own.names()) {
+        if (!earlier.starts_with("constant/polyMesh/") && own.mayReplace(earlier)) {
+            own.makeRoom(earlier);
+        }
+    }
+    for (const std::string& name : names) {
+        own.makeRoomAloud(name);
+        fs::create_directories((out / name).parent_path());
+        fs::rename(built / name, out / name);
+    }
+    own.adopt(names);
+    fs::remove_all(built);
+}
+
 } // namespace
 
 int meshCommand(MeshSpec spec, const fs::path& out, bool asJson) {
@@ -68,7 +94,10 @@ int meshCommand(MeshSpec spec, const fs::path& out, bool asJson) {
     if (!lock.tryLock()) {
         refuse("another vofcheck is using {}", out.string());
     }
-    const Json survey = buildMesh(spec, out, Deadline());
+    const fs::path built = out / ".building";
+    fs::remove_all(built);
+    const Json survey = buildMesh(spec, built, Deadline());
+    moveMesh(built, out);
     const Json facts{{"mesh", spec.type},
                      {"resolution", spec.resolution},
                      {"cells", survey.at("cells")},

@@ -29,8 +29,7 @@ void checkInstallation() {
 
 int conclude(const Results& results, const fs::path& folder) {
     const Document document = reportOn({results}, shippedCaseTexts());
-    writeFile(folder / "junit.xml", toJunit(results));
-    writeReport(document, folder);
+    writeReport(document, folder, {{"junit.xml", toJunit(results)}});
     std::cout << toText(document) << "Report: " << (folder / "report.html").string() << std::endl;
     return results.hasFailed() ? 1 : 0;
 }

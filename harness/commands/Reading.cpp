@@ -51,8 +51,7 @@ int reportCommand(const Words& files, const fs::path& out) {
                place.string());
     }
     const OutputFolder folder(place);
-    writeFile(place / "junit.xml", toJunit(series.back()));
-    writeReport(document, place);
+    writeReport(document, place, {{"junit.xml", toJunit(series.back())}});
     std::cout << toText(document) << "Report: " << (place / "report.html").string() << std::endl;
     return 0;
 }
@@ -77,8 +76,7 @@ int guideCommand(Words files, const fs::path& out) {
     const Pages pages = guideOn(stored, shippedCaseTexts());
     Words names;
     std::ranges::transform(pages, std::back_inserter(names), &Pages::value_type::first);
-    OutputFolder::requireOurs(place, names);
-    const OutputFolder folder(place);
+    const OutputFolder folder(place, names);
     writePages(pages, place);
     std::cout << wrapped(pages.front().second.verdict.text) << "Guide: " << (place / names.front()).string()
               << std::endl;

@@ -88,22 +88,4 @@ Words CaseSeal::breaches() const {
     return phrases;
 }
 
-void clearInputs(const fs::path& folder, const Words& ours) {
-    fs::remove_all(folder / "constant/polyMesh");
-    for (const std::string part : {"system", "constant", "0"}) {
-        for (const fs::path& entry : entriesOf(folder / part)) {
-            if (const fs::path name = entry.lexically_relative(folder); !isOneOf(name.string(), ours)) {
-                fs::path aside = folder / "set-aside" / name;
-                while (fs::exists(fs::symlink_status(aside))) {
-                    aside += "~";
-                }
-                fs::create_directories(aside.parent_path());
-                fs::rename(entry, aside);
-            } else {
-                fs::remove_all(entry);
-            }
-        }
-    }
-}
-
 } // namespace vofcheck

@@ -29,7 +29,4 @@ private:
     std::map<std::string, State> files_;
 };
 
-/// Empties system/, constant/ and 0/ for a new run. Files that are not in `ours` go to set-aside/, and are not lost.
-void clearInputs(const fs::path& folder, const Words& ours);
-
 } // namespace vofcheck

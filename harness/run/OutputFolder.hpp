@@ -8,11 +8,9 @@ namespace vofcheck {
 /// A folder that this process alone writes results into, for as long as the object lives.
 class OutputFolder {
 public:
-    /// Refuses a folder that another campaign is using, or in which we would overwrite a user's files.
-    explicit OutputFolder(const fs::path& path);
-
-    /// Refuses if a file of one of these names is there, and is not one that vofcheck wrote.
-    static void requireOurs(const fs::path& path, const Words& names);
+    /// Refuses a folder that another campaign is using. Refuses a folder of the user's that has a name which we would
+    /// write: one of a campaign's, or one of `moreNames`.
+    explicit OutputFolder(const fs::path& path, const Words& moreNames = {});
 
     const fs::path& path() const { return path_; }
 

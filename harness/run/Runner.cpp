@@ -6,6 +6,7 @@
 #include "core/results/ResultsFile.hpp"
 #include "core/support/Errors.hpp"
 #include "core/support/Hash.hpp"
+#include "core/support/OwnFiles.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
 #include "run/CaseFiles.hpp"
@@ -24,6 +25,8 @@ namespace vofcheck {
 namespace {
 
 constexpr const char* solverLog = "log.solver";
+constexpr const char* inputList = ".vofcheck-inputs";
+const Words inputFolders{"system", "constant", "0"};
 
 /// Removes what OpenFOAM wrote after time `kept`. Files that a user put in the case stay.
 void removeOutputAfter(const fs::path& folder, double kept) {
@@ -91,6 +94,7 @@ private:
     void writeControls(const std::string& startTime) const {
         writeFile(folder_ / "system/controlDict",
                   renderCase(job_, physics_, survey_, startTime).at("system/controlDict"));
+        OwnFiles(folder_, inputList).adopt({"system/controlDict"});
     }
 
     void startAfresh(const MeshStore& meshes) const {
@@ -100,11 +104,13 @@ private:
         removeOutputAfter(folder_, 0);
         LibraryLog(folder_).remove();
         const CaseFiles files = renderCase(job_, physics_, survey_);
-        Words names = physics_.prescribesFlow() ? Words{"0/phi"} : Words();
-        for (const auto& [path, text] : files) {
-            names.push_back(path);
+        OwnFiles own(folder_, inputList);
+        own.makeRoom("Allrun");
+        for (const std::string& part : inputFolders) {
+            for (const fs::path& entry : entriesOf(folder_ / part)) {
+                own.makeRoom(part / entry.filename());
+            }
         }
-        clearInputs(folder_, names);
         for (const auto& [path, text] : files) {
             writeFile(folder_ / path, text);
         }
@@ -117,10 +123,14 @@ private:
             fs::copy(mesh, folder_ / "constant/polyMesh", fs::copy_options::recursive);
         }
         solver_.writeScript();
+        Words written = inputFolders;
+        written.emplace_back("Allrun");
+        own.adopt(written);
         case_.run("initialise", {Installation::helper("vofcheckTool"), "initialise"});
         if (job_.ranks > 1) {
             case_.run("decomposePar", {Installation::get().utility("decomposePar")});
         }
+        own.adopt(written);
         writeFile(folder_ / ".key", stateOfInputs());
     }
 
