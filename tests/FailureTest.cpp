@@ -91,4 +91,11 @@ TEST_F(FailureTest, BadInputExitsWithTwo) {
     EXPECT_THAT(command({"run", "quick", "--memory", "0.01"}, 2), HasSubstr("GB of memory"));
 }
 
+TEST_F(FailureTest, ASolverThatLoopsAndPrintsIsStoppedAtTheLimitOfItsLog) {
+    writeSuite(smallColumn({{"solver", "noisy"}}), scriptedSolver("noisy", "echo 'Time = 0.0001'; yes 'still here'"));
+    const auto run = launch({"run", "suite.json"}, 1).runs.at(0);
+    EXPECT_THAT(run.cause, HasSubstr("over 64 MB of log in step 1"));
+    EXPECT_LT(fs::file_size(at("out") / run.log), 500 * megabyte);
+}
+
 } // namespace vofcheck

@@ -26,6 +26,7 @@ namespace {
 
 constexpr const char* solverLog = "log.solver";
 constexpr const char* inputList = ".vofcheck-inputs";
+constexpr std::uintmax_t mostLogInStep = 64 * megabyte;
 const Words inputFolders{"system", "constant", "0"};
 
 /// Removes what OpenFOAM wrote after time `kept`. Files that a user put in the case stay.
@@ -195,12 +196,17 @@ private:
             parser.feed(std::string_view(buffer).substr(0, log.gcount()));
             return !log.fail();
         };
+        const auto logSize = [&] { return fs::exists(command.log) ? fs::file_size(command.log) : 0; };
+        std::uintmax_t stepStart = logSize();
+        const auto isFlooding = [&] { return logSize() > stepStart + mostLogInStep; };
         command.keepGoing = [&] {
+            const long steps = parser.progress().steps;
             for (int piece = 0; piece < 256 && readOn();) {
                 ++piece;
             }
+            stepStart = parser.progress().steps > steps ? logSize() : stepStart;
             listener(parser.progress().steps);
-            return !parser.hasBlownUp() && parser.progress().steps <= job_.spec.steps;
+            return !isFlooding() && !parser.hasBlownUp() && parser.progress().steps <= job_.spec.steps;
         };
         Words breaches;
         const auto launch = [&] {
@@ -217,6 +223,13 @@ private:
             fs::remove_all(folder_ / ".costs");
             fs::create_directory(folder_ / ".costs");
             exit = launch();
+        }
+        if (exit.stopped && isFlooding()) {
+            fs::resize_file(command.log, stepStart + megabyte);
+            throw RunFailure(
+                Status::failed,
+                fmt::format("the solver wrote over {} MB of log in step {}, and was stopped. The log is cut",
+                            mostLogInStep / megabyte, parser.progress().steps));
         }
         while (readOn()) {
         }
