@@ -154,4 +154,22 @@ TEST_F(AuditAdviceTest, EqualDensitiesAreTheCasesAndOnePhaseGetsNoLines) {
     EXPECT_TRUE(single.paste.empty());
 }
 
+TEST_F(AuditAdviceTest, TheConfirmingCopyHasOnlyWhatIsReadAndKeepsItPrivate) {
+    if (Installation::get().isFoundation()) {
+        GTEST_SKIP() << "the case's files are those of the openfoam.com line";
+    }
+    writeFile(at("case/passwords.txt"), "secret");
+    writeFile(at("case/parameters"), "#include \"more\"\n");
+    writeFile(at("case/more"), "myValue 1;\n");
+    add("system/fvSolution", "#include \"../parameters\"\n");
+    const fs::perms owners = fs::perms::owner_read | fs::perms::owner_write;
+    fs::permissions(at("case/more"), owners);
+    fs::permissions(at("case/system/controlDict"), owners);
+    confirmed();
+    const fs::path copy = at("out/confirm/after");
+    EXPECT_FALSE(fs::exists(copy / "passwords.txt"));
+    EXPECT_EQ(fs::status(copy / "more").permissions(), owners);
+    EXPECT_EQ(fs::status(copy / "system/controlDict").permissions(), owners);
+}
+
 } // namespace vofcheck

@@ -10,6 +10,7 @@
 #include "studies/audit/Recommendation.hpp"
 
 #include <cmath>
+#include <set>
 
 namespace vofcheck {
 
@@ -22,6 +23,9 @@ public:
     CaseCopy(Experiments& experiments, const std::string& fluid, const std::string& name)
         : runs_(experiments.runs), settings_(runs_.settings), folder_(runs_.folder() / "confirm" / name) {
         fs::remove_all(folder_);
+        // The user's files may be private, and each is rewritten several times.
+        fs::create_directories(folder_);
+        fs::permissions(folder_, fs::perms::owner_all);
         takeFluidAtRest(runs_.folder() / experiments.runs.runOf(experiments.entry(fluid, {})).folder);
         takeDictionaries();
         if (fluid == "droplet" && fs::exists(folder_ / "constant/g")) {
@@ -31,7 +35,11 @@ public:
     }
 
     void append(const fs::path& file, const std::string& text) const {
+        const fs::file_status before = fs::status(folder_ / file);
         writeFile(folder_ / file, readFoamText(folder_ / file) + "\n" + text);
+        if (fs::exists(before)) {
+            fs::permissions(folder_ / file, before.permissions());
+        }
     }
 
     double largestSpeed(const fs::path& program) const {
@@ -71,25 +79,33 @@ private:
     /// Links are copied as files, so that nothing is written through them.
     void takeDictionaries() const {
         const Words leftOut{"dynamicMeshDict", "MRFProperties", "fvOptions", "fvModels", "fvConstraints", "functions"};
+        std::set<std::string> mentioned;
         const auto take = [&](const fs::path& file) {
             const fs::path name = file.lexically_relative(runs_.caseFolder);
             const fs::path plain = name.extension() == ".gz" ? name.parent_path() / name.stem() : name;
             if (fs::is_regular_file(file) && fs::file_size(file) < megabyte &&
                 !isOneOf(plain.filename().string(), leftOut)) {
-                writeFile(folder_ / plain, readFoamText(file));
+                const std::string text = readFoamText(file);
+                writeFile(folder_ / plain, text);
+                fs::permissions(folder_ / plain, fs::status(file).permissions());
+                for (const Words& words : {split(text, "\"/"), split(text, "\"/; \t\r\n")}) {
+                    mentioned.insert(words.begin(), words.end());
+                }
             }
         };
-        for (const fs::path& file : entriesOf(runs_.caseFolder)) {
-            // Parameters may be included from here. Archives and logs lie here too.
-            if (file.extension() != ".gz") {
-                take(file);
-            }
-        }
         std::ranges::for_each(entriesOf(runs_.caseFolder / "constant"), take);
         for (const char* part : {"system", "constant/include", "0/include"}) {
             if (fs::is_directory(runs_.caseFolder / part)) {
                 std::ranges::for_each(fs::recursive_directory_iterator(runs_.caseFolder / part), take);
             }
+        }
+        // Parameters may be included from the case's top, where notes and logs lie too.
+        std::vector<fs::path> others = entriesOf(runs_.caseFolder);
+        const auto isMentioned = [&](const fs::path& file) { return mentioned.contains(file.filename()); };
+        for (auto next = std::ranges::find_if(others, isMentioned); next != others.end();
+             next = std::ranges::find_if(others, isMentioned)) {
+            take(*next);
+            others.erase(next);
         }
     }
 
