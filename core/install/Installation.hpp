@@ -30,7 +30,7 @@ public:
     fs::path openfoamFolder() const { return build_.at("project_dir").get<std::string>(); }
     std::string line() const { return build_.at("line"); }
     bool isFoundation() const { return line() == "foundation"; }
-    static inline const Words testedVersions{"v1912", "v2306", "v2412", "v2506", "11", "12", "13"};
+    static inline const Words testedVersions{"v1912", "v2412", "11"};
     bool isTested() const { return isOneOf(openfoamVersion(), testedVersions); }
     bool isPackaged() const { return openfoamFolder() == "/usr/share/openfoam"; }
     std::string geometricAdvection() const { return isFoundation() ? "PLIC" : "isoAdvector"; }
