@@ -38,7 +38,7 @@ std::string claimCell(const TestedClaim& claim, double ClaimTest::*measure, bool
     const auto [least, most] = std::ranges::minmax(values);
     const auto count = std::ranges::count(claim.tests, true, holds);
     return fmt::format("{0}{1} of {2}{0}: {3}{4}", count < std::ssize(values) ? "**" : "", count, values.size(),
-                       text(least), values.size() > 1 ? " to " + text(most) : "");
+                       text(least), text(most) != text(least) ? " to " + text(most) : "");
 }
 
 } // namespace
@@ -153,7 +153,7 @@ std::string sizeTable(const Results& recorded) {
     std::vector<Words> rows{{"Case", "Mesh", "Cells", "µs per cell and step", "Bytes per cell"}};
     for (const Run& run : recorded.runs) {
         const RunSpec& spec = run.spec;
-        if (spec.resolution == 60 && spec.scheme == "residual" && spec.gradient == "gauss" &&
+        if (spec.resolution == 30 && spec.scheme == "residual" && spec.gradient == "gauss" &&
             spec.advection != "MULES") {
             const auto cells = static_cast<double>(run.cells);
             rows.push_back({spec.caseName, spec.mesh, std::to_string(run.cells),
