@@ -10,7 +10,7 @@ struct RecordTest : Sandbox {
 };
 
 TEST_F(RecordTest, ItsRunsAreThoseOfThePlainCommand) {
-    const std::string listed = command({"reproduce", "--resolution", "30,60,90", "--dry-run"});
+    const std::string listed = "\n" + command({"reproduce", "--resolution", "30,60,90", "--dry-run"});
     if (contains(listed, "_polyMesh_")) {
         GTEST_SKIP() << "this OpenFOAM has cfMesh, and the record has polyDual";
     }

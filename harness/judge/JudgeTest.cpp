@@ -145,7 +145,7 @@ TEST_F(Verdicts, ASurveyExcusesAMissButNeverPassesIt) {
 TEST_F(Verdicts, BalanceIsJudgedInEveryStep) {
     for (const int steps : {3, 1000}) {
         choose("residual", {{"steps", steps}});
-        run.history["velocity_error"] = {1e-12, 2e-8, missing};
+        run.history["velocity_error"] = {1e-12, 4e-8, missing};
         EXPECT_EQ(verdictAt(1e-12), Verdict::fail);
         run.history = {{"pressure_jump_error", {1e-9, 0, 0}}};
         EXPECT_EQ(verdictAt(1e-12), Verdict::fail);
