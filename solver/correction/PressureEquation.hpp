@@ -133,7 +133,7 @@ private:
     std::unique_ptr<Foam::lduMatrix::preconditioner> cycle_;
     bool isMatrixKept_ = false; ///< part_ and solver_ are those of an earlier loop.
 
-    mutable Solve unlogged_;     ///< The cycles since the last line of the log.
+    mutable Solve unlogged_; ///< The cycles since the last line of the log.
     mutable Solve lastLogged_;
     mutable bool hasLogged_ = false; ///< In this loop.
 };
