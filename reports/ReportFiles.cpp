@@ -80,14 +80,7 @@ void writePages(const Pages& pages, const fs::path& folder, const std::map<std::
     Words names = parts.files();
     std::ranges::transform(pages, std::back_inserter(names), &Pages::value_type::first);
     OwnFiles own(folder, reportList);
-    for (const std::string& earlier : own.names()) {
-        if (own.mayReplace(earlier)) {
-            own.makeRoom(earlier);
-        }
-    }
-    for (const std::string& name : names) {
-        own.makeRoomAloud(name);
-    }
+    own.clearFor(names);
     for (const auto& [name, text] : parts.texts) {
         writeFile(folder / name, text);
     }

@@ -75,6 +75,17 @@ void OwnFiles::makeRoomAloud(const fs::path& name) {
     }
 }
 
+void OwnFiles::clearFor(const Words& names) {
+    for (const std::string& name : names) {
+        makeRoomAloud(name);
+    }
+    for (const std::string& earlier : this->names()) {
+        if (mayReplace(earlier)) {
+            makeRoom(earlier);
+        }
+    }
+}
+
 void OwnFiles::adopt(const Words& names) {
     for (const std::string& name : names) {
         for (const auto& [file, hash] : hashesUnder(name)) {

@@ -25,6 +25,9 @@ public:
     /// The same, and tells the user of a move.
     void makeRoomAloud(const fs::path& name);
 
+    /// The same for each of the names. Then removes every other file on the list that nobody has changed.
+    void clearFor(const Words& names);
+
     /// Puts these on the list as they are now, and saves it.
     void adopt(const Words& names);
 

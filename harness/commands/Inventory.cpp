@@ -58,13 +58,8 @@ void moveMesh(const fs::path& built, const fs::path& out) {
     }
     OwnFiles own(out, ".vofcheck-mesh-files");
     std::erase_if(names, [&](const std::string& name) { return name.starts_with("system/") && !own.mayReplace(name); });
-    for (const std::string& earlier : own.names()) {
-        if (!earlier.starts_with("constant/polyMesh/") && own.mayReplace(earlier)) {
-            own.makeRoom(earlier);
-        }
-    }
+    own.clearFor(names);
     for (const std::string& name : names) {
-        own.makeRoomAloud(name);
         fs::create_directories((out / name).parent_path());
         fs::rename(built / name, out / name);
     }

@@ -142,6 +142,8 @@ std::vector<Study> studiesOf(std::vector<Run>& runs, const std::vector<Job>& job
         groups[run.spec.caseName][run.spec.label({"case", "resolution", "steps"})][run.spec.resolution] = &run;
     }
     for (Study& study : studies) {
+        // A case of the user's may have no reference, and so no error that could fall.
+        const bool lacksReference = hasNoReference(groups.at(study.caseName), study);
         for (const auto& [label, byResolution] : groups.at(study.caseName)) {
             StudyLine& line = study.lines.emplace_back();
             line.label = label;
@@ -153,8 +155,7 @@ std::vector<Study> studiesOf(std::vector<Run>& runs, const std::vector<Job>& job
             }
             const Job& job = *jobOf.at(line.runs.back());
             const Benchmark& benchmark = *job.definition.benchmark;
-            // A case of the user's may have no reference, and so no error that could fall.
-            study.hasOrder = !benchmark.isDiscretelyExact && !hasNoReference(groups.at(study.caseName), study);
+            study.hasOrder = !benchmark.isDiscretelyExact && !lacksReference;
             concludeLine(line, benchmark.isNamed, study.floor);
             if (line.errors.size() >= 3 && benchmark.isNamed && study.hasOrder) {
                 checkConvergence(*byResolution.rbegin()->second, job, line, study);

@@ -190,7 +190,7 @@ private:
         const std::string place = where + ".scheme";
         const std::string text = asText(place, point["scheme"]);
         const auto own = solvers_.withOwnScheme(job.spec.solver, text, place);
-        const bool hasChoice = own && !own->second.starts_with("fixed:");
+        const bool hasChoice = own && own->first.hasOwnLoop;
         const Json corrector = point.value("corrector", Json());
         if (own && !(hasChoice && findIgnoringCase(trimmed(plainText(corrector)), {"vofcheck"}))) {
             std::tie(job.solver, job.spec.scheme) = *own;

@@ -139,8 +139,8 @@ void recordLog(Run& run, const Job& job, const LogSummary& log) {
     run.linearIterations = log.linearIterations;
     run.advector = job.solver.driver->fuses ? printable(log.advector) : "solver";
     run.convergenceRate = log.loops.rate().value_or(missing);
-    const bool endsOnCriterion = (job.solver.hasOwnLoop && job.spec.fixedSolves() == 0) ||
-                                 isOneOf(split(job.spec.scheme, ":").at(0), convergingSchemes());
+    const bool endsOnCriterion =
+        job.solver.hasOwnLoop || isOneOf(split(job.spec.scheme, ":").at(0), convergingSchemes());
     const long atRoundOff =
         log.diagnostics.contains("round_off_floor") ? log.diagnostics.at("round_off_floor").count : 0;
     run.unconvergedLoops =
@@ -218,7 +218,7 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
 
     const long loops = static_cast<long>(job.spec.steps) * job.loopsPerStep();
     // Two loops that the log runs together could hide that the first gave up.
-    if (job.solver.hasOwnLoop && job.spec.fixedSolves() == 0 && log.loops.count < loops) {
+    if (job.solver.hasOwnLoop && log.loops.count < loops) {
         throw RunFailure(Status::failed,
                          fmt::format("the log shows {} correction loops, where {} were asked for. The solver must log "
                                      "each solve, and the continuity errors after each loop",

@@ -235,7 +235,7 @@ void SolverCatalogue::declare(const std::string& name, const Json& value, const 
     for (const auto& [scheme, parts] : schemes) {
         Solver& own = ownSchemes_[name][scheme] = solver;
         own.executable = executableIn(parts, base, placeOf(scheme)).value_or(solver.executable);
-        own.hasOwnLoop = true;
+        own.hasOwnLoop = scheme != "fixed";
         addParts(own, parts, base, placeOf(scheme));
     }
 }
@@ -312,12 +312,12 @@ SolverCatalogue::withOwnScheme(const std::string& name, const std::string& text,
         if (parts.empty() || !findIgnoringCase(trimmed(parts[0]), {scheme})) {
             continue;
         }
-        if (scheme != "fixed" && parts.size() > 1) {
+        if (solver.hasOwnLoop && parts.size() > 1) {
             refuse("{} is \"{}\", but {} is the solver's own scheme, which takes no parameters from vofcheck. Give "
                    "them in its \"args\" or \"entries\"",
                    where, excerpt(text), scheme);
         }
-        return {{solver, scheme == "fixed" ? checkScheme(text, solver, where) : scheme}};
+        return {{solver, solver.hasOwnLoop ? scheme : checkScheme(text, solver, where)}};
     }
     return std::nullopt;
 }
@@ -371,10 +371,11 @@ Words withEveryVariant(const Words& arguments) {
     return all.empty() ? Words{builtinSolver} : all;
 }
 
-bool hasOwnSchemes(const std::string& argument) {
+std::string quickLinearSolverFor(const std::string& argument) {
     const std::string file = splitVariant(argument).first;
-    return lowerCase(file).ends_with(".json") &&
-           !ownSchemesIn(withKeys(file, readJson(file), solverKeys), file).empty();
+    const bool hasOwnSchemes =
+        lowerCase(file).ends_with(".json") && !ownSchemesIn(withKeys(file, readJson(file), solverKeys), file).empty();
+    return hasOwnSchemes ? "GAMG" : "fast";
 }
 
 bool hasRebuilt() {

@@ -55,8 +55,9 @@ private:
 /// none.
 Words withEveryVariant(const Words& arguments);
 
-/// Whether the solver of a command line has "own_schemes". Its linear solver is then left alone too.
-bool hasOwnSchemes(const std::string& argument);
+/// The linear solver that `verify` and `benchmark` give the solver of a command line: ours, unless it has
+/// "own_schemes".
+std::string quickLinearSolverFor(const std::string& argument);
 
 /// Whether the solver `rebuilt` has been built.
 bool hasRebuilt();

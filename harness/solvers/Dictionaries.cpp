@@ -117,10 +117,10 @@ FoamDictionary pressureSolver(const RunSpec& spec) {
 /// The entries of PIMPLE that set the non-orthogonal correction. A loop of the solver's own may need a count of its
 /// own, as a cap, so it gets none from us.
 FoamDictionary correctionOf(const SolverRequest& request, bool readsSchemes) {
-    const int solves = request.spec.fixedSolves();
-    if (solves == 0 && request.hasOwnLoop) {
+    if (request.hasOwnLoop) {
         return dictionaryOf({});
     }
+    const int solves = request.spec.fixedSolves();
     return solves == 0 && readsSchemes
                ? dictionaryOf({{"nonOrthogonalCorrection", schemeDictionary(request.spec.scheme)}})
                : dictionaryOf({{"nNonOrthogonalCorrectors", std::max(solves - 1, 0)}});

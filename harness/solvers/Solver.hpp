@@ -14,7 +14,7 @@ struct Solver {
     bool passesOverUsersLibraries = false; ///< OpenFOAM's own libraries come first for it.
     std::string guess{};                   ///< What was only inferred from its files, in words; empty if nothing was.
     Words arguments{};                     ///< For its program.
-    bool hasOwnLoop = false;               ///< The run's scheme is one of its "own_schemes".
+    bool hasOwnLoop = false;               ///< The run's scheme is one of its "own_schemes", and not fixed:N.
 };
 
 } // namespace vofcheck

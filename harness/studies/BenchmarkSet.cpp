@@ -53,7 +53,7 @@ Plan benchmarkPlan(const BenchmarkRequest& request, StudyContext context) {
     for (const std::string& solver : withEveryVariant(request.solvers)) {
         context.overrides.solver = solver;
         context.overrides.values = settings;
-        context.overrides.values.emplace("linear_solver", hasOwnSchemes(solver) ? "GAMG" : "fast");
+        context.overrides.values.emplace("linear_solver", quickLinearSolverFor(solver));
         for (Job& job : matrix.plan(plan.name, context).jobs) {
             if (std::ranges::count(plan.jobs, job.id, &Job::id) > 0) {
                 refuse("--solver {} has the name of an earlier one. Give each a .json file of its own name",

@@ -83,7 +83,7 @@ std::vector<Candidate> candidatesOf(const Words& solvers, StudyContext context, 
     std::vector<Candidate> candidates;
     for (const std::string& solver : withEveryVariant(solvers)) {
         Json settings = given;
-        settings.emplace("linear_solver", hasOwnSchemes(solver) ? "GAMG" : "fast");
+        settings.emplace("linear_solver", quickLinearSolverFor(solver));
         for (const auto& [words, values] : choicesOf(settings)) {
             context.overrides.solver = solver;
             context.overrides.values = values;
