@@ -93,9 +93,11 @@ public:
 
 private:
     void writeControls(const std::string& startTime) const {
+        OwnFiles own(folder_, inputList);
+        own.makeRoom("system/controlDict");
         writeFile(folder_ / "system/controlDict",
                   renderCase(job_, physics_, survey_, startTime).at("system/controlDict"));
-        OwnFiles(folder_, inputList).adopt({"system/controlDict"});
+        own.adopt({"system/controlDict"});
     }
 
     void startAfresh(const MeshStore& meshes) const {
