@@ -4,7 +4,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 vofcheck_library(vofcheckMultigrid multigrid)
 target_include_directories(vofcheckMultigrid PUBLIC .)
 target_compile_features(vofcheckMultigrid PUBLIC cxx_std_17)
-target_compile_options(vofcheckMultigrid PRIVATE -fopenmp-simd -Wno-psabi)
+target_compile_options(vofcheckMultigrid PUBLIC -fopenmp-simd -Wno-psabi)
 target_link_libraries(vofcheckMultigrid PUBLIC Boost::boost PRIVATE Eigen3::Eigen)
 
 vofcheck_library(vofcheckSurface surface)
@@ -33,7 +33,7 @@ target_link_libraries(vofcheckLinearSolver PUBLIC vofcheckCompat vofcheckMultigr
 vofcheck_sources(sources correction correction/schemes)
 add_library(vofcheckCorrection SHARED ${sources})
 set_target_properties(vofcheckCorrection PROPERTIES EXPORT_NAME correction)
-target_link_libraries(vofcheckCorrection PUBLIC vofcheckCompat PRIVATE vofcheckLinearSolver Eigen3::Eigen)
+target_link_libraries(vofcheckCorrection PUBLIC vofcheckCompat PRIVATE vofcheckLinearSolver vofcheckMultigrid Eigen3::Eigen)
 
 vofcheck_sources(sources forces forces/curvature forces/gravity)
 add_library(vofcheckForces SHARED ${sources})
@@ -69,7 +69,7 @@ target_link_libraries(vofcheckLibrary PRIVATE ${CMAKE_DL_LIBS})
 add_dependencies(vofcheckLibrary vofcheckPlugin)
 
 # GeneralCoupling comes first: clang cannot read v1912's fvcDdt.H after its fvcFlux.H.
-vofcheck_sources(sources reference reference/fused reference/fused/advection)
+vofcheck_sources(sources reference fused fused/advection)
 list(FILTER sources EXCLUDE REGEX "/GeneralCoupling[.]cpp$")
 add_executable(vofcheckFoam reference/GeneralCoupling.cpp)
 if(OPENFOAM_LINE STREQUAL "esi")
@@ -83,9 +83,7 @@ if(OPENFOAM_geometricVoF)
 endif()
 target_sources(vofcheckFoam PRIVATE ${sources})
 target_link_libraries(vofcheckFoam PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure)
-# In a unit this large GCC's default growth limit stops it from inlining the vector algebra of the face loops.
-target_compile_options(vofcheckFoam PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=100>)
-# The wide vectors of Quad never cross a library's border, so how they would be passed does not matter.
+# Wide vectors never cross a library's border, so how they would be passed does not matter.
 target_compile_options(vofcheckFoam PRIVATE -fopenmp-simd -fno-math-errno -Wno-psabi)
 
 add_executable(vofcheckTool tools/vofcheckTool.cpp tools/FreeDroplet.cpp tools/NonOrthogonality.cpp

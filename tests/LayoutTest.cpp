@@ -92,7 +92,7 @@ TEST_F(LayoutTest, TheLintRefusesFoldersThatIncludeEachOther) {
     call(layers);
     for (const auto& [file, header] : Variables{{"solver/plugin/New.cpp", "reference/Flow.hpp"},
                                                 {"harness/solvers/New.cpp", "plan/Job.hpp"},
-                                                {"solver/reference/New.cpp", "reference/fused/Quad.hpp"}}) {
+                                                {"solver/reference/New.cpp", "fused/Triple.hpp"}}) {
         writeFile(at("copy") / file, fmt::format("#include \"{}\"\n", header));
         EXPECT_THAT(call(layers, 1), HasSubstr(file));
         fs::remove(at("copy") / file);

@@ -1,7 +1,5 @@
 #include "multigrid/ConjugateGradient.hpp"
 
-#include "multigrid/Vectorised.hpp"
-
 #include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
@@ -10,20 +8,17 @@ namespace vofcheck {
 
 namespace {
 
-constexpr std::size_t keptSolutions = bundled;
+constexpr std::size_t keptSolutions = 8;
 
 /// Takes the step, hands the residual to the multigrid, and returns the sum of its magnitudes.
-VOFCHECK_VECTORISED double advance(double step, const double* direction, const double* image, double* solution,
-                                   double* residual, double scale, float* input, std::size_t size) {
-    double sum = 0;
-#pragma omp simd reduction(+ : sum) simdlen(32)
-    for (std::size_t i = 0; i < size; ++i) {
+double advance(double step, const double* direction, const double* image, double* solution, double* residual,
+               double scale, float* input, std::size_t size) {
+    return sumOf(size, [=](std::size_t i) {
         solution[i] += step * direction[i];
         residual[i] -= step * image[i];
         input[i] = static_cast<float>(scale * residual[i]);
-        sum += std::abs(residual[i]);
-    }
-    return sum;
+        return std::abs(residual[i]);
+    });
 }
 
 } // namespace
@@ -31,11 +26,11 @@ VOFCHECK_VECTORISED double advance(double step, const double* direction, const d
 void ConjugateGradient::takeEdges() {
     if (ranks_.total(size_ == graph.rowSum.size() ? 0 : 1) > 0) {
         earlier_.clear();
-        waves_ = isLattice(graph, ranks_) ? std::nullopt : std::optional(Waves(graph));
+        order_ = isLattice(graph, ranks_) ? std::nullopt : std::optional(LevelOrder(graph));
     }
-    if (waves_) {
-        waves_->takeEdges(graph);
-        multigrid_.emplace(waves_->graph, ranks_, Order::waves);
+    if (order_) {
+        order_->takeEdges(graph);
+        multigrid_.emplace(order_->graph, ranks_, Order::levels);
     } else {
         multigrid_.emplace(graph, ranks_, Order::given);
     }
@@ -50,11 +45,11 @@ void ConjugateGradient::update(const double* diagonal) {
     if (!multigrid_) {
         takeEdges();
     }
-    std::vector<double> inWaves;
-    if (waves_) {
-        waves_->takeConductances(graph);
-        inWaves = waves_->inOurOrder(diagonal);
-        diagonal = inWaves.data();
+    std::vector<double> inOrder;
+    if (order_) {
+        order_->takeConductances(graph);
+        inOrder = order_->inOurOrder(diagonal);
+        diagonal = inOrder.data();
     }
     multigrid_->refresh(diagonal, regroup);
     if (regroup) {
@@ -63,8 +58,8 @@ void ConjugateGradient::update(const double* diagonal) {
 }
 
 void ConjugateGradient::account(int iterations, double digits) {
-    // In waves, one solve has too few iterations to show what a digit costs.
-    const double enoughDigits = waves_ ? 12 : 2;
+    // In a LevelOrder, one solve has too few iterations to show what a digit costs.
+    const double enoughDigits = order_ ? 12 : 2;
     if (digits > 2 && freshDigits_ < enoughDigits) {
         freshIterations_ += iterations;
         freshDigits_ += digits;
@@ -73,17 +68,11 @@ void ConjugateGradient::account(int iterations, double digits) {
     }
 }
 
-Bundle ConjugateGradient::bundleOf(std::vector<float> Earlier::*part) const {
-    Bundle bundle{};
-    for (std::size_t i = 0; i < bundled; ++i) {
-        bundle[i] = (earlier_[std::min(i, earlier_.size() - 1)].*part).data();
-    }
-    return bundle;
-}
-
 std::vector<double> ConjugateGradient::dotsWith(std::vector<float> Earlier::*part, const double* values) const {
-    const std::array<double, bundled> all = dots(bundleOf(part), values, size_);
-    std::vector<double> sums(all.data(), all.data() + earlier_.size());
+    std::vector<double> sums;
+    for (const Earlier& each : earlier_) {
+        sums.push_back(dot((each.*part).data(), values, size_));
+    }
     ranks_.sum(sums);
     return sums;
 }
@@ -94,8 +83,7 @@ std::vector<double> ConjugateGradient::multiply(const double* residual, const Pr
     } else {
         multigrid_->multiply(direction_, image_);
     }
-    const auto [energy, slope] = dots(image_.data(), residual, direction_.data(), size_);
-    std::vector<double> products{energy, slope};
+    std::vector<double> products{dot(image_.data(), direction_.data(), size_), dot(residual, direction_.data(), size_)};
     ranks_.sum(products);
     return products;
 }
@@ -115,10 +103,10 @@ bool ConjugateGradient::guess(const double* residual) {
     }
     std::vector<double> projection = dotsWith(&Earlier::solution, residual);
     gram.diagonal() *= 1 + 1e-6;
-    std::array<double, bundled> weights{};
-    Eigen::Map<Eigen::VectorXd>(weights.data(), count) =
-        gram.ldlt().solve(Eigen::Map<Eigen::VectorXd>(projection.data(), count));
-    mix(direction_.data(), weights, bundleOf(&Earlier::solution), size_);
+    const Eigen::VectorXd weights = gram.ldlt().solve(Eigen::Map<Eigen::VectorXd>(projection.data(), count));
+    for (Eigen::Index i = 0; i < count; ++i) {
+        combine(direction_.data(), i == 0 ? 0 : 1, weights[i], earlier_[i].solution.data(), size_);
+    }
     return true;
 }
 
@@ -139,19 +127,19 @@ void ConjugateGradient::remember(const double* solution, std::vector<float> sour
 
 ConjugateGradient::Result ConjugateGradient::solve(double* solution, double* residual, const Goal& goal,
                                                    const Product& product) {
-    if (!waves_) {
+    if (!order_) {
         return iterate(solution, residual, goal, product);
     }
     // Until the end, the caller's two arrays are free.
-    const auto productInWaves = [&](const double* values, double* image) {
-        waves_->bringOut(values, solution);
+    const auto productInOrder = [&](const double* values, double* image) {
+        order_->bringOut(values, solution);
         product(solution, residual);
-        waves_->bringIn(residual, image);
+        order_->bringIn(residual, image);
     };
-    std::vector<double> ourResidual = waves_->inOurOrder(residual);
+    std::vector<double> ourResidual = order_->inOurOrder(residual);
     std::vector<double> ourSolution(size_);
-    const Result result = iterate(ourSolution.data(), ourResidual.data(), goal, product ? productInWaves : Product());
-    waves_->bringOut(ourSolution.data(), solution);
+    const Result result = iterate(ourSolution.data(), ourResidual.data(), goal, product ? productInOrder : Product());
+    order_->bringOut(ourSolution.data(), solution);
     return result;
 }
 
@@ -205,13 +193,13 @@ ConjugateGradient::Result ConjugateGradient::iterate(double* solution, double* r
 }
 
 void ConjugateGradient::precondition(double* solution, const double* residual) {
-    if (!waves_) {
+    if (!order_) {
         applyCycle(solution, residual);
         return;
     }
-    std::vector<double> values = waves_->inOurOrder(residual);
+    std::vector<double> values = order_->inOurOrder(residual);
     applyCycle(values.data(), values.data());
-    waves_->bringOut(values.data(), solution);
+    order_->bringOut(values.data(), solution);
 }
 
 void ConjugateGradient::applyCycle(double* solution, const double* residual) {

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "multigrid/LevelOrder.hpp"
 #include "multigrid/Multigrid.hpp"
 #include "multigrid/Vectors.hpp"
-#include "multigrid/Waves.hpp"
 
 #include <functional>
 
@@ -56,9 +56,6 @@ private:
     Result iterate(double* solution, double* residual, const Goal& goal, const Product& product);
     void applyCycle(double* solution, const double* residual);
 
-    /// That part of each earlier solve. The latest fills the places that are left.
-    Bundle bundleOf(std::vector<float> Earlier::*part) const;
-
     /// The product of `values` with that part of each earlier solve, over all ranks.
     std::vector<double> dotsWith(std::vector<float> Earlier::*part, const double* values) const;
 
@@ -69,7 +66,7 @@ private:
     void account(int iterations, double digits);
 
     const Ranks& ranks_;
-    std::optional<Waves> waves_; ///< Unless the graph is a lattice.
+    std::optional<LevelOrder> order_; ///< Unless the graph is a lattice.
     std::optional<Multigrid> multigrid_;
     Padded<double> direction_;
     Padded<double> image_;

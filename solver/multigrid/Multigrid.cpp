@@ -1,6 +1,5 @@
 #include "multigrid/Multigrid.hpp"
 
-#include "multigrid/Vectorised.hpp"
 #include "multigrid/Vectors.hpp"
 
 #include <algorithm>
@@ -16,13 +15,6 @@ constexpr float overCorrection = 1.5;
 /// A level this small is solved directly.
 constexpr int fewCells = 100;
 
-VOFCHECK_VECTORISED void addOfGroups(float* values, const int* group, const float* coarse, int size) {
-#pragma omp simd
-    for (int cell = 0; cell < size; ++cell) {
-        values[cell] += overCorrection * coarse[group[cell]];
-    }
-}
-
 } // namespace
 
 Multigrid::Level::Level(GraphLaplacian& conductances, const Ranks& sharers, bool isFinest, Order order)
@@ -31,7 +23,7 @@ Multigrid::Level::Level(GraphLaplacian& conductances, const Ranks& sharers, bool
 
 Multigrid::Multigrid(GraphLaplacian& graph, const Ranks& ranks, Order order) {
     levels_.emplace_back(graph, ranks, true, order);
-    if (order == Order::waves) {
+    if (order == Order::levels) {
         smoother_.emplace(levels_.front().matrix);
     }
 }
@@ -119,8 +111,8 @@ void Multigrid::factorCoarsest() {
 void Multigrid::solveCoarsest() {
     Level& level = levels_.back();
     if (!factor_) {
-        level.matrix.sweepUp(level.source, level.solution, level.image);
-        level.matrix.sweepDown(level.source, level.solution);
+        level.matrix.sweepUp(level.source.data(), level.solution.data(), level.image.data());
+        level.matrix.sweepDown(level.source.data(), level.solution.data());
         return;
     }
     std::vector<double> values(level.source.data(), level.source.data() + level.graph.size());
@@ -148,7 +140,12 @@ void Multigrid::correctAt(std::size_t depth, const Padded<float>& residual) {
     Level& next = levels_[depth + 1];
     level.aggregation->collect(residual, next.source);
     solveAt(depth + 1);
-    addOfGroups(level.solution.data(), level.aggregation->group.data(), next.solution.data(), level.graph.size());
+    vectorised([&, group = level.aggregation->group.data(), size = level.graph.size()] {
+#pragma omp simd
+        for (int cell = 0; cell < size; ++cell) {
+            level.solution[cell] += overCorrection * next.solution[group[cell]];
+        }
+    });
 }
 
 void Multigrid::cycleAt(std::size_t depth) {
@@ -163,10 +160,10 @@ void Multigrid::cycleAt(std::size_t depth) {
         solveAt(depth + 1);
         level.gathering->takeOwn(next.solution, level.solution);
     } else if (level.aggregation) {
-        level.matrix.sweepUp(level.source, level.solution, level.image);
+        level.matrix.sweepUp(level.source.data(), level.solution.data(), level.image.data());
         addLinksToImage(level);
         correctAt(depth, level.image);
-        level.matrix.sweepDown(sourceWithLinks(level), level.solution);
+        level.matrix.sweepDown(sourceWithLinks(level).data(), level.solution.data());
     }
 }
 

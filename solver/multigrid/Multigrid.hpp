@@ -23,7 +23,7 @@ public:
     /// The right side of the next cycle. Its values should be of a size that suits single precision.
     float* input() { return levels_.front().source.data(); }
 
-    /// An approximate solution, from zero. For a graph in Waves it is not symmetric in the right side.
+    /// An approximate solution, from zero. For a graph in a LevelOrder it is not symmetric in the right side.
     const float* cycle();
 
     /// The same for a method that needs symmetry.
@@ -87,7 +87,7 @@ private:
     Ranks alone_;
     std::deque<GraphLaplacian> coarse_;
     std::deque<Level> levels_;
-    std::optional<IncompleteCholesky> smoother_; ///< Of the finest level, if that is in Waves.
+    std::optional<IncompleteCholesky> smoother_; ///< Of the finest level, if that is in a LevelOrder.
     std::optional<DenseFactor> factor_;          ///< Of the coarsest level.
 };
 

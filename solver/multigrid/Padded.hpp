@@ -1,14 +1,8 @@
 #pragma once
 
-#include <boost/align/aligned_allocator.hpp>
-#include <cstddef>
-#include <vector>
+#include "simd/Lanes.hpp"
 
 namespace vofcheck {
-
-/// It starts on a cache line, so that no load of a whole register from there on takes two.
-template <class T>
-using Aligned = std::vector<T, boost::alignment::aligned_allocator<T, 64>>;
 
 /// Values with margins of zeros, so that whole vectors can be loaded at any place, and the place -1 reads as zero.
 template <class T>

@@ -4,8 +4,8 @@
 
 namespace vofcheck {
 
-/// How a graph's cells are numbered. In Waves, consecutive cells hardly ever share an edge.
-enum class Order { given, waves };
+/// How a graph's cells are numbered. In a LevelOrder, consecutive cells hardly ever share an edge.
+enum class Order { given, levels };
 
 /// A graph's own edges, stored for vector instructions: eight consecutive cells make a slice, and a column holds one
 /// edge of each. Where the mesh is numbered regularly, a column's far cells are consecutive too, and are loaded at
@@ -13,7 +13,7 @@ enum class Order { given, waves };
 /// sweep must follow them one by one.
 class SlicedMatrix {
 public:
-    static constexpr int lanes = 8;
+    static constexpr int width = 8;
 
     /// With `isExact` it also keeps the weights in double precision.
     SlicedMatrix(const GraphLaplacian& graph, bool isExact, Order order);
@@ -27,10 +27,10 @@ public:
     bool refreshExact(GraphLaplacian& graph, const double* diagonal, double drift);
 
     /// A Gauss-Seidel sweep from zero, and the residual that it leaves within this rank.
-    void sweepUp(const Padded<float>& source, Padded<float>& solution, Padded<float>& residual) const;
+    void sweepUp(const float* source, float* solution, float* residual) const;
 
     /// The transposed sweep, from the present solution.
-    void sweepDown(const Padded<float>& source, Padded<float>& solution) const;
+    void sweepDown(const float* source, float* solution) const;
 
     void multiply(const Padded<float>& values, Padded<float>& image) const;
     void multiply(const Padded<double>& values, Padded<double>& image) const;

@@ -1,7 +1,8 @@
 #include "plugin/GaussCorrection.hpp"
 
 #include "compat/MeshState.hpp"
-#include "geometry/Quad.hpp"
+#include "simd/Dispatch.hpp"
+#include "simd/Lanes.hpp"
 
 #include <cstring>
 
@@ -11,12 +12,16 @@ using namespace Foam;
 
 namespace {
 
-[[gnu::always_inline]] inline Quad withWeight(const vector& value, scalar weight) {
+/// A vector, and a weight.
+using Quad = Lanes<scalar, 4>;
+using Quads = Aligned<Quad>;
+
+inline Quad withWeight(const vector& value, scalar weight) {
     return Quad{value.x(), value.y(), value.z(), weight};
 }
 
 /// The correction may be at most limit / (1 - limit) times the orthogonal part.
-[[gnu::always_inline]] inline scalar limited(scalar correction, scalar orthogonalPart, scalar ratio) {
+inline scalar limited(scalar correction, scalar orthogonalPart, scalar ratio) {
     const scalar allowed = ratio * mag(orthogonalPart);
     return min(max(correction, -allowed), allowed);
 }
@@ -122,26 +127,26 @@ bool GaussCorrection::isOrthogonal() const {
 
 // It sums differences from each cell's own value, which on a closed cell is the same and has less round-off. The fourth
 // lane of a sum means nothing.
-VOFCHECK_VECTORISED void GaussCorrection::sumInnerJumps() {
-    const scalar* const p = pressure_.primitiveField().cdata();
-    Quad* const sum = &faces_.jumps[0];
-    const Quad* area = &faces_.areas[0];
-    for (const auto& [near, far] : faces_.summed) {
-        readAhead(32, area);
-        const Quad jump = (p[far] - p[near]) * *area;
-        const Quad toFar = (*area++)[3] * jump;
-        sum[near] += jump - toFar;
-        sum[far] += toFar;
-    }
+void GaussCorrection::sumInnerJumps() {
+    vectorised([&] {
+        const scalar* const p = pressure_.primitiveField().cdata();
+        Quad* const sum = faces_.jumps.data();
+        const Quad* area = faces_.areas.data();
+        for (const auto& [near, far] : faces_.summed) {
+            readAhead(32, area);
+            const Quad jump = (p[far] - p[near]) * *area;
+            const Quad toFar = (*area++)[3] * jump;
+            sum[near] += jump - toFar;
+            sum[far] += toFar;
+        }
+    });
 }
 
-VOFCHECK_VECTORISED void GaussCorrection::findGradient() {
+void GaussCorrection::findGradient() {
     const scalarField& p = pressure_.primitiveField();
     Quads& sum = faces_.jumps;
-    std::memset(sum.numbers(), 0, p.size() * sizeof(Quad));
-    if (!faces_.summed.empty()) {
-        sumInnerJumps();
-    }
+    std::fill(sum.begin(), sum.end(), Quad{});
+    sumInnerJumps();
     for (const fvPatchScalarField& patch : pressure_.boundaryField()) {
         const labelUList& cells = patch.patch().faceCells();
         const vectorField& areas = patch.patch().Sf();
@@ -150,7 +155,7 @@ VOFCHECK_VECTORISED void GaussCorrection::findGradient() {
         const tmp<scalarField> held = isCoupled ? patch.patchNeighbourField() : tmp<scalarField>(patch);
         const scalarField& outside = held();
         forAll(cells, i) {
-            sum[cells[i]] += (isCoupled ? 1 - weights[i] : 1) * (outside[i] - p[cells[i]]) * quad(areas[i]);
+            sum[cells[i]] += (isCoupled ? 1 - weights[i] : 1) * (outside[i] - p[cells[i]]) * withWeight(areas[i], 0);
         }
     }
     const scalarField& volumes = pressure_.mesh().V();
@@ -165,30 +170,31 @@ VOFCHECK_VECTORISED void GaussCorrection::findGradient() {
 }
 
 // A face's coefficient, with the sign that the host gave its equation, takes a difference of pressure to a flux.
-VOFCHECK_VECTORISED void GaussCorrection::writeInner(scalar* flux, scalar* balance) const {
-    const scalar* const p = pressure_.primitiveField().cdata();
-    const scalar* const upper = host_.upper().cdata();
-    const Quad* const jumps = &faces_.jumps[0];
-    const Quad* correction = &faces_.corrections[0];
-    const bool isLimited = limit_ < 1;
-    const scalar ratio = isLimited ? limit_ / (1 - limit_) : 0;
-    for (const auto& [face, near, far] : faces_.corrected) {
-        readAhead(32, correction);
-        const scalar whole = dot(*correction, (*correction)[3] * (jumps[near] - jumps[far]) + jumps[far]);
-        const scalar value = upper[face] * (isLimited ? limited(whole, p[far] - p[near], ratio) : whole);
-        ++correction;
-        flux[face] = value;
-        balance[near] -= value;
-        balance[far] += value;
-    }
+void GaussCorrection::writeInner(scalar* flux, scalar* balance) const {
+    vectorised([&] {
+        const scalar* const p = pressure_.primitiveField().cdata();
+        const scalar* const upper = host_.upper().cdata();
+        const Quad* const jumps = faces_.jumps.data();
+        const Quad* correction = faces_.corrections.data();
+        const bool isLimited = limit_ < 1;
+        const scalar ratio = isLimited ? limit_ / (1 - limit_) : 0;
+        for (const auto& [face, near, far] : faces_.corrected) {
+            readAhead(32, correction);
+            const Quad parts = *correction * ((*correction)[3] * (jumps[near] - jumps[far]) + jumps[far]);
+            const scalar whole = parts[0] + parts[2] + parts[1];
+            const scalar value = upper[face] * (isLimited ? limited(whole, p[far] - p[near], ratio) : whole);
+            ++correction;
+            flux[face] = value;
+            balance[near] -= value;
+            balance[far] += value;
+        }
+    });
 }
 
 void GaussCorrection::write(surfaceScalarField& flux, scalarField& balance) {
     const fvMesh& mesh = pressure_.mesh();
     findGradient();
-    if (!faces_.corrected.empty()) {
-        writeInner(flux.primitiveFieldRef().data(), balance.data());
-    }
+    writeInner(flux.primitiveFieldRef().data(), balance.data());
     forAll(mesh.boundary(), patch) {
         if (pressure_.boundaryField()[patch].coupled()) {
             writeCoupled(patch, flux.boundaryFieldRef()[patch], balance);
