@@ -51,8 +51,8 @@ TEST(LevelOrder, FillTheColumnsOfASlicedMatrix) {
     const GraphLaplacian given = randomGraph(20000, 6, 5000, random);
     LevelOrder order(given);
     order.takeEdges(given);
-    const auto slotsForAnEntry = [&](const GraphLaplacian& graph, Order order) {
-        return static_cast<double>(SlicedMatrix(graph, false, order).columns.size() * SlicedMatrix::width) /
+    const auto slotsForAnEntry = [&](const GraphLaplacian& graph, Order rows) {
+        return static_cast<double>(SlicedMatrix(graph, false, rows).columns.size() * SlicedMatrix::width) /
                static_cast<double>(2 * given.low.size());
     };
     EXPECT_GT(slotsForAnEntry(given, Order::given), 1.7);
