@@ -53,7 +53,7 @@ void FaceCorrection::noteAllChanges(const scalar* cells, const std::vector<scala
     if (neighbours != nullptr && Pstream::parRun()) {
         const label own = neighbours->ownSlots();
         shared_.assign(seen_.begin() + own, seen_.end());
-        neighbours->exchange(seen_.data());
+        neighbours->halo.exchange(seen_.data());
         std::swap_ranges(shared_.begin(), shared_.end(), seen_.begin() + own);
         noteChanges(shared_.data(), own, stencil_.slots - own);
     }

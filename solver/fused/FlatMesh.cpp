@@ -52,8 +52,12 @@ FlatMesh::FlatMesh(const fvMesh& grid, const FaceSplitting& splitting)
 void FlatMesh::sortFaces() {
     std::vector<label> near(mesh.faceOwner().begin(), mesh.faceOwner().begin() + nInternal);
     std::vector<label> far(mesh.faceNeighbour().begin(), mesh.faceNeighbour().end());
+    halo.firstReceived = nCells;
     for (const label patch : processorPatches) {
-        for (const label cell : mesh.boundary()[patch].faceCells()) {
+        const auto& side = refCast<const processorFvPatch>(mesh.boundary()[patch]);
+        halo.partners.push_back({side.neighbProcNo(), side.tag(), side.size(), side.size()});
+        for (const label cell : side.faceCells()) {
+            halo.sentPlaces.push_back(cell);
             near.push_back(cell);
             far.push_back(nSlots++);
             ++nFaces;
@@ -72,20 +76,6 @@ void FlatMesh::sortFaces() {
     for (label face = 0; face < nFaces; ++face) {
         lowerFaces_[lowerPlace[face]] = face;
     }
-}
-
-void FlatMesh::swapGhosts(const char* sent, char* received, std::size_t bytesEach) const {
-    const label earlier = UPstream::nRequests();
-    for (const label patch : processorPatches) {
-        const auto& side = refCast<const processorFvPatch>(mesh.boundary()[patch]);
-        const auto bytes = static_cast<std::streamsize>(side.size() * bytesEach);
-        UIPstream::read(UPstream::commsTypes::nonBlocking, side.neighbProcNo(), received, bytes, side.tag(),
-                        side.comm());
-        UOPstream::write(UPstream::commsTypes::nonBlocking, side.neighbProcNo(), sent, bytes, side.tag(), side.comm());
-        sent += bytes;
-        received += bytes;
-    }
-    UPstream::waitRequests(earlier);
 }
 
 void FlatOutput::store() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compat/RankSwap.hpp"
 #include "correction/FaceSplitting.hpp"
 #include "fused/Columns.hpp"
 
@@ -25,33 +26,17 @@ class FlatMesh {
 public:
     FlatMesh(const Foam::fvMesh& grid, const FaceSplitting& splitting);
 
-    /// Fills the ghost cells from their ranks.
-    template <class T>
-    void exchange(T* values) const {
-        if (!Foam::Pstream::parRun()) {
-            return;
-        }
-        std::vector<T> sent(nSlots - nCells);
-        for (std::size_t ghost = 0; ghost < sent.size(); ++ghost) {
-            sent[ghost] = values[owner[place[nInternal + ghost]]];
-        }
-        swapGhosts(reinterpret_cast<const char*>(sent.data()), reinterpret_cast<char*>(values + nCells), sizeof(T));
-    }
-
+    /// Fills the ghost cells from their ranks, in one message for all columns.
     template <int N>
     void exchange(const Columns<N>& columns) const {
-        if (!Foam::Pstream::parRun()) {
-            return;
-        }
         std::vector<scalar> sent;
-        for (label ghost = 0; ghost < nSlots - nCells; ++ghost) {
+        for (const label cell : halo.sentPlaces) {
             for (int column = 0; column < N; ++column) {
-                sent.push_back(columns[column][owner[place[nInternal + ghost]]]);
+                sent.push_back(columns[column][cell]);
             }
         }
         std::vector<scalar> received(sent.size());
-        swapGhosts(reinterpret_cast<const char*>(sent.data()), reinterpret_cast<char*>(received.data()),
-                   N * sizeof(scalar));
+        halo.swap(sent.data(), received.data(), N);
         for (std::size_t i = 0; i < received.size(); ++i) {
             columns[i % N][nCells + i / N] = received[i];
         }
@@ -63,7 +48,7 @@ public:
         if (Foam::Pstream::parRun()) {
             view.copy.setSize(nSlots);
             std::copy(cells.begin(), cells.end(), view.copy.begin());
-            exchange(view.copy.data());
+            halo.exchange(view.copy.data());
             view.data = view.copy.cdata();
         }
     }
@@ -114,6 +99,7 @@ public:
     label nSlots; ///< Cells and ghosts.
     std::vector<label> physicalPatches;
     std::vector<label> processorPatches;
+    RankSwap halo;
     std::vector<label> start; ///< Of each cell's own faces.
     std::vector<label> owner;
     std::vector<label> neighbour;
@@ -130,7 +116,6 @@ public:
 
 private:
     void sortFaces();
-    void swapGhosts(const char* sent, char* received, std::size_t bytesEach) const;
 
     std::vector<label> lowerStart_;
     std::vector<label> lowerFaces_; ///< By cell, the faces that it does not own.

@@ -25,17 +25,17 @@ PointNeighbours::PointNeighbours(const fvMesh& mesh)
             faceCells_.push_back(patch.faceCells()[i]);
         }
     }
-    ownSlots_ = slots();
+    halo.firstReceived = slots();
     if (Pstream::parRun()) {
         addOtherRanks();
-        exchange(centres.data());
+        halo.exchange(centres.data());
         dropImages();
     }
     isListed_.resize(centres.size());
 }
 
 void PointNeighbours::addOtherRanks() {
-    const globalIndex numbering(ownSlots_);
+    const globalIndex numbering(ownSlots());
     const labelList& shared = mesh_.globalData().coupledPatch().meshPoints();
     Map<labelList> atPoints;
     for (const label point : shared) {
@@ -90,8 +90,8 @@ void PointNeighbours::tellPartners(const List<DynamicList<label>>& wanted) {
         if (!wanted[rank].empty()) {
             UIPstream stream(static_cast<int>(rank), buffers);
             const labelList asked(stream);
-            sentSlots.insert(sentSlots.end(), asked.begin(), asked.end());
-            partners_.push_back({static_cast<int>(rank), asked.size(), wanted[rank].size()});
+            halo.sentPlaces.insert(halo.sentPlaces.end(), asked.begin(), asked.end());
+            halo.partners.push_back({static_cast<int>(rank), UPstream::msgType(), asked.size(), wanted[rank].size()});
         }
     }
 }
@@ -99,36 +99,20 @@ void PointNeighbours::tellPartners(const List<DynamicList<label>>& wanted) {
 // OpenFOAM also joins the points of two cyclic patches. What lies on the far side does not reach the point.
 void PointNeighbours::dropImages() {
     std::vector<scalar> reach(slots(), 0);
-    for (const label slot : sentSlots) {
+    for (const label slot : halo.sentPlaces) {
         for (const label face : mesh_.cells()[cellOf(slot)]) {
             for (const label point : mesh_.faces()[face]) {
                 reach[slot] = max(reach[slot], 1.01 * mag(mesh_.points()[point] - centres[slot]));
             }
         }
     }
-    exchange(reach.data());
+    halo.exchange(reach.data());
     for (auto& [point, there] : outer_) {
         const auto isImage = [&, place = mesh_.points()[point]](label slot) {
-            return slot >= ownSlots_ && mag(centres[slot] - place) > reach[slot];
+            return slot >= ownSlots() && mag(centres[slot] - place) > reach[slot];
         };
         there.erase(std::remove_if(there.begin(), there.end(), isImage), there.end());
     }
-}
-
-void PointNeighbours::swap(const char* sent, char* received, std::size_t bytesEach) const {
-    if (partners_.empty()) {
-        return;
-    }
-    const label earlier = UPstream::nRequests();
-    for (const Partner& partner : partners_) {
-        const auto coming = static_cast<std::streamsize>(partner.received * bytesEach);
-        const auto going = static_cast<std::streamsize>(partner.sent * bytesEach);
-        UIPstream::read(UPstream::commsTypes::nonBlocking, partner.rank, received, coming);
-        UOPstream::write(UPstream::commsTypes::nonBlocking, partner.rank, sent, going);
-        received += coming;
-        sent += going;
-    }
-    UPstream::waitRequests(earlier);
 }
 
 std::vector<label> PointNeighbours::around(label cell) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "compat/RankSwap.hpp"
 #include "geometry/PointCells.hpp"
 
 #include <algorithm>
@@ -21,21 +22,13 @@ public:
     label slots() const { return static_cast<label>(centres.size()); }
 
     /// Those of this rank's cells and faces.
-    label ownSlots() const { return ownSlots_; }
+    label ownSlots() const { return halo.firstReceived; }
 
     /// The cell that a slot of this rank is, or whose face it is.
     label cellOf(label slot) const { return slot < mesh_.nCells() ? slot : faceCells_[slot - mesh_.nCells()]; }
 
     /// Without the cell itself.
     std::vector<label> around(label cell) const;
-
-    /// Fills the slots of other ranks, byte for byte. Collective.
-    template <class T>
-    void exchange(T* values) const {
-        std::vector<T> sent(sentSlots.size());
-        std::transform(sentSlots.begin(), sentSlots.end(), sent.begin(), [&](label slot) { return values[slot]; });
-        swap(reinterpret_cast<const char*>(sent.data()), reinterpret_cast<char*>(values + ownSlots_), sizeof(T));
-    }
 
     /// A field's values in all slots. Collective.
     template <class T>
@@ -45,31 +38,22 @@ public:
         for (const auto& patch : field.boundaryField()) {
             next = patch.patch().coupled() ? next : std::copy(patch.begin(), patch.end(), next);
         }
-        exchange(values.data());
+        halo.exchange(values.data());
     }
 
     std::vector<Foam::point> centres;
-    std::vector<label> sentSlots; ///< Those that other ranks have as neighbours, rank after rank.
+    RankSwap halo; ///< It fills the slots of other ranks.
 
 private:
-    struct Partner {
-        int rank;
-        label sent;
-        label received;
-    };
-
     void addOtherRanks();
     void tellPartners(const Foam::List<Foam::DynamicList<label>>& wanted);
     void dropImages();
-    void swap(const char* sent, char* received, std::size_t bytesEach) const;
 
     const Foam::fvMesh& mesh_;
     const PointCells& pointCells_;
-    label ownSlots_ = 0;
     std::vector<label> faceCells_;
     std::unordered_map<label, std::vector<label>> outer_; ///< By point, the slots that are no cell of this rank.
-    std::vector<Partner> partners_;
-    mutable std::vector<char> isListed_; ///< By slot; zero outside around().
+    mutable std::vector<char> isListed_;                  ///< By slot; zero outside around().
 };
 
 } // namespace vofcheck

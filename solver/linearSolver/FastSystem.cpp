@@ -70,7 +70,7 @@ void FastSystem::load(const lduMatrix::solver& host, long& ticket) {
                    [by = scale](scalar value) { return by * value; });
 
     Couplings couplings;
-    ranks_.partners.clear();
+    ranks_.halo.partners.clear();
     isExact = true;
     forAll(host.interfaces(), patch) {
         if (host.interfaces().set(patch)) {
@@ -125,7 +125,7 @@ void FastSystem::addPatch(const lduMatrix::solver& host, label patch, Couplings&
     const labelUList& cells = side.faceCells();
     const scalarField& coefficients = host.interfaceBouCoeffs()[patch];
     if (const auto* processor = dynamic_cast<const processorLduInterface*>(&side)) {
-        ranks_.partners.push_back({processor->neighbProcNo(), processor->tag()});
+        ranks_.halo.partners.push_back({processor->neighbProcNo(), processor->tag(), 0, 0});
         GraphLaplacian::Link& link = couplings.links.emplace_back();
         link.cells.assign(cells.begin(), cells.end());
         for (const scalar coefficient : coefficients) {
@@ -165,7 +165,7 @@ void FastSystem::addAmi(const lduMatrix::solver& host, Couplings& couplings) {
         }
     }
     for (auto& [rank, link] : links) {
-        ranks_.partners.push_back({rank, UPstream::msgType()});
+        ranks_.halo.partners.push_back({rank, UPstream::msgType(), 0, 0});
         couplings.links.push_back(std::move(link));
     }
 }

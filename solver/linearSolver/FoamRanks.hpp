@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Vector2D.H"
-#include "compat/Compat.hpp"
+#include "compat/RankSwap.hpp"
 #include "multigrid/GraphLaplacian.hpp"
 
 #include <algorithm>
@@ -15,23 +15,20 @@ public:
     int own() const override { return Foam::Pstream::myProcNo(); }
 
     void swap(LinkValues& values) const override {
-        if (values.empty()) {
-            return;
+        std::vector<double> sent;
+        for (const std::vector<double>& link : values) {
+            sent.insert(sent.end(), link.begin(), link.end());
         }
-        sent_ = values;
-        const label earlier = Foam::UPstream::nRequests();
+        std::vector<double> received(sent.size());
+        // A coarse level has the same partners, with fewer faces.
         for (std::size_t link = 0; link < values.size(); ++link) {
-            const auto bytes = static_cast<std::streamsize>(values[link].size() * sizeof(double));
-            const auto [rank, tag] = partners[link];
-            if (bytes == 0) {
-                continue;
-            }
-            Foam::UIPstream::read(Foam::UPstream::commsTypes::nonBlocking, rank,
-                                  reinterpret_cast<char*>(values[link].data()), bytes, tag);
-            Foam::UOPstream::write(Foam::UPstream::commsTypes::nonBlocking, rank,
-                                   reinterpret_cast<const char*>(sent_[link].data()), bytes, tag);
+            halo.partners[link].sent = halo.partners[link].received = static_cast<label>(values[link].size());
         }
-        Foam::UPstream::waitRequests(earlier);
+        halo.swap(sent.data(), received.data());
+        const double* next = received.data();
+        for (std::vector<double>& link : values) {
+            std::copy_n(std::exchange(next, next + link.size()), link.size(), link.begin());
+        }
     }
 
     // OpenFOAM calls MPI_Allreduce only for the types that it has an overload for. Any other goes up a tree of ranks
@@ -62,14 +59,7 @@ public:
 #endif
     }
 
-    struct Partner {
-        int rank;
-        int tag;
-    };
-    std::vector<Partner> partners; ///< Of each link.
-
-private:
-    mutable LinkValues sent_;
+    mutable RankSwap halo; ///< A partner for each link.
 };
 
 } // namespace vofcheck

@@ -137,7 +137,7 @@ private:
                 piece = shapes_[cut.cell].slice(cut.normal, alpha_[cut.cell], cutTolerance_, piece.centre);
             }
         }
-        neighbours_.exchange(pieces_.data());
+        neighbours_.halo.exchange(pieces_.data());
     }
 
     /// The slots whose distance a gradient will need, here or on another rank.
@@ -153,7 +153,7 @@ private:
             std::for_each(around(cut.cell).begin(), around(cut.cell).end(), add);
         }
         const auto isMixed = [this](label slot) { return mag(alpha_[slot] - 0.5) < 0.5 - surfaceTolerance_; };
-        for (const label slot : neighbours_.sentSlots) {
+        for (const label slot : neighbours_.halo.sentPlaces) {
             const std::vector<label>& others = around(neighbours_.cellOf(slot));
             if (std::any_of(others.begin(), others.end(), isMixed)) {
                 add(slot);
@@ -193,7 +193,7 @@ private:
         for (const label slot : near_) {
             distances_[slot] = distanceAt(slot);
         }
-        neighbours_.exchange(distances_.data());
+        neighbours_.halo.exchange(distances_.data());
         for (Cut& cut : cuts_) {
             cut.normal = ascentOf(distances_, cut);
         }
