@@ -22,6 +22,17 @@ names_in(schemes correction/schemes)
 names_in(curvature forces/curvature)
 names_in(gravity forces/gravity)
 
+# A shape or a flow gives the keys of a case in a comment of its source, as JSON.
+foreach(family shapes flows)
+    file(GLOB files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/solver/measure/${family}/*.cpp)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
+    foreach(file IN LISTS files)
+        file(STRINGS ${file} lines REGEX "^// In a case: ")
+        list(APPEND ${family} ${lines})
+    endforeach()
+    list(TRANSFORM ${family} REPLACE "^// In a case: " "")
+    list(JOIN ${family} ", " ${family})
+endforeach()
 list(JOIN OPENFOAM_ADVECTIONS " " advections)
 list(JOIN OPENFOAM_BIN_DIRS ":" bin_dirs)
 list(JOIN OPENFOAM_LIB_DIRS ":" lib_dirs)
@@ -36,6 +47,8 @@ file(WRITE ${PROJECT_BINARY_DIR}/build.json.in "{
   \"schemes\": \"${schemes}\",
   \"curvature\": \"${curvature}\",
   \"gravity\": \"${gravity}\",
+  \"shapes\": {${shapes}},
+  \"flows\": {${flows}},
   \"project_dir\": \"${OPENFOAM_PROJECT_DIR}\",
   \"pinned\": ${OPENFOAM_IS_PINNED},
   \"lib_dir\": \"${OPENFOAM_LIB_DIR}\",

@@ -6,9 +6,9 @@ target_compile_options(vofcheckSupport PUBLIC -Wpedantic PRIVATE $<$<CONFIG:Rele
 target_link_options(vofcheckSupport INTERFACE LINKER:--whole-archive $<TARGET_FILE:vofcheckSupport> LINKER:--no-whole-archive)
 target_include_directories(vofcheckSupport PUBLIC ${PROJECT_SOURCE_DIR} PRIVATE ${UTFCPP_INCLUDE_DIR} ${XXHASH_INCLUDE_DIR})
 target_link_libraries(vofcheckSupport PUBLIC fmt::fmt nlohmann_json::nlohmann_json Threads::Threads
-                      PRIVATE ZLIB::ZLIB ${XXHASH_LIBRARY})
+                      PRIVATE Boost::boost ZLIB::ZLIB ${XXHASH_LIBRARY})
 
-vofcheck_library(vofcheckCore install results)
+vofcheck_library(vofcheckCore install run results)
 target_link_libraries(vofcheckCore PUBLIC vofcheckSupport)
 
 add_executable(vofcheckGuard vofcheckGuard.cpp)

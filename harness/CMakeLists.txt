@@ -1,7 +1,7 @@
 # A folder may include only those before it; .ci/layers checks that.
 vofcheck_library(vofcheckJudge cases solvers solvers/drivers plan judge benchmarks)
 target_include_directories(vofcheckJudge PUBLIC .)
-target_link_libraries(vofcheckJudge PUBLIC vofcheckMeshgen)
+target_link_libraries(vofcheckJudge PUBLIC vofcheckMeshgen PRIVATE Boost::boost)
 
 vofcheck_library(vofcheckTerms terms)
 target_link_libraries(vofcheckTerms PUBLIC vofcheckJudge)

@@ -1,7 +1,7 @@
 // The command line.
-#include "cases/Settings.hpp"
 #include "commands/Commands.hpp"
 #include "core/install/Installation.hpp"
+#include "core/run/Keys.hpp"
 #include "core/support/Errors.hpp"
 #include "core/support/Interrupt.hpp"
 #include "core/support/Wrap.hpp"

@@ -90,19 +90,11 @@ void MeshStore::tidy() const {
 
 Json MeshStore::obtain(const MeshSpec& spec, const Deadline& deadline) const {
     const fs::path folder = folderOf(spec);
-    // A mesh that an earlier release stored has a shorter survey, and is made again.
-    const auto surveyIfWhole = [&]() -> std::optional<Json> {
-        if (!has(spec) || hashOf(spec) != hashOfMesh(folder)) {
-            return std::nullopt;
-        }
-        Json survey = readSurvey(folder);
-        const bool isWhole = survey.contains("wall_distance") && survey.contains("free_droplet");
-        return isWhole ? std::optional(std::move(survey)) : std::nullopt;
-    };
+    const auto isWhole = [&] { return has(spec) && hashOf(spec) == hashOfMesh(folder); };
     const FileLock lock(folder_ / ".building" / (spec.name() + ".lock"));
     lock.lock();
-    if (std::optional<Json> stored = surveyIfWhole()) {
-        return std::move(*stored);
+    if (isWhole()) {
+        return readSurvey(folder);
     }
 
     const TemporaryFolder scratch(folder_ / ".building");
@@ -117,7 +109,7 @@ Json MeshStore::obtain(const MeshSpec& spec, const Deadline& deadline) const {
     }
     writeFile(built / "complete", hashOfMesh(built));
     fs::rename(built, folder, taken);
-    if (taken && !surveyIfWhole()) {
+    if (taken && !isWhole()) {
         fs::rename(folder, scratch.path() / "damaged", taken);
         fs::rename(built, folder, taken);
     }

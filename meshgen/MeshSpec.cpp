@@ -11,7 +11,7 @@ namespace vofcheck {
 
 namespace {
 /// Raise it when a recipe changes, so that stored meshes and their runs are made again.
-constexpr int recipeVersion = 3;
+constexpr int recipeVersion = 4;
 } // namespace
 
 const MeshRecipe& MeshSpec::recipe() const {

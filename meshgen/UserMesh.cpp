@@ -1,9 +1,7 @@
 #include "meshgen/UserMesh.hpp"
 
-#include "core/install/FoamCase.hpp"
 #include "core/support/Errors.hpp"
-#include "core/support/FoamDictionary.hpp"
-#include "core/support/FoamTokens.hpp"
+#include "core/support/Text.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -28,60 +26,6 @@ fs::path latestMeshIn(const fs::path& folder) {
         }
     }
     return latest;
-}
-
-/// Every patch becomes a wall but those that make the mesh 2-D, axisymmetric or periodic. So no patch type of another
-/// version or library is needed, and sliding couples are closed.
-std::string closedBoundary(const fs::path& file, const std::string& text) {
-    std::string body;
-    int depth = 0;
-    FoamTokens tokens(text);
-    while (const std::optional<std::string_view> token = tokens.next()) {
-        if (*token == "(" && depth == 0) {
-            body = text.substr(token->data() + 1 - text.data());
-            break;
-        }
-        depth += *token == "{" ? 1 : *token == "}" ? -1 : 0;
-    }
-    FoamDictionary patches = FoamDictionary::parse(body);
-    std::erase_if(patches.entries, [](const FoamDictionary& patch) { return !patch.isDictionary; });
-    if (patches.entries.empty()) {
-        refuse("{} is broken: it lists no patch. Make the mesh again", file.string());
-    }
-    for (FoamDictionary& patch : patches.entries) {
-        const std::string type = patch["type"].text().value_or("");
-        const bool stays =
-            type == "empty" || type == "wedge" || (type == "cyclic" && patch.find("neighbourPatch") != nullptr);
-        std::erase_if(patch.entries, [&](const FoamDictionary& entry) {
-            return !isOneOf(entry.key, {"nFaces", "startFace"}) &&
-                   !(stays && isOneOf(entry.key, {"neighbourPatch", "matchTolerance"}));
-        });
-        patch.merge({.key = "type", .tokens = {stays ? type : "wall"}});
-    }
-    return foamFile("polyBoundaryMesh", "boundary",
-                    fmt::format("{}\n(\n{})\n", patches.entries.size(), patches.format()));
-}
-
-/// Of a list file OpenFOAM interprets only the header; the boundary file is a dictionary throughout.
-/// Returns where the header closes.
-std::size_t refuseDirectives(const fs::path& file, const std::string& text, bool headerOnly) {
-    FoamTokens tokens(text);
-    int depth = 0;
-    while (const std::optional<std::string_view> token = tokens.next()) {
-        if (token->starts_with('#') || token->starts_with('$') || (!token->starts_with('"') && contains(*token, "#"))) {
-            refuse("{} holds \"{}\", and vofcheck executes nothing from a case. Expand it first, for instance with "
-                   "foamFormatConvert",
-                   file.string(), excerpt(*token));
-        }
-        depth += *token == "{" ? 1 : 0;
-        if (*token == "}" && --depth == 0 && headerOnly) {
-            return token->data() - text.data();
-        }
-    }
-    if (headerOnly) {
-        refuse("{} is broken: it has no FoamFile header. Make the mesh again", file.string());
-    }
-    return text.size();
 }
 
 } // namespace
@@ -137,25 +81,6 @@ std::vector<fs::path> meshFiles(const fs::path& polyMesh) {
         }
     }
     return files;
-}
-
-void copyMesh(const fs::path& polyMesh, const fs::path& target) {
-    fs::create_directories(target);
-    for (const fs::path& file : meshFiles(polyMesh)) {
-        if (file.stem() == "boundary") {
-            const std::string text = readFoamText(file);
-            refuseDirectives(file, text, false);
-            writeFile(target / "boundary", closedBoundary(file, text));
-            continue;
-        }
-        std::string content;
-        if (!streamFile(file, [&](std::string_view bytes) { content += bytes; })) {
-            refuse("{} is broken: it cannot be unpacked. Make or copy the mesh again", file.string());
-        }
-        // Foundation 9 and later leave out the version, which older readers need.
-        content.insert(refuseDirectives(file, content, true), "version 2.0;\n");
-        writeFile(target / file.stem(), content);
-    }
 }
 
 } // namespace vofcheck

@@ -15,8 +15,4 @@ fs::path locateMesh(const fs::path& folder);
 /// The five files that make up the mesh, compressed or not.
 std::vector<fs::path> meshFiles(const fs::path& polyMesh);
 
-/// Copies those files, with the patches closed. Refuses any that holds something which OpenFOAM would execute or
-/// expand.
-void copyMesh(const fs::path& polyMesh, const fs::path& target);
-
 } // namespace vofcheck

@@ -23,7 +23,7 @@ RunGroups plottedGroups(const Results& results, const Words& varied) {
     for (auto& [label, runs] : groups) {
         // The benchmarks have plots of their own.
         std::erase_if(runs, [&](const Run* run) {
-            return run->spec.settings.contains("repeat") || (results.isBenchmarkSet() && !run->quantities.empty());
+            return run->spec[keys::repeat] > 1 || (results.isBenchmarkSet() && !run->quantities.empty());
         });
     }
     std::erase_if(groups, [](const auto& group) { return group.second.empty(); });
@@ -32,13 +32,8 @@ RunGroups plottedGroups(const Results& results, const Words& varied) {
 }
 
 std::string curveTitle(const Run& run) {
-    Words omitted;
-    const Json values = run.spec.values();
-    for (const auto& [key, value] : values.items()) {
-        if (!isOneOf(key, curveKeys)) {
-            omitted.push_back(key);
-        }
-    }
+    Words omitted = keysOf(run.spec.values());
+    std::erase_if(omitted, [](const std::string& key) { return isOneOf(key, curveKeys); });
     return run.spec.label(omitted);
 }
 
@@ -84,7 +79,7 @@ Plot bars(const Results& results, const std::string& name, const std::string& ax
     const RunNames names(results.runs);
     Curve boxes{"", "($2/2):1:($2/2):(0.36) with boxxyerror lc rgb '#0072B2'"};
     for (const Run& run : results.runs) {
-        if (run.isCompleted() && !run.spec.settings.contains("repeat") && boxes.rows.size() < mostBars) {
+        if (run.isCompleted() && run.spec[keys::repeat] == 1 && boxes.rows.size() < mostBars) {
             boxes.rows.push_back({static_cast<double>(plot.yTicks.size()), value(run)});
             plot.yTicks.push_back(excerpt(names.of(run.spec), 52));
         }
@@ -146,7 +141,8 @@ Section historySection(const Results& results) {
             section.add(againstTime(label, runs, "velocity_error", "velocity error (m/s)", true));
             section.add(againstTime(label, runs, "pressure_jump_error", "pressure-jump error", true));
         } else {
-            section.add(againstTime(label, runs, "kinetic_energy", "kinetic energy (J)", false));
+            section.add(againstTime(label, runs, "kinetic_energy",
+                                    runs.front()->depth > 0 ? "kinetic energy (J/m)" : "kinetic energy (J)", false));
             const bool spreads = runs.front()->shape.value("type", "") == "box";
             section.add(againstTime(label, runs, spreads ? "front" : "centroid",
                                     spreads ? "wetted floor (m²)" : "centre of the water in x (m)", false));

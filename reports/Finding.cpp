@@ -28,9 +28,8 @@ std::string failureFinding(const Results& results) {
     const RunNames names(results.runs);
     const std::string complaint = names.within(first.complaint());
     const std::size_t others = results.count(Verdict::fail) - 1;
-    if (const std::size_t term = complaint.find(Check::termFinding); term != std::string::npos) {
-        const std::string rest = complaint.substr(term) + " ";
-        return fmt::format("{} failed. {}.", counted(others + 1, "run"), rest.substr(0, rest.find(". ")));
+    if (!first.diagnosis.empty()) {
+        return fmt::format("{} failed. {}", counted(others + 1, "run"), first.diagnosis);
     }
     return fmt::format(
         "{}{} fails: {}.", others == 0 ? "" : fmt::format("{} runs fail. For one, ", others + 1), names.of(first.spec),
@@ -105,7 +104,7 @@ constexpr std::size_t mostRows = 24;
 Plot speedAgainstCeiling(const Results& results) {
     std::vector<const Run*> runs;
     for (const Run& run : results.runs) {
-        if (run.atRest && peakSpeed(run) > 0 && !run.spec.settings.contains("repeat")) {
+        if (run.atRest && peakSpeed(run) > 0 && run.spec[keys::repeat] == 1) {
             runs.push_back(&run);
         }
     }

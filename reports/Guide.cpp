@@ -9,6 +9,8 @@
 
 #include <cmath>
 
+#include <set>
+
 namespace vofcheck {
 
 namespace {
@@ -58,7 +60,8 @@ CaseRecord recordOf(const std::vector<Results>& stored, const CaseText& text) {
         bool hasCase = false;
         for (const Run& run : results.runs) {
             // Outside `verify`, a file of such a name is the user's. An audit's runs are on the user's mesh.
-            if (run.spec.caseName == text.name && !results.audit && !(text.isOfVerify() && results.terms.empty())) {
+            if (run.spec.caseName == text.name && !results.audit &&
+                (!text.name.ends_with(".json") || text.isOwn == results.terms.empty())) {
                 const std::size_t place = places.emplace(run.spec.id(), all.runs.size()).first->second;
                 all.runs.resize(places.size());
                 // The guide is read far from the run's folder, so it names no log and no command.
@@ -149,7 +152,10 @@ void nameTablesAfter(Section& section, const CaseText& text) {
 }
 
 std::string pageOf(const CaseText& text) {
-    return (text.isOfVerify() ? "verify-" + fs::path(text.name).stem().string() : text.name) + ".html";
+    return (text.isOwn          ? "own-" + safeName(text.name)
+            : text.isOfVerify() ? "verify-" + fs::path(text.name).stem().string()
+                                : text.name) +
+           ".html";
 }
 
 Cell verdictOfCase(const Results& results) {
@@ -204,7 +210,21 @@ Section introduction() {
 
 } // namespace
 
-Pages guideOn(const std::vector<Results>& stored, const CaseTexts& texts) {
+Pages guideOn(const std::vector<Results>& stored, CaseTexts texts) {
+    std::set<std::string> own;
+    for (const Results& results : stored) {
+        for (const Run& run : results.runs) {
+            const std::string& name = run.spec.caseName;
+            if (name.ends_with(".json") && results.terms.empty() && !results.audit && own.insert(name).second) {
+                CaseText& text = texts.emplace_back();
+                text.name = text.drawing.caseName = name;
+                text.description = "A case of your own";
+                text.drawing.history = "velocity_error";
+                text.drawing.axis = "largest speed (m/s)";
+                text.isOwn = true;
+            }
+        }
+    }
     Pages pages{{"index.html", {"The verification guide of vofcheck", ""}}};
     const Words header{"Case", "What it is", "Verdict of its runs"};
     Table main{"guide_cases", "", header};

@@ -71,8 +71,7 @@ Section runSection(const Results& results) {
     }
     section.add(diagnostics);
     const auto keepsOwnPhysics = [](const Run& run) {
-        return run.stock && (run.spec.setting("curvature", Json()) == "computed" ||
-                             run.spec.setting("gravity", Json()) == "faceCentres");
+        return run.stock && (run.spec[keys::curvature] == "computed" || run.spec[keys::gravity] == "faceCentres");
     };
     if (std::ranges::any_of(results.runs, keepsOwnPhysics)) {
         section.say(
@@ -111,8 +110,8 @@ Section solverSection(const Results& results) {
         for (const Run* run : runs.size() > 1 ? runs : std::vector<const Run*>()) {
             const bool whole = run->isCompleted() && runs[0]->isCompleted();
             table.rows.push_back({label,
-                                  run->spec.solver + (run->spec.settings.contains("linear_solver")
-                                                          ? ", " + plainText(run->spec.settings["linear_solver"])
+                                  run->spec.solver + (run->spec[keys::linearSolver] != LinearSolver::gamg
+                                                          ? ", " + run->spec.textOf(keys::linearSolver)
                                                           : ""),
                                   run->isCompleted() ? scientific(run->velocityError) : nameOf(run->status),
                                   ratio(run->velocityError / runs[0]->velocityError),

@@ -3,7 +3,7 @@
 
 #include "core/results/CaseText.hpp"
 #include "core/results/Results.hpp"
-#include "core/results/RunNames.hpp"
+#include "core/run/RunNames.hpp"
 #include "reports/Document.hpp"
 
 namespace vofcheck {

@@ -109,7 +109,7 @@ Section sliceSection(const Results& results) {
     for (const Run& run : results.runs) {
         const bool isTelling = !(run.nonorthGlobal < 0.01) || !run.atRest;
         const bool isStandard =
-            run.spec.gradient == "gauss" && run.spec.advection != "MULES" && !run.spec.settings.contains("repeat");
+            run.spec.gradient == "gauss" && run.spec.advection != "MULES" && run.spec[keys::repeat] == 1;
         if (isTelling && isStandard && isOneOf(run.spec.scheme, {"residual", "fixed:1"}) && count++ < mostArrowPlots) {
             section.add(arrowPlot(run, names.of(run.spec), fastestArrow(run)));
         }

@@ -36,10 +36,10 @@ std::string nameOfLine(const Results& results, const StudyLine& line) {
     const bool meshesDiffer =
         std::ranges::any_of(results.runs, [&](const Run& run) { return run.spec.mesh != spec.mesh; });
     const bool modelsDiffer = std::ranges::any_of(results.runs, [&](const Run& run) {
-        return run.spec.caseName == spec.caseName && run.spec.settings.contains("curvature");
+        return run.spec.caseName == spec.caseName && run.spec[keys::curvature] != "exact";
     });
     return joined(split(fmt::format("{} {} {} {}", spec.solver, meshesDiffer ? spec.mesh : "", spec.label(omitted),
-                                    modelsDiffer && !spec.settings.contains("curvature") ? "curvature=computed" : ""),
+                                    modelsDiffer && spec[keys::curvature] == "exact" ? "curvature=computed" : ""),
                         " "),
                   " ");
 }

@@ -33,7 +33,7 @@ target_link_libraries(vofcheckLinearSolver PUBLIC vofcheckCompat vofcheckMultigr
 vofcheck_sources(sources correction correction/schemes)
 add_library(vofcheckCorrection SHARED ${sources})
 set_target_properties(vofcheckCorrection PROPERTIES EXPORT_NAME correction)
-target_link_libraries(vofcheckCorrection PUBLIC vofcheckCompat PRIVATE vofcheckLinearSolver vofcheckMultigrid Eigen3::Eigen)
+target_link_libraries(vofcheckCorrection PUBLIC vofcheckCompat PRIVATE vofcheckLinearSolver vofcheckMultigrid)
 
 vofcheck_sources(sources forces forces/curvature forces/gravity)
 add_library(vofcheckForces SHARED ${sources})
@@ -46,6 +46,7 @@ target_link_libraries(vofcheckMeasure PUBLIC vofcheckGeometry)
 vofcheck_sources(sources plugin)
 add_library(vofcheckPlugin SHARED ${sources})
 target_link_libraries(vofcheckPlugin PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure)
+target_include_directories(vofcheckPlugin PRIVATE ..)
 target_compile_options(vofcheckPlugin PRIVATE -fopenmp-simd -Wno-psabi)
 
 # Unmodified solvers load this one by name, so it lies where libraries are looked for.
@@ -87,7 +88,7 @@ target_link_libraries(vofcheckFoam PRIVATE vofcheckCorrection vofcheckForces vof
 target_compile_options(vofcheckFoam PRIVATE -fopenmp-simd -fno-math-errno -Wno-psabi)
 
 add_executable(vofcheckTool tools/vofcheckTool.cpp tools/FreeDroplet.cpp tools/NonOrthogonality.cpp
-               tools/Renumbering.cpp tools/Survey.cpp)
+               tools/Renumbering.cpp tools/Survey.cpp tools/UsersFiles.cpp)
 target_link_libraries(vofcheckTool PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure
                       nlohmann_json::nlohmann_json)
 

@@ -207,7 +207,7 @@ TEST_F(AuditCaseTest, GravityNumericsAndLoopsAreTheCases) {
 
     make("ownNumerics");
     const Results own = launch({"audit", "case", "--steps", "2"});
-    EXPECT_EQ(own.runs.at(0).spec.setting("tolerance", 0.0), 1e-7);
+    EXPECT_EQ(own.runs.at(0).spec[keys::tolerance], 1e-7);
     EXPECT_TRUE(holds("out" / fs::path(own.runs[0].folder) / "system/fvSchemes", "limited 0.5"));
     EXPECT_TRUE(holds("out" / fs::path(own.runs[0].log), "PCG:"));
 
@@ -245,12 +245,12 @@ TEST_F(AuditCaseTest, ASteepMeshIsToldWhatHelps) {
 TEST_F(AuditTest, WhatIsNotSupportedGetsItsCauseAndRemedy) {
     const std::pair<const char*, const char*> damages[] = {
         {"rm -r constant", "blockMesh"},
-        {"echo > constant/polyMesh/boundary", "lists no patch"},
+        {"echo > constant/polyMesh/boundary", "boundary has no FoamFile header"},
         {"mkdir processor0; mv constant processor0", "reconstructPar"},
         {"mkdir constant/fluid; mv constant/polyMesh constant/fluid", "several regions"},
         {"rm constant/polyMesh/owner", "\"owner\" is missing"},
         {"truncate -s 2000 constant/polyMesh/faces", "checkMesh"},
-        {"sed -i 's/nFaces .*;/nFaces #calc \"100\";/' constant/polyMesh/boundary", "executes nothing"}};
+        {"sed -i 's/nFaces .*;/nFaces #calc \"100\";/' constant/polyMesh/boundary", "notComputed"}};
     makeBox("box");
     for (const auto& [damage, message] : damages) {
         call({"sh", "-c", fmt::format("rm -rf case; cp -r box case; cd case; {}", damage)});

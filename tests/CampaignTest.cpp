@@ -150,4 +150,15 @@ TEST_F(CampaignTest, ADearerBuildIsARegression) {
     EXPECT_FALSE(holds("trend/report.html", "Not drawn"));
 }
 
+TEST_F(CampaignTest, ARunWhoseVelocitiesWereDeletedIsDoneAgain) {
+    const Json agreement{{"scheme", "fixed:1"}, {"in", "velocity_field"}, {"within", 1e-6}};
+    const Json matrix{
+        smallColumn({{"case", "wave"}, {"mesh", "blockMesh"}, {"scheme", "fixed:1"}, {"expect", "survey"}}),
+        smallColumn({{"case", "wave"}, {"mesh", "blockMesh"}, {"expect", {{"agrees_with", agreement}}}})};
+    fs::remove(at("out") / runMatrix(matrix).runs.at(0).folder / "velocity.bin");
+    const Results results = runMatrix(matrix);
+    EXPECT_FALSE(results.runs.at(0).reused);
+    EXPECT_EQ(results.runs.at(1).verdict, Verdict::pass);
+}
+
 } // namespace vofcheck

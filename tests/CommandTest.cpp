@@ -99,4 +99,24 @@ TEST_F(CommandTest, TheManualPageHasEveryCommandAndOption) {
     EXPECT_THAT(command({"list"}), AllOf(HasSubstr("nightly"), HasSubstr("krylov")));
 }
 
+TEST_F(CommandTest, AHomeWithABlankAndAQuoteBreaksNoRun) {
+    const fs::path home = at("Ann O'Neil");
+    fs::create_directory(home);
+    variables["HOME"] = home;
+    writeSuite(smallColumn({{"solver", {"builtin", "rebuilt"}}}));
+    command({"run", "suite.json", "--out", home / "out"});
+    for (const auto& run : readResults(home / "out").runs) {
+        EXPECT_THAT(call({home / "out" / run.folder / "Allrun"}), HasSubstr("\nEnd"));
+    }
+}
+
+TEST_F(CommandTest, ATallBoxOfYourOwnRunsAndHasItsPageInTheGuide) {
+    const std::string file = variant("column", {{"extent", {1, 1, 3}}, {"shape", {{"height", 2.02}}}});
+    EXPECT_EQ(runMatrix(smallColumn({{"case", file}, {"resolution", 6}, {"expect", {{"velocity_below", 1e-8}}}}))
+                  .count(Verdict::pass),
+              1);
+    EXPECT_THAT(command({"guide", "out", "--out", "guide"}), HasSubstr("1 passed"));
+    EXPECT_TRUE(holds("guide/index.html", "mine.json"));
+}
+
 } // namespace vofcheck

@@ -35,6 +35,8 @@ TEST_F(FailureTest, EachBrokenSolverIsAResultWithItsCauseAndTheRestGoOn) {
         {"silent", "true", "printed nothing"},
         {"short", R"("$solver" | sed '/^Time = 0.0003/,/^Exec/d')", "stopped in step 2"},
         {"unwritten", R"("$solver"; rm -r 0.0003)", "did not write"},
+        {"poisoned", R"("$solver"; head -c 16 /dev/zero | tr '\0' '\377' | dd of=0.0003/U bs=1 seek=2000 conv=notrunc)",
+         "NaN"},
         {"flattering", R"("$solver" | sed 's/maxU=[^ ]*/maxU=0/')", "fields that it wrote"},
         {"unconverged", R"("$solver" | sed 's/Initial residual = [^,]*/Initial residual = 1e-6/')", "not converge"},
         {"idle", R"("$solver" | grep -v ^vofcheck:; cp 0/* 0.0003)", "pressure-jump error is 1,"}};

@@ -57,6 +57,16 @@ End
     EXPECT_THAT(command({"reproduce", "--dry-run"}), HasSubstr("droplet_perturbMesh_30_residual_plicRDF"));
 }
 
+TEST_F(FoundationTest, OurAdvectionBesideItsPlicIsShownToDiffer) {
+    pretend("foundation", "11");
+    scriptedSolver("foamRun", "exit 1");
+    variables["PATH"] = at(".").string() + ":" + environmentVariable("PATH");
+    writeSuite(smallColumn({{"solver", {"builtin", "stock"}}, {"scheme", "fixed:1"}}));
+    EXPECT_THAT(command({"run", "suite.json", "--out", "out"}, 1), HasSubstr("PLIC"));
+    const Results results = readResults(at("out"));
+    EXPECT_NE(results.runs.at(0).spec.advection, results.runs.at(1).spec.advection);
+}
+
 TEST_F(FoundationTest, TheOpenfoamComLineGetsPlicRdfAndReadsItsLog) {
     pretend("esi", "v2506", "isoAdvector plicRDF");
     scriptedSolver("interIsoFoam", R"(cat << END; cp -r 0 0.0001

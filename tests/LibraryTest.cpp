@@ -1,7 +1,7 @@
 // libvofcheck.so in unmodified solvers, with no harness.
 #include "Sandbox.hpp"
 #include "core/install/FoamCase.hpp"
-#include "core/support/FoamDictionary.hpp"
+#include "core/install/Tool.hpp"
 #include "judge/Motion.hpp"
 #include "solvers/Environment.hpp"
 
@@ -54,9 +54,8 @@ struct LibraryTest : Sandbox {
 
     Series valuesOf(const std::string& name) const {
         Series components;
-        const FoamDictionary field = FoamDictionary::read(at("case/0.01") / name);
-        for (const std::string& token :
-             Words(field["internalField"].tokens.begin() + 3, field["internalField"].tokens.end())) {
+        const std::string text = readDictionaries(at("case/0.01"), {name})[name]["internalField"].text().value_or("");
+        for (const std::string& token : split(text.substr(text.find('(')), " ()\n")) {
             if (const std::optional<double> value = parseNumber(token)) {
                 components.push_back(*value);
             }
@@ -257,6 +256,20 @@ TEST_F(LibraryTest, OneLineAdoptsItAndKeepsTheCasesOwnLibraries) {
     EXPECT_LT(relativeDifference(velocity(), converged), 1e-6);
     EXPECT_THAT(log, AllOf(HasSubstr("mine\n"), Not(HasSubstr("vofcheck-warning"))));
     EXPECT_EQ(timesSaid("is iterated by the scheme auto"), 1);
+}
+
+TEST_F(LibraryTest, TheCasesOwnLibrariesAreThoseThatOpenFoamWouldHaveLoaded) {
+    for (const std::string name : {"own", "unused", "plugin"}) {
+        writeFile(at("own.c"), fmt::format("#include <stdio.h>\n__attribute__((constructor)) static void f(void) "
+                                           "{{ puts(\"loaded {}\"); }}",
+                                           name));
+        call({"cc", "-shared", "-fPIC", "-o", "case/lib" + name + ".so", "own.c"});
+    }
+    add("system/controlDict",
+        "#ifeq a a\nlibs (\"$FOAM_CASE/libown.so\");\n#else\nlibs (\"$FOAM_CASE/libunused.so\");\n#endif\n"
+        "libs (\"libvofcheck.so\" \"$FOAM_CASE/libplugin.so\");");
+    velocity();
+    EXPECT_THAT(log, AllOf(HasSubstr("loaded own"), HasSubstr("loaded plugin"), Not(HasSubstr("loaded unused"))));
 }
 
 TEST_F(LibraryTest, ItActsWithAnyConvectionSchemeEvenOfALaterLibrary) {

@@ -51,8 +51,7 @@ TEST_F(ManualTest, ItsTablesAreThoseOfTheStoredResults) {
 }
 
 TEST_F(ManualTest, TheCostsAreThoseOfTheRecordedRuns) {
-    EXPECT_EQ(readFile(storedFolder() / "costs.json"), formatJson(costsOf(storedResults("recorded"))))
-        << "run test/updateManual";
+    EXPECT_EQ(readJson(storedFolder() / "costs.json"), costsOf(storedResults("recorded"))) << "run test/updateManual";
 }
 
 TEST_F(ManualTest, ItsLinksLeadToPagesAndHeadings) {

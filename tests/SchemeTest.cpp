@@ -103,7 +103,7 @@ TEST_F(SchemeTest, APlugInCannotTakeANameOfOurs) {
                                          {"TAKEN_SCHEME", "residual"},
                                          {"TAKEN_SCHEME", "Krylov"}}) {
         variables = {{variable, name}};
-        EXPECT_THAT(command(run, 2), HasSubstr(fmt::format("named {}, but", name)));
+        EXPECT_THAT(command(run, 2), AllOf(HasSubstr(name), HasSubstr("another name")));
     }
 }
 

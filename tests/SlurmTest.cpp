@@ -95,6 +95,42 @@ TEST_F(SlurmTest, QuickPassesThoughTheTerminalCloses) {
     EXPECT_EQ(readResults(at("out")).count(Verdict::pass), 12);
 }
 
+TEST_F(SlurmTest, ASampleOfEveryShippedSuiteHasTheFilesAndResultsThatItHasHere) {
+    fs::copy(Installation::data("cases/suites/installation"), at("installation"));
+    for (const fs::path& file : entriesOf(Installation::data("cases/suites"))) {
+        if (fs::is_directory(file)) {
+            continue;
+        }
+        // Each entry stays, small and short, with all its meshes and the last value of each other list.
+        Json suite = readJson(file);
+        for (Json& entry : suite["matrix"]) {
+            for (const auto& [key, value] : entry.items()) {
+                value = value.is_array() && key != "mesh" ? Json(value.back()) : value;
+            }
+            if (file.stem() != "installation") {
+                entry.update({{"resolution", entry["mesh"] == "tetMesh" ? 4 : 12}, {"steps", 2}});
+            }
+        }
+        writeJson(at("suite.json"), suite);
+        const std::string name = file.stem();
+        ask({program, "run", at("suite.json"), "--out", at(name + "-here")});
+        ask({program, "run", at("suite.json"), "--out", at(name + "-slurm"), "--executor", "slurm"});
+        const Results here = readResults(at(name + "-here"));
+        const Results there = readResults(at(name + "-slurm"));
+        ASSERT_EQ(here.runs.size(), there.runs.size()) << name;
+        for (std::size_t i = 0; i < here.runs.size(); ++i) {
+            const auto &ours = here.runs[i], &theirs = there.runs[i];
+            SCOPED_TRACE(name + " " + ours.folder);
+            EXPECT_NE(ours.status, Status::failed) << ours.cause;
+            EXPECT_EQ(std::tie(ours.key, ours.verdict, ours.series("velocity_error"), ours.linearIterations),
+                      std::tie(theirs.key, theirs.verdict, theirs.series("velocity_error"), theirs.linearIterations));
+            EXPECT_EQ(ours.complaint(), theirs.complaint());
+            call({"diff", "-r", "-x", "log.*", "-x", ".*", "-x", "result.json", "-x", "Allrun",
+                  fs::path(name + "-here") / ours.folder, fs::path(name + "-slurm") / theirs.folder});
+        }
+    }
+}
+
 TEST_F(SlurmTest, TheUsersVariablesNeitherHideAJobNorOverrideAFlagAndArraysFitTheSite) {
     writeSuite(smallColumn({{"resolution", 4}, {"steps", {1, 2, 3, 4, 5, 6, 7}}, {"solver", {"builtin", "slow"}}}),
                scriptedSolver("slow", R"(sleep 1; exec "$solver")"));

@@ -22,7 +22,7 @@ FoamCase::FoamCase(const fs::path& folder, const Deadline& deadline, const Words
 Command FoamCase::command(Words arguments, const std::string& logName) const {
     const fs::path start = alias_ ? alias_->path() : folder_;
     if (alias_) {
-        arguments.insert(arguments.end(), {"-case", start / "case"});
+        arguments.insert(arguments.end(), {"-case", shownPath()});
     }
     Variables variables = variables_;
     variables["PWD"] = start;

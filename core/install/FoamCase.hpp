@@ -16,6 +16,9 @@ public:
 
     const fs::path& folder() const { return folder_; }
 
+    /// The folder as OpenFOAM must be told of it.
+    fs::path shownPath() const { return alias_ ? alias_->path() / "case" : folder_; }
+
     /// The command that runs `arguments` on this case and appends to the log `logName`.
     Command command(Words arguments, const std::string& logName) const;
 

@@ -130,9 +130,14 @@ Variables Installation::variables(const Words& libraries) const {
     for (const std::string& library : libraries) {
         folders = chained(folders, fs::path(library).parent_path());
     }
-    return {{"WM_PROJECT_DIR", openfoamFolder()},
-            {"PATH", programPath()},
-            {"LD_LIBRARY_PATH", chained(folders, libraryPath())}};
+    Variables all{{"WM_PROJECT_DIR", openfoamFolder()},
+                  {"PATH", programPath()},
+                  {"LD_LIBRARY_PATH", chained(folders, libraryPath())}};
+    // OpenFOAM looks into the home folder as it starts, and stops if that has a blank or a quote.
+    if (environmentVariable("HOME").find_first_of(" \t'\"") != std::string::npos) {
+        all["HOME"] = "/";
+    }
+    return all;
 }
 
 Json Installation::describe() const {

@@ -44,6 +44,9 @@ public:
     /// The shipped "schemes", or the models of "curvature" or "gravity". Each is named after its source file.
     Words namesOf(const char* kind) const { return split(build_.at(kind).get<std::string>(), " "); }
 
+    /// The "shapes" or "flows" that a case may name, each with the kinds of its keys, as its source file gives them.
+    const Json& typesOf(const char* family) const { return build_.at(family); }
+
     /// Refuses if our solver or its OpenFOAM is gone, or if another OpenFOAM is active.
     void requireUsable() const;
 

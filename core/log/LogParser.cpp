@@ -86,12 +86,12 @@ Ending LogParser::Program::ending() const {
     return ended ? Ending::completed : Ending::truncated;
 }
 
-void LogParser::readText(std::string_view text) {
+void LogParser::feed(std::string_view text) {
     lines_.feed(text, [this](std::string_view line) { readLine(line); });
 }
 
 void LogParser::readLine(std::string_view line) {
-    line = withoutPrefixes(line);
+    line = withoutPrefixes(line.substr(line.starts_with("\uFEFF") ? 3 : 0));
     if (line.empty()) {
         return;
     }
@@ -363,7 +363,6 @@ void LogParser::closeProgram() {
 }
 
 LogSummary LogParser::finish() {
-    readText(decoder_.decode({}, true));
     summary_.lastLineIsCut = !trimmed(lines_.partial()).empty();
     lines_.flush([this](std::string_view line) {
         // A cut "vofcheck" line would give a wrong number, where any other gives at worst a low count.
@@ -390,7 +389,11 @@ LogSummary LogParser::finish() {
 
 LogSummary parseLog(const fs::path& path, const LogOptions& options) {
     LogParser parser(options);
-    const bool whole = streamFile(path, [&](std::string_view bytes) { parser.feed(bytes); });
+    std::string start;
+    const bool whole = streamFile(path, [&](std::string_view bytes) {
+        start = start.empty() ? bytes.substr(0, 2) : start;
+        parser.feed(asUtf8(bytes, start));
+    });
     LogSummary summary = parser.finish();
     summary.lastLineIsCut = summary.lastLineIsCut || !whole;
     return summary;

@@ -2,7 +2,6 @@
 
 #include "core/log/LineSplitter.hpp"
 #include "core/log/LogSummary.hpp"
-#include "core/support/Encoding.hpp"
 #include "core/support/Files.hpp"
 
 namespace vofcheck {
@@ -19,7 +18,8 @@ public:
         summary_.loops = summary_.latestLoops = LoopStatistics(options_.tolerance);
     }
 
-    void feed(std::string_view bytes) { readText(decoder_.decode(bytes, false)); }
+    /// Takes the next piece, in UTF-8.
+    void feed(std::string_view text);
 
     /// The summary so far; `ending` is not set before finish().
     const LogSummary& progress() const { return summary_; }
@@ -48,7 +48,6 @@ private:
         Ending ending() const;
     };
 
-    void readText(std::string_view text);
     void readLine(std::string_view line);
     void readSolve(std::string_view method, std::string_view text);
     void readOwnLine(std::string_view line);
@@ -67,7 +66,6 @@ private:
     bool looksSteady() const;
 
     LogOptions options_;
-    Decoder decoder_;
     LineSplitter lines_;
     LogSummary summary_;
     Program program_;

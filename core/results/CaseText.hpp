@@ -22,7 +22,9 @@ struct CaseText {
     /// Published speeds by scheme, for a case at rest that is not in the paper's tables.
     std::map<std::string, double> publishedSpeeds;
 
-    bool isOfVerify() const { return name.ends_with(".json"); }
+    bool isOwn = false; ///< It stands for a case of the user's, which has no text.
+
+    bool isOfVerify() const { return !isOwn && name.ends_with(".json"); }
 };
 
 using CaseTexts = std::vector<CaseText>;

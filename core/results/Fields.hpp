@@ -44,6 +44,7 @@ void fields(Run& run, auto& visit) {
     visit("peak_velocity_error", run.peakVelocityError);
     visit("peak_pressure_jump_error", run.peakPressureJumpError);
     visit("expected", run.expected);
+    visit("diagnosis", run.diagnosis);
     visit("quantities", run.quantities);
     visit("velocity_ceiling", run.velocityCeiling);
     visit("pressure_jump_ceiling", run.pressureJumpCeiling);
@@ -74,6 +75,7 @@ void fields(Run& run, auto& visit) {
     visit("pressure_range", run.pressureRange);
     visit("pressure_jump", run.pressureJump);
     visit("velocity_scale", run.velocityScale);
+    visit("depth", run.depth);
     visit("wall_number", run.wallNumber);
     visit("initial_volume_error", run.initialVolumeError);
     visit("resolves_phases", run.resolvesPhases);

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/log/LogSummary.hpp"
-#include "core/results/RunSpec.hpp"
+#include "core/run/RunSpec.hpp"
 
 namespace vofcheck {
 

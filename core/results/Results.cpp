@@ -85,7 +85,7 @@ std::string Results::authorship() const {
     for (const Run& run : runs) {
         theirs += run.corrector == Corrector::solver ? 1 : 0;
         (run.stock ? replaced : ours) += run.corrector == Corrector::vofcheck ? 1 : 0;
-        solvedByUs += run.stock && run.spec.setting("linear_solver", Json()) == "fast" ? 1 : 0;
+        solvedByUs += run.stock && run.spec[keys::linearSolver] == LinearSolver::fast ? 1 : 0;
     }
     Words loops;
     for (const auto& [count, whose] : {std::pair{theirs, "the solver's own"},

@@ -18,9 +18,6 @@ struct Check {
     /// The note of a check of `verify` that the user did not ask for.
     static constexpr const char* leftOut = "left out by --only or --skip";
 
-    /// How a note begins that names a wrong term.
-    static constexpr const char* termFinding = "The runs of ";
-
     std::string name;
     double measured = missing;
     std::string criterion;
@@ -76,10 +73,11 @@ struct Run {
     double deltaT = missing;
     double caseDeltaT = missing; ///< The time step for which the ceilings hold.
     double exactPressureJump = missing;
-    double pressureRange = missing;      ///< Of p_rgh, at the last step.
-    double pressureJump = missing;       ///< Of p_rgh at the last step: in the water, less in the air.
-    double velocityScale = 1;            ///< Of a case fitted to a user's mesh, over the paper's case.
-    double wallNumber = missing;         ///< ν Δt / δ² in the thinnest wall cell.
+    double pressureRange = missing; ///< Of p_rgh, at the last step.
+    double pressureJump = missing;  ///< Of p_rgh at the last step: in the water, less in the air.
+    double velocityScale = 1;       ///< Of a case fitted to a user's mesh, over the paper's case.
+    double depth = missing;      ///< Of a planar case, whose kinetic energy is for a depth of 1 m. Results may lack it.
+    double wallNumber = missing; ///< ν Δt / δ² in the thinnest wall cell.
     double initialVolumeError = missing; ///< Relative to the exact shape.
     double volumeChange = missing;       ///< Relative, over the run.
     double boundsViolation = missing;    ///< How far alpha ever left [0, 1].
@@ -91,7 +89,8 @@ struct Run {
     std::string advector; ///< Whose code moved the water: "vofcheck", "OpenFOAM", or "solver" for any solver but ours.
     std::optional<Corrector> corrector; ///< Whose correction loop ran. Results may have been stored without it.
     std::string processor;
-    std::string expected; ///< What was asked of it, in a few words.
+    std::string expected;  ///< What was asked of it, in a few words.
+    std::string diagnosis; ///< The terms that its miss points to, in a sentence, if the suite lists its "terms".
     std::vector<Check> checks;
     std::vector<LoadedLibrary> libraries;
     std::map<std::string, double> phaseSeconds;

@@ -1,6 +1,5 @@
 #include "core/support/Json.hpp"
 
-#include "core/support/Encoding.hpp"
 #include "core/support/Errors.hpp"
 
 #include <cmath>
@@ -40,7 +39,7 @@ public:
     bool parse_error(std::size_t /*position*/, const std::string& /*token*/, const Json::exception& error) override {
         const std::string_view message = error.what();
         refuse("{} is not valid JSON: {}{}", name_, excerpt(message.substr(message.find("] ") + 2), 300),
-               contains(message, "UTF-8") ? ". Save it as UTF-8 or UTF-16" : "");
+               contains(message, "UTF-8") ? ". Save it as UTF-8" : "");
     }
 
 private:
@@ -67,28 +66,11 @@ std::string compact(const Json& value) {
     return value.dump(-1, ' ', false, Json::error_handler_t::replace);
 }
 
-void appendJson(std::string& text, const Json& value, std::size_t indent) {
-    const bool isFlat = value.empty() || value.is_primitive() ||
-                        (value.is_array() && !value.front().is_object() && !value.front().is_string());
-    if (isFlat) {
-        text += compact(value);
-        return;
-    }
-    text += value.is_object() ? '{' : '[';
-    for (auto item = value.begin(); item != value.end(); ++item) {
-        text.append(item == value.begin() ? "\n" : ",\n").append(indent + 2, ' ');
-        text += value.is_object() ? compact(item.key()) + ": " : "";
-        appendJson(text, *item, indent + 2);
-    }
-    text.append("\n").append(indent, ' ').append(value.is_object() ? "}" : "]");
-}
-
 } // namespace
 
 Json parseJson(std::string_view bytes, const std::string& name) {
-    Decoder decoder;
-    const std::string_view text = decoder.decode(bytes, true);
-    if (trimmed(text).empty()) {
+    const std::string text = asUtf8(bytes, bytes);
+    if (text.find_first_not_of(" \t\r\n\uFEFF") == std::string::npos) {
         refuse("{} is empty", name);
     }
     StructureCheck check(name);
@@ -101,9 +83,7 @@ Json readJson(const fs::path& path, std::uintmax_t limit) {
 }
 
 std::string formatJson(const Json& value) {
-    std::string text;
-    appendJson(text, value, 0);
-    return text + '\n';
+    return value.dump(1, '\t', false, Json::error_handler_t::replace) + '\n';
 }
 
 void writeJson(const fs::path& path, const Json& value) {
@@ -175,6 +155,14 @@ int asCount(const std::string& where, const Json& value, int lowest, int highest
         refuse("{} is {}. Allowed: a whole number from {} to {}", where, excerpt(compact(value)), lowest, highest);
     }
     return static_cast<int>(*number);
+}
+
+Words keysOf(const Json& object) {
+    Words keys;
+    for (const auto& [key, value] : object.items()) {
+        keys.push_back(key);
+    }
+    return keys;
 }
 
 Json asList(const Json& value) {

@@ -14,7 +14,7 @@ using Json = nlohmann::ordered_json;
 Json parseJson(std::string_view bytes, const std::string& name);
 Json readJson(const fs::path& path, std::uintmax_t limit = 4 * megabyte);
 
-/// Indented, with each list of numbers on one line. What is not finite becomes null.
+/// Indented. What is not finite becomes null.
 std::string formatJson(const Json& value);
 void writeJson(const fs::path& path, const Json& value);
 
@@ -29,6 +29,8 @@ std::string asChoice(const std::string& where, const Json& value, const Words& a
 bool asFlag(const std::string& where, const Json& value);
 double asNumber(const std::string& where, const Json& value, double lowest, double highest);
 int asCount(const std::string& where, const Json& value, int lowest, int highest);
+
+Words keysOf(const Json& object);
 
 /// A list as it is; any other value as a list of one.
 Json asList(const Json& value);

@@ -4,9 +4,8 @@ namespace vofcheck {
 
 TEST(Json, ReadsFilesAsPeopleSaveThem) {
     const std::string clean = "{\n\"steps\": [1, 2],\n\"name\": \"a//b\"\n}\n";
-    for (const std::string& saved :
-         {"\xEF\xBB\xBF" + clean, asUtf16(clean), asUtf16(clean, true), asUtf16(clean).substr(2),
-          replaced(clean, "\n", "\r\n"), "// why\n/* and\nwhy */" + clean + "// end"}) {
+    for (const std::string& saved : {"\xEF\xBB\xBF" + clean, asUtf16(clean), asUtf16(clean, true),
+                                     replaced(clean, "\n", "\r\n"), "// why\n/* and\nwhy */" + clean + "// end"}) {
         EXPECT_EQ(parseJson(saved, "file"), Json({{"steps", {1, 2}}, {"name", "a//b"}})) << saved;
     }
 }

@@ -1,32 +1,17 @@
 #include "core/support/Text.hpp"
 
+#include "core/support/Spelling.hpp"
+
 #include <fmt/format.h>
 #include <utf8.h>
 
 #include <algorithm>
+#include <boost/endian/conversion.hpp>
+#include <boost/locale/encoding_utf.hpp>
 #include <charconv>
 #include <cmath>
-#include <numeric>
 
 namespace vofcheck {
-
-namespace {
-
-std::size_t editDistance(std::string_view a, std::string_view b) {
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const char letter : a) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t j = 1; j < row.size(); ++j) {
-            const std::size_t substitution = diagonal + (letter == b[j - 1] ? 0 : 1);
-            diagonal = row[j];
-            row[j] = std::min({substitution, row[j] + 1, row[j - 1] + 1});
-        }
-    }
-    return row.back();
-}
-
-} // namespace
 
 std::string lowerCase(std::string_view text) {
     std::string result(text);
@@ -104,6 +89,19 @@ std::string alternatives(std::string_view word, const Words& known) {
         }
     }
     return suggestion + "Allowed: " + joined(known);
+}
+
+std::string asUtf8(std::string_view bytes, std::string_view start) {
+    if (!start.starts_with("\xFF\xFE") && !start.starts_with("\xFE\xFF")) {
+        return std::string(bytes);
+    }
+    const auto* units = reinterpret_cast<const unsigned char*>(bytes.data());
+    std::u16string wide;
+    for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
+        wide +=
+            start[0] == '\xFF' ? boost::endian::load_little_u16(units + at) : boost::endian::load_big_u16(units + at);
+    }
+    return boost::locale::conv::utf_to_utf<char>(wide);
 }
 
 std::string printable(std::string_view text) {

@@ -32,6 +32,10 @@ std::optional<std::string> findIgnoringCase(std::string_view word, const Words& 
 /// "did you mean ...? Allowed: ...", with the suggestion only where one is close.
 std::string alternatives(std::string_view word, const Words& known);
 
+/// Part of a text file as UTF-8. `start` is the file's first bytes: with the byte-order mark of UTF-16, it is
+/// converted.
+std::string asUtf8(std::string_view bytes, std::string_view start);
+
 /// Valid UTF-8 on one line: control characters become spaces, stray bytes the replacement character.
 std::string printable(std::string_view text);
 

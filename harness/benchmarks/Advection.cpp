@@ -26,9 +26,9 @@ FoamDictionary probeOfShape(const CaseDefinition& physics) {
     return dictionaryOf({{"type", "overlap"}, {"shape", entriesOfJson(last)}});
 }
 
-void checkShape(Trial& trial) {
-    Run& run = trial.run;
-    const CaseDefinition& physics = trial.job.definition;
+void checkShape(Assessment& judged) {
+    Run& run = judged.run;
+    const CaseDefinition& physics = judged.job.definition;
     const double radius = physics.shape.at("radius");
     const double surface = 2 * std::numbers::pi * radius * (physics.planar ? 1 : 2 * radius);
     const double volume = surface * radius / (physics.planar ? 2 : 3);
@@ -38,11 +38,11 @@ void checkShape(Trial& trial) {
                       // The published bounds cannot see an alpha over 1, so these are measured and not judged.
                       {"bounds_violation", run.boundsViolation},
                       {"departure", largestOf(run.series("shape_error")) / (2 * volume)}};
-    const double published = publishedError(trial.references.figuresOf(run.spec.caseName), run.spec, true);
-    if (checkAgainstPrint(trial, "shape_error", "the first shape", published)) {
+    const double published = publishedError(judged.references.figuresOf(run.spec.caseName), run.spec, true);
+    if (checkAgainstPrint(judged, "shape_error", "the first shape", published)) {
         // A shape that never leaves is back without any error.
-        trial.add("share of the shape that left its place", run.quantities.at("departure"), "over 0.5",
-                  run.quantities.at("departure") > 0.5);
+        judged.add("share of the shape that left its place", run.quantities.at("departure"), "over 0.5",
+                   run.quantities.at("departure") > 0.5);
     }
 }
 

@@ -27,10 +27,10 @@ void describeFront(Study& study, const Job& job) {
 }
 
 /// The experiment is no exact answer, so the front's lead over it is measured and not judged.
-void measureFront(Trial& trial) {
-    Run& run = trial.run;
+void measureFront(Assessment& judged) {
+    Run& run = judged.run;
     Study study;
-    describeFront(study, trial.job);
+    describeFront(study, judged.job);
     const Series& wetted = run.series("front");
     double squares = 0;
     for (std::size_t i = 0; i < study.referenceTimes.size(); ++i) {

@@ -18,27 +18,27 @@ bool isStillScatter(const CaseDefinition& physics) {
            !physics.flow.contains("spin");
 }
 
-void checkErrorOfCurvature(Trial& trial) {
-    Run& run = trial.run;
+void checkErrorOfCurvature(Assessment& judged) {
+    Run& run = judged.run;
     // The curvature is not among the fields that a solver writes. One that keeps it to itself stays unjudged.
-    if (run.series("rms_error").empty() && trial.job.hasOwnCurvature()) {
+    if (run.series("rms_error").empty() && judged.job.hasOwnCurvature()) {
         return;
     }
     const auto first = [&](const char* name) { return run.series(name).empty() ? missing : run.series(name).front(); };
     run.quantities = {{"rms_error", first("rms_error")},
                       {"largest_error", first("largest_error")},
                       {"mean_error", first("mean_error")}};
-    trial.expect("the exact curvature");
-    const double share = trial.tolerance("computed_jump");
-    if (trial.job.hasOwnCurvature()) {
+    judged.expect("the exact curvature");
+    const double share = judged.tolerance("computed_jump");
+    if (judged.job.hasOwnCurvature()) {
         // A curvature from the gradient of alpha is far off in single cells, but its mean gives the pressure jump.
-        trial.add("mean_error", first("mean_error"), fmt::format("within {:g}% of zero", 100 * share),
-                  std::abs(first("mean_error")) <= share);
+        judged.add("mean_error", first("mean_error"), fmt::format("within {:g}% of zero", 100 * share),
+                   std::abs(first("mean_error")) <= share);
     } else {
         // A model of first order errs by about a cell over the radius. One with a wrong factor errs by more, though its
         // error may fall.
-        const double cells = leastOf(trial.job.definition.shape.at("radii")) * run.spec.resolution;
-        trial.addAtMost("rms_error", first("rms_error"), std::min(1 / cells, share));
+        const double cells = leastOf(judged.job.definition.shape.at("radii")) * run.spec.resolution;
+        judged.addAtMost("rms_error", first("rms_error"), std::min(1 / cells, share));
     }
 }
 

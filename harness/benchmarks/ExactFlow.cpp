@@ -20,15 +20,15 @@ double speedOf(const std::array<double, 3>& velocity) {
     return std::hypot(velocity[0], velocity[1], velocity[2]);
 }
 
-void measureDeparture(Trial& trial) {
-    Run& run = trial.run;
+void measureDeparture(Assessment& judged) {
+    Run& run = judged.run;
     run.quantities = {{"flow_error", lastOf(run.series("flow_error"))},
                       {"mean_flow_error", lastOf(run.series("mean_flow_error"))},
                       {"peak_flow_error", largestOf(run.series("flow_error"))}};
-    const Json figures = trial.references.figuresOf(run.spec.caseName);
-    if (figures.contains("ceiling") && isWholeBenchmark(trial)) {
-        trial.expect("the exact flow");
-        trial.addAtMost("peak_flow_error", run.quantities.at("peak_flow_error"), figures["ceiling"]);
+    const Json figures = judged.references.figuresOf(run.spec.caseName);
+    if (figures.contains("ceiling") && isWholeBenchmark(judged)) {
+        judged.expect("the exact flow");
+        judged.addAtMost("peak_flow_error", run.quantities.at("peak_flow_error"), figures["ceiling"]);
     }
 }
 

@@ -15,13 +15,13 @@ bool isPlanarBubble(const CaseDefinition& physics) {
     return physics.shape.at("type") == "bubble" && physics.planar;
 }
 
-void checkBubble(Trial& trial) {
-    Run& run = trial.run;
+void checkBubble(Assessment& judged) {
+    Run& run = judged.run;
     run.quantities = {{"centre_of_mass", lastOf(run.series("height"))},
                       {"peak_rise_velocity", largestOf(run.series("rise_velocity"))},
                       {"least_circularity", leastOf(run.series("circularity"))}};
-    const Json figures = trial.references.figuresOf(run.spec.caseName);
-    if (figures.empty() || !isWholeBenchmark(trial)) {
+    const Json figures = judged.references.figuresOf(run.spec.caseName);
+    if (figures.empty() || !isWholeBenchmark(judged)) {
         return;
     }
     double largest = 0;
@@ -30,11 +30,11 @@ void checkBubble(Trial& trial) {
         const double error = std::abs(run.quantities.at(name) / published - 1);
         largest = error <= largest ? largest : error;
         if (figures.at("from_resolution") <= run.spec.resolution) {
-            trial.expect("the published bubble");
+            judged.expect("the published bubble");
             Check& check =
-                trial.add(name, run.quantities.at(name),
-                          fmt::format("within {:g}% of the published {:g}", 100 * share.get<double>(), published),
-                          error <= share.get<double>());
+                judged.add(name, run.quantities.at(name),
+                           fmt::format("within {:g}% of the published {:g}", 100 * share.get<double>(), published),
+                           error <= share.get<double>());
             check.note = fmt::format("It is {:.2f}% off", 100 * error);
         }
     }

@@ -52,15 +52,15 @@ Oscillation oscillationOf(const Series& times, const Series& values, double peri
 }
 
 /// The error depends on where the surface lies in its cells, so only a published one on the same mesh can judge it.
-void checkOscillation(Trial& trial) {
-    Run& run = trial.run;
-    const Oscillation exact = byLamb(trial.job.definition);
+void checkOscillation(Assessment& judged) {
+    Run& run = judged.run;
+    const Oscillation exact = byLamb(judged.job.definition);
     const Oscillation found =
         oscillationOf(run.series("time"), run.series("elongation"), 2 * std::numbers::pi / exact.frequency);
     const double error = std::abs(found.frequency / exact.frequency - 1);
     run.quantities = {{"frequency", found.frequency}, {"damping", found.damping}, {"frequency_error", error}};
-    checkAgainstPrint(trial, "frequency_error", "Lamb's frequency",
-                      publishedError(trial.references.figuresOf(run.spec.caseName), run.spec, true));
+    checkAgainstPrint(judged, "frequency_error", "Lamb's frequency",
+                      publishedError(judged.references.figuresOf(run.spec.caseName), run.spec, true));
 }
 
 void describeOscillation(Study& study, const Job& job) {

@@ -15,11 +15,11 @@ bool isViscousWave(const CaseDefinition& physics) {
     return physics.shape.at("type") == "wave" && physics.water.viscosity > 0 && physics.air.viscosity > 0;
 }
 
-void checkAmplitude(Trial& trial) {
-    Run& run = trial.run;
-    const ViscousWave exact(trial.job.definition);
+void checkAmplitude(Assessment& judged) {
+    Run& run = judged.run;
+    const ViscousWave exact(judged.job.definition);
     const Series& amplitudes = run.series("amplitude");
-    const double first = trial.job.definition.shape.at("amplitude");
+    const double first = judged.job.definition.shape.at("amplitude");
     double squares = 0;
     double samples = 0;
     for (std::size_t i = 0; i < amplitudes.size(); i += 1 + amplitudes.size() / 400) {
@@ -31,10 +31,10 @@ void checkAmplitude(Trial& trial) {
     run.quantities["rms_error"] = samples >= 5 ? std::sqrt(squares / samples) : missing;
 
     // Where this wave has no published error for the method, the capillary wave's largest stands for it.
-    const double own = publishedError(trial.references.figuresOf(run.spec.caseName), run.spec, true);
+    const double own = publishedError(judged.references.figuresOf(run.spec.caseName), run.spec, true);
     const double published =
-        std::isnan(own) ? publishedError(trial.references.figuresOf("capillaryWave"), run.spec, false) : own;
-    checkAgainstPrint(trial, "rms_error", "the exact amplitude", published);
+        std::isnan(own) ? publishedError(judged.references.figuresOf("capillaryWave"), run.spec, false) : own;
+    checkAgainstPrint(judged, "rms_error", "the exact amplitude", published);
 }
 
 void describeWave(Study& study, const Job& job) {

@@ -42,20 +42,20 @@ double rootOfArea(const CaseDefinition& physics) {
     return physics.shape.at("radius").get<double>() * std::sqrt(0.5 * std::numbers::pi);
 }
 
-void checkSegment(Trial& trial) {
+void checkSegment(Assessment& judged) {
     constexpr double degree = std::numbers::pi / 180;
-    Run& run = trial.run;
-    const CaseDefinition& physics = trial.job.definition;
+    Run& run = judged.run;
+    const CaseDefinition& physics = judged.job.definition;
     const double wanted = physics.contactAngle.value_or(missing);
     const double angle = angleOfSegment(lastOf(run.series("height")) / rootOfArea(physics));
     run.quantities = {{"angle", angle / degree},
                       {"angle_error", angle / degree - wanted},
                       {"radius_error", std::abs(std::sqrt(areaOfSegment(wanted * degree) / areaOfSegment(angle)) - 1)}};
-    if (trial.job.isShippedCase && isWholeBenchmark(trial)) {
-        const double degrees = trial.tolerance("contact_angle_degrees");
-        trial.expect("the shape of its contact angle");
-        trial.add("angle", angle / degree, fmt::format("within {:g}° of {:g}°", degrees, wanted),
-                  std::abs(angle / degree - wanted) <= degrees);
+    if (judged.job.isShippedCase && isWholeBenchmark(judged)) {
+        const double degrees = judged.tolerance("contact_angle_degrees");
+        judged.expect("the shape of its contact angle");
+        judged.add("angle", angle / degree, fmt::format("within {:g}° of {:g}°", degrees, wanted),
+                   std::abs(angle / degree - wanted) <= degrees);
     }
 }
 

@@ -1,7 +1,7 @@
 // A small standing wave in a closed tank.
 #include "benchmarks/ViscousWave.hpp"
+#include "judge/Assessment.hpp"
 #include "judge/Motion.hpp"
-#include "judge/Trial.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -25,27 +25,27 @@ double linearPeriod(const CaseDefinition& physics) {
     return 2 * std::numbers::pi * std::sqrt(inertia / restoring);
 }
 
-void checkPeriod(Trial& trial) {
-    const Run& run = trial.run;
-    const CaseDefinition& physics = trial.job.definition;
+void checkPeriod(Assessment& judged) {
+    const Run& run = judged.run;
+    const CaseDefinition& physics = judged.job.definition;
     const double theory = linearPeriod(physics);
     // The centre of mass swings only if the tank holds half a wavelength.
-    if ((trial.job.recipe().isOrthogonal || run.spec.setting("gravity", Json()) == "interface") &&
+    if ((judged.job.recipe().isOrthogonal || run.spec[keys::gravity] == "interface") &&
         run.deltaT * static_cast<double>(run.steps) >= theory &&
         physics.shape.at("wavelength") == 2 * physics.size * physics.extent[0]) {
         const double period =
             periodOf(run.series("time"), run.series("centroid"), 0.5 * physics.size * physics.extent[0]);
-        const double share = trial.tolerance("wave_period");
-        trial.expect("the period of linear theory");
-        trial.add("wave period", period, fmt::format("within {:g}% of linear theory's {:.4g} s", 100 * share, theory),
-                  std::abs(period / theory - 1) <= share);
+        const double share = judged.tolerance("wave_period");
+        judged.expect("the period of linear theory");
+        judged.add("wave period", period, fmt::format("within {:g}% of linear theory's {:.4g} s", 100 * share, theory),
+                   std::abs(period / theory - 1) <= share);
     }
 }
 
 /// From the surface itself, so that any mesh and any number of wavelengths will do.
-void measureSwing(Trial& trial) {
-    Run& run = trial.run;
-    const CaseDefinition& physics = trial.job.definition;
+void measureSwing(Assessment& judged) {
+    Run& run = judged.run;
+    const CaseDefinition& physics = judged.job.definition;
     const Series& amplitudes = run.series("amplitude");
     run.quantities = {{"period_error", periodOf(run.series("time"), amplitudes, 0) / linearPeriod(physics) - 1},
                       {"first_trough", -leastOf(amplitudes) / physics.shape.at("amplitude").get<double>()}};

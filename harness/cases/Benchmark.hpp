@@ -1,12 +1,12 @@
 #pragma once
 
-#include "core/support/FoamEntry.hpp"
+#include "core/support/FoamDictionary.hpp"
 #include "core/support/Registry.hpp"
 
 namespace vofcheck {
 
 struct CaseDefinition;
-class Trial;
+class Assessment;
 struct Job;
 struct Study;
 
@@ -36,7 +36,7 @@ struct Benchmark {
     bool isDiscretelyExact = false;
 
     /// Sets the run's quantities, and adds its checks.
-    void (*check)(Trial& trial) = nullptr;
+    void (*check)(Assessment& judged) = nullptr;
 
     /// Of a standard benchmark: names its error and its history, and gives the curve that this is drawn over.
     void (*describe)(Study& study, const Job& job) = nullptr;

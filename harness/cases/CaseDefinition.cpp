@@ -1,7 +1,7 @@
 #include "cases/CaseDefinition.hpp"
 
-#include "cases/Settings.hpp"
 #include "core/install/Installation.hpp"
+#include "core/run/Keys.hpp"
 #include "core/support/Errors.hpp"
 
 #include <cmath>
@@ -24,64 +24,45 @@ std::array<double, 3> tripleFrom(const std::string& where, const Json& value, do
             asNumber(where, value[2], lowest, highest)};
 }
 
-Json shapeFrom(const Json& json, const std::string& where, double size) {
-    const std::map<std::string, Words> keysOf{{"sphere", {"type", "centre", "radius"}},
-                                              {"bubble", {"type", "centre", "radius"}},
-                                              {"ellipsoid", {"type", "centre", "radii"}},
-                                              {"scattered", {"type", "radii", "seed"}},
-                                              {"plane", {"type", "height"}},
-                                              {"wave", {"type", "wavelength", "height", "amplitude"}},
-                                              {"box", {"type", "corner"}}};
-    const Json any = withKeys(
-        where, json,
-        {"type", "centre", "radius", "height", "wavelength", "amplitude", "corner", "radii", "seed", "refinements"},
-        {"type"});
-    const std::string type =
-        asChoice(where + ".type", any["type"], {"sphere", "bubble", "ellipsoid", "plane", "wave", "box", "scattered"});
-    Words allowed = keysOf.at(type);
-    allowed.emplace_back("refinements");
-    Json shape = withKeys(where, any, allowed, keysOf.at(type));
-    if (shape.contains("refinements")) {
-        shape["refinements"] = asCount(where + ".refinements", shape["refinements"], 0, 4);
+/// A value of a shape or a flow, by the kind that its source file gives it.
+Json valueFrom(const std::string& where, const Json& value, const std::string& kind, const CaseDefinition& physics) {
+    const double least = 1e-9 * physics.size;
+    const double longest = physics.size * std::max(std::ranges::max(physics.extent), 1.0);
+    if (isOneOf(kind, {"point", "radii", "vector"})) {
+        return kind == "vector" ? tripleFrom(where, value, -1e6, 1e6)
+                                : tripleFrom(where, value, kind == "radii" ? least : 0, 10 * physics.size);
     }
-    for (const std::string& key : keysOf.at(type)) {
-        const std::string place = fmt::format("{}.{}", where, key);
-        Json& value = shape[key];
-        if (key == "type") {
-            value = type;
-        } else if (key == "seed") {
-            value = asCount(place, value, 1, 1000000);
-        } else if (key == "centre" || key == "corner" || key == "radii") {
-            value = tripleFrom(place, value, key == "radii" ? 1e-9 * size : 0, 10 * size);
-        } else {
-            value = asNumber(place, value, 1e-9 * size, key == "wavelength" ? 2 * size : size);
-        }
+    if (kind == "seed" || kind == "refinements") {
+        return kind == "seed" ? asCount(where, value, 1, 1000000) : asCount(where, value, 0, 4);
     }
-    if (type == "scattered" && (size != 1 || std::ranges::max(shape["radii"].get<Series>()) > 0.2)) {
-        refuse("{}: scattered ellipsoids need the size 1, and radii of at most 0.2, or they would touch", where);
-    }
-    return shape;
+    const std::map<std::string, double> highest{{"length", longest}, {"wavelength", 2 * longest}, {"positive", 1e6}};
+    return kind == "flag" ? Json(asFlag(where, value))
+                          : Json(asNumber(where, value, kind == "positive" ? 1e-9 : least, highest.at(kind)));
 }
 
-Json flowFrom(const Json& json, const std::string& where) {
-    const std::map<std::string, Words> keysOf{{"rigid", {"type", "prescribed", "centre", "spin"}},
-                                              {"shearWave", {"type", "wavelength", "amplitude"}},
-                                              {"vortex", {"type", "prescribed", "period"}},
-                                              {"deformation", {"type", "prescribed", "period"}}};
-    const Json any =
-        withKeys(where, json, {"type", "prescribed", "centre", "spin", "wavelength", "amplitude", "period"}, {"type"});
-    const std::string type = asChoice(where + ".type", any["type"], {"rigid", "shearWave", "vortex", "deformation"});
-    Words required = type == "rigid" ? Words() : keysOf.at(type);
-    std::erase(required, "prescribed");
-    Json flow = withKeys(where, any, keysOf.at(type), required);
-    for (const auto& [key, value] : flow.items()) {
-        const std::string place = fmt::format("{}.{}", where, key);
-        value = key == "type"                            ? Json(type)
-                : key == "prescribed"                    ? Json(asFlag(place, value))
-                : isOneOf(key, {"wavelength", "period"}) ? Json(asNumber(place, value, 1e-9, 1e6))
-                                                         : Json(tripleFrom(place, value, -1e6, 1e6));
+/// One of the "shapes" or "flows". A key whose kind ends in ? may be left out.
+Json typedFrom(const char* family, const Json& json, const std::string& where, const CaseDefinition& physics) {
+    const Json& types = Installation::get().typesOf(family);
+    Json given;
+    for (const auto& [key, value] : json.items()) {
+        given = lowerCase(trimmed(key)) == "type" ? value : given;
     }
-    return flow;
+    const std::string type = asChoice(where + ".type", given, keysOf(types));
+    Json kinds = types.at(type);
+    if (std::string_view(family) == "shapes") {
+        kinds["refinements"] = "refinements?";
+    }
+    Words allowed = keysOf(kinds);
+    Words required = allowed;
+    std::erase_if(required, [&](const std::string& key) { return plainText(kinds[key]).ends_with('?'); });
+    allowed.emplace_back("type");
+    Json checked = withKeys(where, json, allowed, required);
+    for (const auto& [key, value] : checked.items()) {
+        value = key == "type" ? Json(type)
+                              : valueFrom(fmt::format("{}.{}", where, key), value,
+                                          replaced(plainText(kinds[key]), "?", ""), physics);
+    }
+    return checked;
 }
 
 /// What drives the flow and bounds it, beyond the walls and the forces.
@@ -89,7 +70,7 @@ void readDriving(const Json& file, const std::string& where, CaseDefinition& phy
     const auto numberAt = [&](const char* key, double lowest, double highest) {
         return asNumber(fmt::format("{}: {}", where, key), file.value(key, Json(0)), lowest, highest);
     };
-    physics.flow = file.contains("flow") ? flowFrom(file["flow"], where + ": flow") : physics.flow;
+    physics.flow = file.contains("flow") ? typedFrom("flows", file["flow"], where + ": flow", physics) : physics.flow;
     physics.lidVelocity = numberAt("lid_velocity", -1e4, 1e4);
     physics.pressureDrop = numberAt("pressure_drop", -1e12, 1e12);
     physics.thickness = numberAt("thickness", 0, physics.size);
@@ -105,6 +86,9 @@ void readDriving(const Json& file, const std::string& where, CaseDefinition& phy
         {physics.periodic[2] &&
              (physics.hasFloor() || physics.openTop || physics.lidVelocity != 0 || physics.gravity > 0),
          "a box that is periodic in z has no floor and no top, and nothing bears its weight"},
+        {physics.shape["type"] == "scattered" &&
+             (physics.size != 1 || std::ranges::max(physics.shape["radii"].get<Series>()) > 0.2),
+         "scattered ellipsoids need the size 1, and radii of at most 0.2, or they would touch"},
         {physics.openTop && physics.lidVelocity != 0, "an open top is no lid"},
         {physics.flow.contains("period") && (physics.size != 1 || physics.extent != std::array{1.0, 1.0, 1.0} ||
                                              (physics.planar && physics.flow["type"] == "deformation")),
@@ -140,7 +124,7 @@ CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) 
     result.air = fluidFrom(file["air"], at("air"));
     result.surfaceTension = asNumber(at("sigma"), file.value("sigma", Json(0)), 0, 1e3);
     result.gravity = asNumber(at("gravity"), file.value("gravity", Json(0)), 0, 1e6);
-    result.shape = shapeFrom(file["shape"], at("shape"), result.size);
+    result.shape = typedFrom("shapes", file["shape"], at("shape"), result);
     readDriving(file, where, result);
     result.deltaT = asNumber(at("delta_t"), file["delta_t"], 1e-15, 1e3);
     if (file.contains("end_time")) {
@@ -152,7 +136,13 @@ CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) 
         result.stepResolution = asNumber(at("delta_t_scaling.resolution"), scaling["resolution"], 1, 1e4);
         result.stepPower = asNumber(at("delta_t_scaling.power"), scaling["power"], 0, 2);
     }
-    result.settings = checkedSettings(at("settings"), file.value("settings", Json::object()));
+    result.settings = withKeys(at("settings"), file.value("settings", Json::object()), keyNames(false));
+    for (const KeyRow* key : allKeys()) {
+        if (result.settings.contains(key->name)) {
+            result.settings[key->name] =
+                key->values.check(at("settings") + "." + key->name, result.settings[key->name]);
+        }
+    }
     if (file.contains("ceilings")) {
         const Json ceilings =
             withKeys(at("ceilings"), file["ceilings"], {"velocity", "pressure_jump"}, {"velocity", "pressure_jump"});

@@ -75,6 +75,8 @@ struct CaseDefinition {
     double velocityCeiling = missing; ///< A user's case may bring its own ceilings.
     double pressureJumpCeiling = missing;
 
+    double prescribedFactor = 1; ///< By which a control run multiplies the prescribed forces.
+
     // These change only in fitting.
     std::array<double, 3> up{0, 0, 1};
     double floorHeight = 0;

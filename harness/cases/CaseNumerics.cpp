@@ -1,7 +1,7 @@
 #include "cases/CaseNumerics.hpp"
 
 #include "core/support/Errors.hpp"
-#include "core/support/FoamEntry.hpp"
+#include "core/support/FoamDictionary.hpp"
 
 namespace vofcheck {
 
@@ -136,12 +136,13 @@ void readSchemes(const FoamDictionary& fvSchemes, CaseSettings& settings) {
         matches = take("gradSchemes", "grad(" + field + ")", linear) == gradient && matches;
     }
     if (!matches) {
-        settings.mending =
-            fmt::format("snGradSchemes {{ default {0}; snGrad(rho) {0}; snGrad(alpha.water) {0}; }}\ngradSchemes {{ "
-                        "grad(rho) {1}; grad(alpha.water) {1}; \"grad\\(alpha.*\\)\" {1}; }}\n",
-                        faceGradient, gradient);
+        settings.mending = dictionaryOf({{"snGradSchemes", dictionaryOf({{"default", faceGradient},
+                                                                         {"snGrad(rho)", faceGradient},
+                                                                         {"snGrad(alpha.water)", faceGradient}})},
+                                         {"gradSchemes", dictionaryOf({{"grad(rho)", gradient},
+                                                                       {"grad(alpha.water)", gradient},
+                                                                       {patternKey("grad\\(alpha.*\\)"), gradient}})}});
     }
-
     if (!reader.unread().empty()) {
         settings.assumed.push_back(fmt::format("the scheme of {} could not be read: the paper's is used",
                                                reader.unread().size() > 3 ? counted(reader.unread().size(), "term")

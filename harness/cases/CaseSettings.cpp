@@ -1,7 +1,7 @@
 #include "cases/CaseSettings.hpp"
 
 #include "cases/CaseNumerics.hpp"
-#include "cases/Units.hpp"
+#include "core/install/Tool.hpp"
 #include "core/support/Errors.hpp"
 
 #include <cmath>
@@ -13,7 +13,7 @@ namespace {
 /// The default if the entry is surely absent; nothing if it is not a whole number from `lowest` to 100.
 std::optional<int> countIn(const FoamDictionary& loops, const std::string& key, int lowest) {
     if (loops.find(key) == nullptr) {
-        return loops.isUnknown ? std::nullopt : std::optional(lowest);
+        return loops.isUnknown() ? std::nullopt : std::optional(lowest);
     }
     const std::optional<double> number = loops[key].number();
     return number && *number >= lowest && *number <= 100 && *number == std::floor(*number)
@@ -26,13 +26,13 @@ bool isOn(const FoamDictionary& entry, bool fallback) {
 }
 
 std::optional<double> numberWithin(const FoamDictionary& entry, double lowest, double highest) {
-    const std::optional<double> number = inSiUnits(entry);
+    const std::optional<double> number = entry.number();
     return number && *number >= lowest && *number <= highest ? number : std::nullopt;
 }
 
-void readGravity(const fs::path& folder, CaseSettings& settings) {
-    const FoamDictionary file = FoamDictionary::read(folder / "constant/g");
-    const double units = unitsOf(file["dimensions"]).value_or(NAN) * unitsOf(file["value"]).value_or(NAN);
+void readGravity(Dictionaries& files, CaseSettings& settings) {
+    const FoamDictionary& file = files["constant/g"];
+    const double units = file["dimensions"].unit * file["value"].unit;
     std::vector<double> numbers;
     for (const std::string& token : file["value"].text() ? file["value"].tokens : Words()) {
         if (const double number = parseNumber(token).value_or(NAN) * units; std::abs(number) < 1e5) {
@@ -44,15 +44,16 @@ void readGravity(const fs::path& folder, CaseSettings& settings) {
     } else {
         settings.assumed.emplace_back("constant/g could not be read: gravity is 9.81 m/s², down the mesh's last axis");
     }
-    const FoamDictionary height = FoamDictionary::read(folder / "constant/hRef");
-    settings.referenceHeight = inSiUnits(height["value"]).value_or(0) * unitsOf(height["dimensions"]).value_or(1);
+    const FoamDictionary& height = files["constant/hRef"];
+    settings.referenceHeight =
+        height["value"].number().value_or(0) * (std::isnan(height["dimensions"].unit) ? 1 : height["dimensions"].unit);
 }
 
 /// The openfoam.com line has all in transportProperties; the Foundation's has a file for each phase.
-void readFluids(const fs::path& folder, CaseSettings& settings) {
-    FoamDictionary mixture = FoamDictionary::read(folder / "constant/phaseProperties");
+void readFluids(const fs::path& folder, Dictionaries& files, CaseSettings& settings) {
+    FoamDictionary mixture = files["constant/phaseProperties"];
     if (mixture.find("phases") == nullptr) {
-        mixture = FoamDictionary::read(folder / "constant/transportProperties");
+        mixture = files["constant/transportProperties"];
     }
     Words names = mixture.find("phase1") != nullptr && mixture.find("phases") == nullptr ? Words{"phase1", "phase2"}
                                                                                          : mixture["phases"].tokens;
@@ -63,7 +64,8 @@ void readFluids(const fs::path& folder, CaseSettings& settings) {
     for (const std::string& name : names.size() == 2 ? names : Words()) {
         FoamDictionary fluid = mixture[name];
         for (const std::string stem : {"physicalProperties.", "transportProperties."}) {
-            fluid = fluid.isDictionary ? fluid : FoamDictionary::read(folder / "constant" / (stem + name));
+            const std::string path = fmt::format("constant/{}{}", stem, name);
+            fluid = fluid.isDictionary ? fluid : readDictionaries(folder, {path})[path];
         }
         const std::optional<double> viscosity = numberWithin(fluid["nu"], 0, 1e3);
         if (const std::optional<double> density = numberWithin(fluid["rho"], 1e-6, 1e6)) {
@@ -121,8 +123,8 @@ bool hasContactAngle(const fs::path& folder, const CaseSettings& settings) {
     return found;
 }
 
-void readControls(const fs::path& folder, const FoamDictionary& loops, CaseSettings& settings) {
-    const FoamDictionary controls = FoamDictionary::read(folder / "system/controlDict");
+void readControls(Dictionaries& files, const FoamDictionary& loops, CaseSettings& settings) {
+    const FoamDictionary& controls = files["system/controlDict"];
     settings.application = excerpt(controls["solver"].text().value_or(controls["application"].text().value_or("")));
     settings.program = controls["application"].text().value_or(controls["solver"].text() ? "foamRun" : "");
     readTimeStep(controls, loops, settings);
@@ -134,8 +136,8 @@ void readControls(const fs::path& folder, const FoamDictionary& loops, CaseSetti
     }
 }
 
-void noteWhatIsNotFollowed(const fs::path& folder, CaseSettings& settings) {
-    const FoamDictionary fvSolution = FoamDictionary::read(folder / "system/fvSolution");
+void noteWhatIsNotFollowed(const fs::path& folder, Dictionaries& files, CaseSettings& settings) {
+    const FoamDictionary& fvSolution = files["system/fvSolution"];
     Words left;
     for (const FoamDictionary& entry : fvSolution["solvers"].entries) {
         if (contains(entry.key, "alpha") &&
@@ -143,9 +145,8 @@ void noteWhatIsNotFollowed(const fs::path& folder, CaseSettings& settings) {
             left = {"sub-cycles and MULESCorr"};
         }
     }
-    for (const char* name : {"turbulenceProperties", "momentumTransport"}) {
-        if (FoamDictionary::read(folder / "constant" / name)["simulationType"].text().value_or("laminar") !=
-            "laminar") {
+    for (const char* name : {"constant/turbulenceProperties", "constant/momentumTransport"}) {
+        if (files[name]["simulationType"].text().value_or("laminar") != "laminar") {
             left.emplace_back("turbulence");
         }
     }
@@ -155,7 +156,7 @@ void noteWhatIsNotFollowed(const fs::path& folder, CaseSettings& settings) {
             left.emplace_back(name);
         }
     }
-    if (FoamDictionary::read(folder / "system/controlDict")["vofcheck"].isDictionary ||
+    if (files["system/controlDict"]["vofcheck"].isDictionary ||
         fvSolution["solvers"][settings.pressure]["solver"].text() == "vofcheck") {
         left.emplace_back("what the case already asks of libvofcheck.so");
     }
@@ -166,8 +167,6 @@ void noteWhatIsNotFollowed(const fs::path& folder, CaseSettings& settings) {
         settings.assumed.push_back("these are left out: " + joined(left));
     }
 }
-
-} // namespace
 
 void readLoops(const FoamDictionary& fvSolution, CaseSettings& settings) {
     const Words names{"PIMPLE", "PISO", "SIMPLE"};
@@ -182,8 +181,8 @@ void readLoops(const FoamDictionary& fvSolution, CaseSettings& settings) {
     const FoamDictionary& loops = fvSolution[*found];
     settings.nonOrthogonalCorrectors = countIn(loops, "nNonOrthogonalCorrectors", 0);
     if (!settings.nonOrthogonalCorrectors) {
-        settings.note = "its nNonOrthogonalCorrectors is computed, comes from a file that is not there, or is not a "
-                        "number from 0 to 100, and vofcheck executes nothing from a case";
+        settings.note = "its nNonOrthogonalCorrectors is computed or is not a number from 0 to 100, and vofcheck "
+                        "executes nothing from a case";
     }
     for (const auto& [key, count] :
          {std::pair{"nOuterCorrectors", &settings.outerCorrectors}, {"nCorrectors", &settings.innerCorrectors}}) {
@@ -197,22 +196,23 @@ void readLoops(const FoamDictionary& fvSolution, CaseSettings& settings) {
     settings.isFlowFrozen = isOn(loops["frozenFlow"], false);
 }
 
-CaseSettings readFollowedSettings(const fs::path& caseFolder) {
-    CaseSettings settings;
-    const FoamDictionary fvSolution = FoamDictionary::read(caseFolder / "system/fvSolution");
-    readLoops(fvSolution, settings);
-    readFluids(caseFolder, settings);
-    readGravity(caseFolder, settings);
-    readLinearSolver(fvSolution, settings);
-    readSchemes(FoamDictionary::read(caseFolder / "system/fvSchemes"), settings);
-    readRelaxation(fvSolution, settings);
-    readControls(caseFolder, fvSolution[settings.loopDictionary], settings);
-    return settings;
-}
+} // namespace
 
 CaseSettings readCaseSettings(const fs::path& caseFolder) {
-    CaseSettings settings = readFollowedSettings(caseFolder);
-    noteWhatIsNotFollowed(caseFolder, settings);
+    Dictionaries files =
+        readDictionaries(caseFolder, {"system/fvSolution", "system/fvSchemes", "system/controlDict", "constant/g",
+                                      "constant/hRef", "constant/phaseProperties", "constant/transportProperties",
+                                      "constant/turbulenceProperties", "constant/momentumTransport"});
+    const FoamDictionary& fvSolution = files["system/fvSolution"];
+    CaseSettings settings;
+    readLoops(fvSolution, settings);
+    readFluids(caseFolder, files, settings);
+    readGravity(files, settings);
+    readLinearSolver(fvSolution, settings);
+    readSchemes(files["system/fvSchemes"], settings);
+    readRelaxation(fvSolution, settings);
+    readControls(files, fvSolution[settings.loopDictionary], settings);
+    noteWhatIsNotFollowed(caseFolder, files, settings);
     return settings;
 }
 

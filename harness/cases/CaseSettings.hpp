@@ -23,7 +23,7 @@ struct CaseSettings {
     FoamDictionary linearSolver;      ///< Of the last inner corrector.
     FoamDictionary earlyLinearSolver; ///< Of the others.
     FoamDictionary schemes;
-    std::string mending; ///< Lines to paste that give the forces the pressure's face gradient; empty if they have it.
+    FoamDictionary mending; ///< Schemes that give the forces the pressure's face gradient; empty if they have it.
 
     std::string pressure = "p_rgh";
     double relaxation = 1;     ///< Of the pressure, before the last outer corrector.
@@ -47,13 +47,6 @@ struct CaseSettings {
     Words assumed; ///< What could not be read or cannot be followed, and what stands for it.
 };
 
-/// Reads the loops from the PIMPLE, PISO or SIMPLE dictionary.
-void readLoops(const FoamDictionary& fvSolution, CaseSettings& settings);
-
-/// What a run can follow. It reads no field, so it is cheap enough for every job of a plan.
-CaseSettings readFollowedSettings(const fs::path& caseFolder);
-
-/// The same, with what no run follows listed under `assumed`.
 CaseSettings readCaseSettings(const fs::path& caseFolder);
 
 } // namespace vofcheck

@@ -19,8 +19,8 @@ FoamDictionary knownFlowOf(const CaseDefinition& physics) {
 
 FoamDictionary forcesOf(const RunSpec& spec, const CaseDefinition& physics) {
     FoamDictionary forces = dictionaryOf({});
-    const double factor = spec.setting(controlKey, 1.0);
-    const Json curvature = spec.setting("curvature", Json(physics.exactCurvature()));
+    const double factor = physics.prescribedFactor;
+    const Json curvature = spec[keys::curvature] == "exact" ? Json(physics.exactCurvature()) : spec[keys::curvature];
     if (physics.isAtRest() && physics.surfaceTension > 0 && curvature.is_number()) {
         forces.merge(FoamEntry("curvature", factor * curvature.get<double>()));
     } else if (curvature.is_string() && curvature != "computed") {
@@ -29,11 +29,11 @@ FoamDictionary forcesOf(const RunSpec& spec, const CaseDefinition& physics) {
     if (physics.prescribesFlow()) {
         forces.merge(FoamEntry("prescribedFlow", knownFlowOf(physics)));
     }
-    const std::string gravity = spec.setting<std::string>("gravity", "");
-    if (gravity.empty() && physics.hasLevelSurface() && physics.isAtRest()) {
+    const std::string gravity = spec[keys::gravity];
+    if (gravity == "prescribed" && physics.hasLevelSurface() && physics.isAtRest()) {
         forces.merge(FoamEntry("gh", -factor * physics.gravity *
                                          (physics.shape.at("height").get<double>() - physics.floorHeight)));
-    } else if (!gravity.empty() && gravity != "faceCentres") {
+    } else if (gravity != "prescribed" && gravity != "faceCentres") {
         forces.merge(FoamEntry("gravity", gravity));
     }
     return forces;

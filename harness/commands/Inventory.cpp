@@ -1,8 +1,8 @@
 // The commands that say what there is, and the one that makes a mesh.
 #include "commands/Commands.hpp"
 
-#include "cases/Settings.hpp"
 #include "core/install/Installation.hpp"
+#include "core/run/Keys.hpp"
 #include "core/support/Errors.hpp"
 #include "core/support/OwnFiles.hpp"
 #include "meshgen/MeshBuilder.hpp"
@@ -108,19 +108,15 @@ int meshCommand(MeshSpec spec, const fs::path& out, bool asJson) {
 }
 
 int listCommand() {
-    Words keys;
-    for (const Setting& setting : allSettings()) {
-        keys.push_back(setting.key);
+    const Variables found{{"mesh", joined(generatedMeshes()) + R"(, {"from": CASE})"},
+                          {"scheme", "fixed:N, " + joined(convergingSchemes()) + ", and those of your libs"},
+                          {"advection", joined(Installation::get().builtinAdvections())},
+                          {"solver", "builtin, stock, rebuilt, " + joined(stockPrograms())}};
+    Table values{"", "", {"Matrix keys", "", ""}};
+    for (const KeyRow* key : allKeys()) {
+        values.rows.push_back(
+            {"  " + key->name, found.contains(key->name) ? found.at(key->name) : key->values.words, key->help});
     }
-    const Table values{"",
-                       "",
-                       {"Matrix keys", ""},
-                       {{"  mesh", joined(generatedMeshes()) + R"(, {"from": CASE})"},
-                        {"  scheme", "fixed:N, " + joined(convergingSchemes()) + ", and those of your libs"},
-                        {"  advection", joined(Installation::get().builtinAdvections())},
-                        {"  gradient", "gauss, leastSquares"},
-                        {"  solver", "builtin, stock, rebuilt, " + joined(stockPrograms())},
-                        {"  others", "case, resolution, steps, expect, " + joined(keys)}}};
     std::cout << toText(described("Suites", shippedSuites(), "cases/suites")) << '\n'
               << toText(described("Cases", CaseDefinition::shipped(), "cases")) << '\n'
               << toText(values);

@@ -10,18 +10,18 @@ namespace {
 
 constexpr double paperTolerance = 1e-12;
 
-void explainImbalance(const Trial& trial, Check& check) {
-    const Run& run = trial.run;
-    const Job& job = trial.job;
+void explainImbalance(const Assessment& judged, Check& check) {
+    const Run& run = judged.run;
+    const Job& job = judged.job;
     if (check.verdict != Verdict::fail || run.unconvergedLoops > 0) {
         return;
     }
     const std::string& force = job.definition.benchmark->force;
-    const bool isNarrowMiss = job.spec.tolerance() >= paperTolerance &&
+    const bool isNarrowMiss = job.spec[keys::tolerance] >= paperTolerance &&
                               run.peakVelocityError <= 10 * run.peakVelocityCeiling &&
                               run.velocityError <= 10 * run.velocityCeiling;
-    const bool hadEnoughSolves = !run.firstLoop.empty() && run.firstLoop.back() < job.spec.tolerance();
-    if (job.spec.tolerance() > loosestTolerance) {
+    const bool hadEnoughSolves = !run.firstLoop.empty() && run.firstLoop.back() < job.spec[keys::tolerance];
+    if (job.spec[keys::tolerance] > loosestTolerance) {
         check.note = fmt::format("The ceilings follow the tolerance only up to {:g}: beyond that, noise would hide an "
                                  "imbalance. Tighten it.",
                                  loosestTolerance);
@@ -45,67 +45,69 @@ void explainImbalance(const Trial& trial, Check& check) {
     }
 }
 
-void excuseIfKnown(const Trial& trial, Check& check) {
-    if (const auto cause = trial.references.causeOfDeviation(trial.job.spec, check);
-        cause && check.verdict == Verdict::fail && trial.references.twinOf(trial.job.spec, true) != nullptr) {
+void excuseIfKnown(const Assessment& judged, Check& check) {
+    if (const auto cause = judged.references.causeOfDeviation(judged.job.spec, check);
+        cause && check.verdict == Verdict::fail && judged.references.twinOf(judged.job.spec, true) != nullptr) {
         check.verdict = Verdict::knownDeviation;
         check.note = *cause;
     }
 }
 
-void checkAgainstPublished(Trial& trial, const std::string& name, double measured, double published, double ceiling) {
-    const double factor = trial.references.tolerances.at("signal_factor").at(trial.job.spec.mesh);
+void checkAgainstPublished(Assessment& judged, const std::string& name, double measured, double published,
+                           double ceiling) {
+    const double factor = judged.references.tolerances.at("signal_factor").at(judged.job.spec.mesh);
     Check& check = published <= ceiling
-                       ? trial.addAtMost(name, measured, ceiling)
-                       : trial.add(name, measured,
-                                   fmt::format("within a factor of {:g} of the published {:.3g}", factor, published),
-                                   measured >= published / factor && measured <= published * factor);
-    excuseIfKnown(trial, check);
+                       ? judged.addAtMost(name, measured, ceiling)
+                       : judged.add(name, measured,
+                                    fmt::format("within a factor of {:g} of the published {:.3g}", factor, published),
+                                    measured >= published / factor && measured <= published * factor);
+    excuseIfKnown(judged, check);
     if (published <= ceiling && name == "velocity error") {
-        explainImbalance(trial, check);
+        explainImbalance(judged, check);
     }
 }
 
 /// The paper's error is of the pressure's range, which has no sign. That error bounds the jump's size, and this
 /// check its direction.
-void checkSignedJump(Trial& trial, double share) {
+void checkSignedJump(Assessment& judged, double share) {
     constexpr double closest = 0.01;
-    const Run& run = trial.run;
+    const Run& run = judged.run;
     if (std::isnan(run.pressureJump)) {
         // Results may have been stored without it.
         return;
     }
     share = std::max(share, closest);
-    Check& check = trial.add("signed pressure jump", run.pressureJump,
-                             fmt::format("within {:.3g}% of {:.6g} Pa", 100 * share, run.exactPressureJump),
-                             std::abs(run.pressureJump / run.exactPressureJump - 1) <= share);
+    Check& check = judged.add("signed pressure jump", run.pressureJump,
+                              fmt::format("within {:.3g}% of {:.6g} Pa", 100 * share, run.exactPressureJump),
+                              std::abs(run.pressureJump / run.exactPressureJump - 1) <= share);
     if (check.verdict == Verdict::fail && run.pressureJump * run.exactPressureJump < 0) {
-        check.note = fmt::format("The force of {} has the wrong sign.", trial.job.definition.benchmark->force);
+        check.note = fmt::format("The force of {} has the wrong sign.", judged.job.definition.benchmark->force);
     }
 }
 
-void checkAngle(Trial& trial, const std::string& name, double measured, double published) {
-    const double degrees = trial.tolerance("angle_degrees");
-    if (trial.job.spec.mesh != trial.references.published.standIn && !std::isnan(published)) {
-        excuseIfKnown(trial,
-                      trial.add(name, measured, fmt::format("within {:g}° of the published {:g}°", degrees, published),
-                                std::abs(measured - published) <= degrees));
+void checkAngle(Assessment& judged, const std::string& name, double measured, double published) {
+    const double degrees = judged.tolerance("angle_degrees");
+    if (judged.job.spec.mesh != judged.references.published.standIn && !std::isnan(published)) {
+        excuseIfKnown(judged,
+                      judged.add(name, measured, fmt::format("within {:g}° of the published {:g}°", degrees, published),
+                                 std::abs(measured - published) <= degrees));
     }
 }
 
 } // namespace
 
-void setCeilings(Trial& trial) {
-    Run& run = trial.run;
-    const Job& job = trial.job;
+void setCeilings(Assessment& judged) {
+    Run& run = judged.run;
+    const Job& job = judged.job;
     const Ceilings ceilings = job.isShippedCase && std::isnan(job.definition.velocityCeiling)
-                                  ? trial.references.ceilingsOf(job.spec.caseName, job.spec.mesh)
+                                  ? judged.references.ceilingsOf(job.spec.caseName, job.spec.mesh)
                                   : Ceilings{job.definition.velocityCeiling, job.definition.pressureJumpCeiling,
                                              job.definition.velocityCeiling, job.definition.pressureJumpCeiling};
     // Under the paper's tolerance round-off takes over, so the ceilings do not fall further.
-    const double looseness = std::clamp(job.spec.tolerance(), paperTolerance, loosestTolerance) / paperTolerance;
+    const double looseness = std::clamp(job.spec[keys::tolerance], paperTolerance, loosestTolerance) / paperTolerance;
     const double caseStep = std::isnan(run.caseDeltaT) ? job.definition.deltaT : run.caseDeltaT;
-    const double velocityFactor = run.velocityScale * looseness * (job.spec.setting("delta_t", caseStep) / caseStep);
+    const double velocityFactor =
+        run.velocityScale * looseness * (job.spec[keys::deltaT].value_or(caseStep) / caseStep);
     run.velocityCeiling = ceilings.velocity * velocityFactor;
     run.pressureJumpCeiling = ceilings.pressureJump * looseness;
     run.peakVelocityCeiling = ceilings.peakVelocity * velocityFactor;
@@ -114,19 +116,19 @@ void setCeilings(Trial& trial) {
     run.peakPressureJumpError = run.peakOf("pressure_jump_error", run.pressureJumpError);
 }
 
-void checkCeilings(Trial& trial) {
-    const Run& run = trial.run;
-    trial.expect("balanced");
+void checkCeilings(Assessment& judged) {
+    const Run& run = judged.run;
+    judged.expect("balanced");
     for (const bool isPeak : {true, false}) {
         const auto check = [&](const char* name, double error, double ceiling) -> Check& {
             Check& added =
-                trial.add(name, error, fmt::format("at most {:.3g}{}", ceiling, isPeak ? " in every step" : ""),
-                          error <= ceiling);
-            excuseIfKnown(trial, added);
+                judged.add(name, error, fmt::format("at most {:.3g}{}", ceiling, isPeak ? " in every step" : ""),
+                           error <= ceiling);
+            excuseIfKnown(judged, added);
             return added;
         };
-        explainImbalance(trial, isPeak ? check("velocity error", run.peakVelocityError, run.peakVelocityCeiling)
-                                       : check("velocity error", run.velocityError, run.velocityCeiling));
+        explainImbalance(judged, isPeak ? check("velocity error", run.peakVelocityError, run.peakVelocityCeiling)
+                                        : check("velocity error", run.velocityError, run.velocityCeiling));
         Check& jump = isPeak ? check("pressure-jump error", run.peakPressureJumpError, run.peakPressureJumpCeiling)
                              : check("pressure-jump error", run.pressureJumpError, run.pressureJumpCeiling);
         if (!run.resolvesPhases && jump.verdict == Verdict::fail) {
@@ -135,41 +137,41 @@ void checkCeilings(Trial& trial) {
                 "resolution.";
         }
     }
-    checkSignedJump(trial, run.pressureJumpCeiling);
+    checkSignedJump(judged, run.pressureJumpCeiling);
 }
 
-void checkBalance(Trial& trial) {
-    const Run& run = trial.run;
-    const Job& job = trial.job;
-    if (const PublishedRun* twin = job.isShippedCase ? trial.references.twinOf(job.spec, run.stock) : nullptr) {
+void checkBalance(Assessment& judged) {
+    const Run& run = judged.run;
+    const Job& job = judged.job;
+    if (const PublishedRun* twin = job.isShippedCase ? judged.references.twinOf(job.spec, run.stock) : nullptr) {
         // The others start far from balance, and may only have decayed under a ceiling by the last step.
         const bool isBalanced = job.spec.fixedSolves() == 0 || job.spec.fixedSolves() >= 10 || run.nonorthLocal < 0.01;
-        trial.expect(isBalanced                                  ? "balanced, as published"
-                     : twin->velocityError > run.velocityCeiling ? "unbalanced, as published"
-                                                                 : "balanced at the end, as published");
+        judged.expect(isBalanced                                  ? "balanced, as published"
+                      : twin->velocityError > run.velocityCeiling ? "unbalanced, as published"
+                                                                  : "balanced at the end, as published");
         if (isBalanced) {
-            checkCeilings(trial);
+            checkCeilings(judged);
         }
-        checkAgainstPublished(trial, "velocity error", run.velocityError, twin->velocityError, run.velocityCeiling);
-        checkAgainstPublished(trial, "pressure-jump error", run.pressureJumpError, twin->pressureJumpError,
+        checkAgainstPublished(judged, "velocity error", run.velocityError, twin->velocityError, run.velocityCeiling);
+        checkAgainstPublished(judged, "pressure-jump error", run.pressureJumpError, twin->pressureJumpError,
                               run.pressureJumpCeiling);
-        checkSignedJump(trial,
+        checkSignedJump(judged,
                         std::max(run.pressureJumpCeiling,
                                  twin->pressureJumpError *
-                                     trial.references.tolerances.at("signal_factor").at(job.spec.mesh).get<double>()));
-        checkAngle(trial, "global angle", run.nonorthGlobal, twin->nonorthGlobal);
-        checkAngle(trial, "local angle", run.nonorthLocal, twin->nonorthLocal);
+                                     judged.references.tolerances.at("signal_factor").at(job.spec.mesh).get<double>()));
+        checkAngle(judged, "global angle", run.nonorthGlobal, twin->nonorthGlobal);
+        checkAngle(judged, "local angle", run.nonorthLocal, twin->nonorthLocal);
     } else if (job.canBalance() && job.spec.fixedSolves() == 0 && !std::isnan(run.velocityCeiling)) {
-        checkCeilings(trial);
+        checkCeilings(judged);
     }
 }
 
-void discloseWalls(Trial& trial) {
-    Run& run = trial.run;
-    if (trial.job.replacesSlip(run.wallNumber)) {
-        trial.expect("with no-slip walls");
-    } else if (run.atRest && trial.job.slipIsUnstable(run.wallNumber) && !run.staysAtRest() &&
-               trial.endedByItsNumerics()) {
+void discloseWalls(Assessment& judged) {
+    Run& run = judged.run;
+    if (judged.job.replacesSlip(run.wallNumber)) {
+        judged.expect("with no-slip walls");
+    } else if (run.atRest && judged.job.slipIsUnstable(run.wallNumber) && !run.staysAtRest() &&
+               judged.endedByItsNumerics()) {
         const auto failed = std::ranges::find(run.checks, Verdict::fail, &Check::verdict);
         if (failed != run.checks.end()) {
             failed->note = "Slip walls can be unstable in this mesh's thin wall cells at this time step. Give the "

@@ -135,7 +135,7 @@ SchemeComparison compareSchemes(const std::vector<Run>& runs, SchemeComparison c
 
     std::map<std::string, std::map<std::string, Repeats>> cases;
     for (const Run& run : runs) {
-        if (run.spec.setting("tolerance", 0.0) != comparison.referenceTolerance) {
+        if (run.spec[keys::tolerance] != comparison.referenceTolerance) {
             cases[run.spec.label({"scheme", "repeat"})][run.spec.scheme].push_back(&run);
         }
     }

@@ -42,7 +42,7 @@ void checkConvergence(Run& finest, const Job& job, const StudyLine& line, const 
     const bool wasJudged = finest.verdict != Verdict::unjudged;
     finest.verdict =
         wasJudged || check.verdict != Verdict::pass ? std::max(finest.verdict, check.verdict) : finest.verdict;
-    Trial{finest, job, References::shipped()}.expect("converges");
+    Assessment{finest, job, References::shipped()}.expect("converges");
     finest.checks.push_back(check);
 }
 
@@ -74,9 +74,9 @@ Study studyOf(const Job& job, const Json& figures) {
 
 } // namespace
 
-bool isWholeBenchmark(const Trial& trial) {
-    return std::abs(trial.run.deltaT * static_cast<double>(trial.run.steps) - trial.job.definition.endTime) <
-           trial.run.deltaT;
+bool isWholeBenchmark(const Assessment& judged) {
+    return std::abs(judged.run.deltaT * static_cast<double>(judged.run.steps) - judged.job.definition.endTime) <
+           judged.run.deltaT;
 }
 
 double publishedError(const Json& figures, const RunSpec& spec, bool sameResolution) {
@@ -96,15 +96,15 @@ double publishedError(const Json& figures, const RunSpec& spec, bool sameResolut
     return largest;
 }
 
-bool checkAgainstPrint(Trial& trial, const std::string& quantity, const std::string& expected, double published) {
-    if (!isWholeBenchmark(trial) || std::isnan(published)) {
+bool checkAgainstPrint(Assessment& judged, const std::string& quantity, const std::string& expected, double published) {
+    if (!isWholeBenchmark(judged) || std::isnan(published)) {
         return false;
     }
-    const double factor = trial.tolerance("published_factor");
-    const double error = trial.run.quantities.at(quantity);
-    trial.expect(expected);
-    trial.add(quantity, error, fmt::format("at most {:g} times the published {:g}", factor, published),
-              error <= factor * published);
+    const double factor = judged.tolerance("published_factor");
+    const double error = judged.run.quantities.at(quantity);
+    judged.expect(expected);
+    judged.add(quantity, error, fmt::format("at most {:g} times the published {:g}", factor, published),
+               error <= factor * published);
     return true;
 }
 

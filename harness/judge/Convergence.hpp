@@ -3,12 +3,12 @@
 #pragma once
 
 #include "core/results/Results.hpp"
-#include "judge/Trial.hpp"
+#include "judge/Assessment.hpp"
 
 namespace vofcheck {
 
 /// Whether the run went through the whole of its benchmark's time.
-bool isWholeBenchmark(const Trial& trial);
+bool isWholeBenchmark(const Assessment& judged);
 
 /// The largest error that the case's published rows have for the run's advection: at its resolution if
 /// `sameResolution`, or else at any. NaN if there is none, or if the run is coarser than all of them.
@@ -16,7 +16,7 @@ double publishedError(const Json& figures, const RunSpec& spec, bool sameResolut
 
 /// Holds one of the run's quantities to a multiple of the published error. Returns false, and adds no check, if the run
 /// is not whole or nothing is published.
-bool checkAgainstPrint(Trial& trial, const std::string& quantity, const std::string& expected, double published);
+bool checkAgainstPrint(Assessment& judged, const std::string& quantity, const std::string& expected, double published);
 
 /// Minus the slope of the logarithm of the error over that of the resolution, by least squares.
 double observedOrder(const Series& resolutions, const Series& errors);

@@ -206,6 +206,19 @@ std::string withoutReconstruction(const std::string& id) {
     return replaced(id, "_plicRDF", "");
 }
 
+/// A stored run without a depth has the kinetic energy of its one layer of cells.
+Run withDepthOf(const Run& later, Run stored) {
+    if (std::isnan(stored.depth) && later.depth > 0 && stored.history.contains("kinetic_energy")) {
+        for (double& energy : stored.history["kinetic_energy"]) {
+            energy /= later.depth;
+        }
+        if (stored.anchor.contains("peak kinetic energy")) {
+            stored.anchor["peak kinetic energy"] /= later.depth;
+        }
+    }
+    return stored;
+}
+
 std::string factOf(const Results& results, const char* key) {
     return plainText(results.environment.value(key, Json("")));
 }
@@ -237,7 +250,7 @@ void compareWithBaseline(const Results& before, Results& after) {
                  run.verdict == Verdict::fail || after.strict ? ChangeKind::regression : ChangeKind::warning});
             continue;
         }
-        const Run& old = *twin.mapped();
+        const Run old = withDepthOf(run, *twin.mapped());
         if (after.strict && !old.isCompleted() && run.isCompleted()) {
             changes.push_back({id, "presence", nameOf(old.status), nameOf(run.verdict), ChangeKind::regression});
             continue;

@@ -15,13 +15,13 @@ namespace vofcheck {
 namespace {
 
 // Every comparison below is written so that NaN fails it.
-class Hearing {
+class RunJudge {
 public:
-    Hearing(Run& run, const Job& job, const Evidence& evidence, const References& references)
-        : trial_{run, job, references}, run_(run), job_(job), evidence_(evidence) {}
+    RunJudge(Run& run, const Job& job, const Evidence& evidence, const References& references)
+        : judged_{run, job, references}, run_(run), job_(job), evidence_(evidence) {}
 
-    void hold() {
-        setCeilings(trial_);
+    void judge() {
+        setCeilings(judged_);
         run_.checks.clear();
         run_.expected.clear();
         run_.quantities.clear();
@@ -29,7 +29,7 @@ public:
         const std::size_t guards = run_.checks.size();
         const Json& expectations = job_.expectations;
         if (run_.isCompleted() && job_.definition.benchmark->check != nullptr) {
-            job_.definition.benchmark->check(trial_);
+            job_.definition.benchmark->check(judged_);
         }
 
         // A survey excuses its own misses, and those of the usual checks unless another entry has the run too.
@@ -48,7 +48,7 @@ public:
         for (const Check& check : run_.checks) {
             run_.verdict = std::max(run_.verdict, check.verdict);
         }
-        discloseWalls(trial_);
+        discloseWalls(judged_);
     }
 
 private:
@@ -56,12 +56,12 @@ private:
     void checkWholeness() {
         const bool measured =
             std::isfinite(run_.velocityError) && (std::isfinite(run_.pressureJumpError) || !run_.atRest);
-        trial_.add("steps completed", static_cast<double>(run_.steps),
-                   fmt::format("{}, with finite errors", job_.spec.steps),
-                   run_.isCompleted() && run_.steps == job_.spec.steps && measured);
+        judged_.add("steps completed", static_cast<double>(run_.steps),
+                    fmt::format("{}, with finite errors", job_.spec.steps),
+                    run_.isCompleted() && run_.steps == job_.spec.steps && measured);
         run_.checks.back().note = run_.cause;
         if (job_.spec.fixedSolves() == 0) {
-            trial_
+            judged_
                 .add("loops that hit the cap or did not converge", static_cast<double>(run_.unconvergedLoops), "none",
                      run_.unconvergedLoops == 0)
                 .note = job_.solver.hasOwnLoop && run_.unconvergedLoops > 0
@@ -71,7 +71,7 @@ private:
         }
         // Water may pass an inlet, and `verify` has a term to blame for a change of volume.
         if (run_.isCompleted() && !run_.atRest && job_.definition.pressureDrop == 0 && !job_.isOfVerify()) {
-            trial_.addAtMost("volume change", run_.volumeChange, trial_.tolerance("volume_change"));
+            judged_.addAtMost("volume change", run_.volumeChange, judged_.tolerance("volume_change"));
         }
     }
 
@@ -83,7 +83,7 @@ private:
             differences.push_back(isOneOf(name, {"scheme", "solver"}) ? plainText(value)
                                                                       : name + "=" + plainText(value));
         }
-        trial_.expect((key == "worse_than" ? "worse than " : "agrees with ") + joined(differences, " "));
+        judged_.expect((key == "worse_than" ? "worse than " : "agrees with ") + joined(differences, " "));
         if (!evidence_.runs.contains(id)) {
             run_.checks.push_back(
                 {"comparison with " + id, missing, "that run's result", Verdict::unjudged, Check::notRun});
@@ -91,20 +91,20 @@ private:
         }
         const Run& partner = evidence_.runs.at(id);
         if (!partner.isCompleted() || partner.unconvergedLoops > 0) {
-            trial_.add("comparison with " + id, missing, "a completed and converged run to compare with", false);
+            judged_.add("comparison with " + id, missing, "a completed and converged run to compare with", false);
         } else if (key == "worse_than") {
             const double factor = wanted.at("factor");
-            trial_.add("velocity error over that of " + id, run_.velocityError / partner.velocityError,
-                       fmt::format("at least {:g}", factor),
-                       run_.velocityError > 0 && run_.velocityError >= factor * partner.velocityError);
+            judged_.add("velocity error over that of " + id, run_.velocityError / partner.velocityError,
+                        fmt::format("at least {:g}", factor),
+                        run_.velocityError > 0 && run_.velocityError >= factor * partner.velocityError);
         } else {
             for (const std::string quantity : wanted.at("in")) {
                 const auto values = [&](const Run& run) {
                     return quantity == "velocity_field" ? velocityField(evidence_.out / run.folder)
                                                         : run.series(quantity);
                 };
-                trial_.addAtMost(fmt::format("difference in {} from {}", quantity, id),
-                                 relativeDifference(values(run_), values(partner)), wanted.at("within"));
+                judged_.addAtMost(fmt::format("difference in {} from {}", quantity, id),
+                                  relativeDifference(values(run_), values(partner)), wanted.at("within"));
             }
         }
     }
@@ -112,23 +112,23 @@ private:
     void checkExpectation(const Json& expectation) {
         const std::size_t first = run_.checks.size();
         if (expectation.value("balanced", false)) {
-            checkCeilings(trial_);
+            checkCeilings(judged_);
         }
         if (!expectation.value("balanced", true)) {
-            trial_.expect("unbalanced");
-            trial_.add("velocity error", run_.peakVelocityError,
-                       fmt::format("over {:.3g} in some step, or over {:.3g} at the last", run_.peakVelocityCeiling,
-                                   run_.velocityCeiling),
-                       run_.peakVelocityError > run_.peakVelocityCeiling || run_.velocityError > run_.velocityCeiling);
+            judged_.expect("unbalanced");
+            judged_.add("velocity error", run_.peakVelocityError,
+                        fmt::format("over {:.3g} in some step, or over {:.3g} at the last", run_.peakVelocityCeiling,
+                                    run_.velocityCeiling),
+                        run_.peakVelocityError > run_.peakVelocityCeiling || run_.velocityError > run_.velocityCeiling);
         }
         if (const double floor = expectation.value("velocity_above", missing); !std::isnan(floor)) {
-            trial_.expect(fmt::format("over {:.3g} m/s", floor));
-            trial_.add("velocity error", run_.velocityError, fmt::format("over {:.3g}", floor),
-                       run_.velocityError > floor);
+            judged_.expect(fmt::format("over {:.3g} m/s", floor));
+            judged_.add("velocity error", run_.velocityError, fmt::format("over {:.3g}", floor),
+                        run_.velocityError > floor);
         }
         if (expectation.contains("velocity_below")) {
-            trial_.expect(fmt::format("under {:.3g} m/s", expectation["velocity_below"].get<double>()));
-            trial_.addAtMost("velocity error", run_.velocityError, expectation["velocity_below"]);
+            judged_.expect(fmt::format("under {:.3g} m/s", expectation["velocity_below"].get<double>()));
+            judged_.addAtMost("velocity error", run_.velocityError, expectation["velocity_below"]);
         }
         for (const std::string& key : partnerKeys) {
             if (expectation.contains(key)) {
@@ -142,17 +142,17 @@ private:
         }
     }
 
-    /// A survey looks for the point where a scheme gives up, so finding it is no failure. A crash still is.
+    /// A survey looks for the point where a scheme gives up, so measure it is no failure. A crash still is.
     void excuseMissesFrom(std::size_t first) {
         for (Check& check : std::span(run_.checks).subspan(first)) {
-            if (check.verdict == Verdict::fail && trial_.endedByItsNumerics()) {
+            if (check.verdict == Verdict::fail && judged_.endedByItsNumerics()) {
                 check.verdict = Verdict::unjudged;
                 check.note = "missed, in a survey";
             }
         }
     }
 
-    Trial trial_;
+    Assessment judged_;
     Run& run_;
     const Job& job_;
     const Evidence& evidence_;
@@ -161,7 +161,7 @@ private:
 } // namespace
 
 void judge(Run& run, const Job& job, const Evidence& evidence, const References& references) {
-    Hearing(run, job, evidence, references).hold();
+    RunJudge(run, job, evidence, references).judge();
     // A run that blew up or hung has no comparison to fail, but the suite's explanation still applies.
     for (const Json& expectation : job.expectations) {
         if ((run.status == Status::diverged || run.status == Status::timeout) && expectation.contains("explain") &&

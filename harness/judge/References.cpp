@@ -55,10 +55,7 @@ Ceilings References::ceilingsOf(const std::string& caseName, const std::string& 
 
 const PublishedRun* References::twinOf(RunSpec spec, bool anyAdvection) const {
     spec.mesh = spec.mesh == published.standsFor ? published.standIn : spec.mesh;
-    const std::size_t harmless = spec.settings.count("repeat") + spec.settings.count("operators") +
-                                 spec.settings.count("advector") + spec.settings.count("linear_solver") +
-                                 spec.settings.count("libraries") + spec.settings.count("corrector");
-    if (spec.steps != paperSteps || spec.settings.size() > harmless) {
+    if (spec.steps != paperSteps || !spec.hasUsualPhysics()) {
         return nullptr;
     }
     auto twin = std::ranges::find_if(published.runs, [&](const PublishedRun& row) { return row.isTwinOf(spec); });

@@ -52,10 +52,10 @@ Estimate estimateOf(const Job& job) {
 
     const double cells = job.mesh().cellEstimate();
     const Driver& driver = *job.solver.driver;
-    const bool isGeneral = job.spec.settings.contains("operators") || job.spec.gradient != "gauss";
+    const bool isGeneral = job.spec[keys::operators] == Operators::general || job.spec.gradient != "gauss";
     // The recorded runs are at rest, with GAMG. In motion the linear solver does most of the work, and a
     // solver's own forces set a fluid in motion too.
-    const bool isFast = job.spec.setting("linear_solver", Json()) == "fast";
+    const bool isFast = job.spec[keys::linearSolver] == LinearSolver::fast;
     const double slowdown = job.canBalance() ? (isFast ? 0.6 : 1) : (isFast ? 3 : 12);
     return {(secondsPerCellAndStep(job.spec) * slowdown + driver.extraSeconds) * cells * (job.spec.steps + setUpSteps),
             programBytes * job.ranks +

@@ -1,6 +1,5 @@
 #include "plan/Suite.hpp"
 
-#include "cases/Settings.hpp"
 #include "core/support/Errors.hpp"
 
 #include <set>
@@ -12,8 +11,8 @@ namespace {
 /// Its values, and "default" for each setting that it leaves alone.
 Json everyValueOf(const Job& job) {
     Json values = job.spec.values();
-    for (const Setting& setting : allSettings()) {
-        values.emplace(setting.key, "default");
+    for (const std::string& key : keyNames()) {
+        values.emplace(key, "default");
     }
     return values;
 }

@@ -3,6 +3,8 @@
 #include "cases/Forces.hpp"
 #include "core/results/ResultsFile.hpp"
 
+#include <boost/hana/functional/overload.hpp>
+
 namespace vofcheck {
 
 MeshSpec Job::mesh() const {
@@ -10,8 +12,8 @@ MeshSpec Job::mesh() const {
     result.type = spec.mesh;
     result.resolution = spec.resolution;
     if (!recipe().isGenerated) {
-        result.source = spec.setting<std::string>("from", "");
-        result.site = spec.setting("site", Json());
+        result.source = spec.meshSource();
+        result.site = spec[keys::site];
         result.up = borrowed.up;
         return result;
     }
@@ -21,12 +23,12 @@ MeshSpec Job::mesh() const {
     result.hasFloor = definition.hasFloor();
     result.hasEnds = definition.pressureDrop != 0;
     result.periodic = definition.periodic;
-    result.isShuffled = spec.settings.contains("numbering");
+    result.isShuffled = spec[keys::numbering] == Numbering::shuffled;
     result.openTop = definition.openTop && recipe().followsTop;
-    result.amplitude = spec.setting("amplitude", result.amplitude);
-    result.seed = spec.setting("seed", result.seed);
-    result.isotropic = spec.settings.contains("directions");
-    result.angle = spec.setting("angle", 0.0);
+    result.amplitude = spec[keys::amplitude];
+    result.seed = spec[keys::seed];
+    result.isotropic = spec[keys::directions] == Directions::isotropic;
+    result.angle = spec[keys::angle].value_or(0);
     return result;
 }
 
@@ -42,8 +44,8 @@ bool Job::hasOwnCurvature() const {
 }
 
 bool Job::canBalance() const {
-    return definition.isAtRest() && !spec.setting("curvature", Json()).is_string() &&
-           spec.setting("gravity", Json()) != "faceCentres";
+    return definition.isAtRest() && (spec[keys::curvature] == "exact" || spec[keys::curvature].is_number()) &&
+           spec[keys::gravity] != "faceCentres";
 }
 
 bool Job::slipIsUnstable(double wallNumber) const {
@@ -63,7 +65,7 @@ Corrector Job::corrector() const {
 bool Job::needsLibrary() const {
     return solver.driver->isStock &&
            (corrector() == Corrector::vofcheck || !forcesOf(spec, definition).entries.empty() ||
-            spec.setting("linear_solver", Json()) == "fast" || spec.settings.contains("splitting") ||
+            spec[keys::linearSolver] == LinearSolver::fast || spec[keys::splitting] != Splitting::overRelaxed ||
             definition.benchmark->probe != nullptr);
 }
 
@@ -71,47 +73,40 @@ int mostRanksOf(std::span<const Job> jobs) {
     return jobs.empty() ? 1 : std::ranges::max_element(jobs, {}, &Job::ranks)->ranks;
 }
 
-Json toJson(const Job& job) {
-    return {{"spec", toJson(job.spec)},
-            {"definition", job.definition.source},
-            {"shipped", job.isShippedCase},
-            {"executable", job.solver.executable},
-            {"libs", job.solver.libraries},
-            {"inputs", job.solver.inputs},
-            {"driver", job.solver.driver->name},
-            {"expectations", job.expectations},
-            {"entries", job.solver.entries},
-            {"args", job.solver.arguments},
-            {"own_loop", job.solver.hasOwnLoop},
-            {"advects_as_stock", job.advectsAsStock},
-            {"ranks", job.ranks},
-            {"key", job.key},
-            {"fingerprint", job.fingerprint},
-            {"endings", job.borrowed.endings},
-            {"up", job.borrowed.up},
-            {"reference_height", job.borrowed.referenceHeight}};
+// A worker must get every member of a job. These bindings do not compile unless they name them all.
+
+static auto membersOf(Solver& solver) {
+    auto& [program, libraries, inputs, driver, entries, advection, installed, guess, arguments, ownLoop] = solver;
+    return std::tie(program, libraries, inputs, driver, entries, advection, installed, guess, arguments, ownLoop);
+}
+
+static auto membersOf(Job& job) {
+    auto& [spec, id, physics, shipped, solver, expected, ranks, key, fingerprint, rendering, borrowed, asStock] = job;
+    auto& [entries, up, height] = borrowed;
+    return std::tuple_cat(std::tie(spec, id, physics, shipped, expected, ranks, key, fingerprint, rendering, asStock),
+                          std::tie(entries, up, height), membersOf(solver));
+}
+
+Json toJson(Job job) {
+    Json list;
+    const auto write = boost::hana::overload(
+        [](const RunSpec& spec) { return toJson(spec); }, [](const CaseDefinition& physics) { return physics.source; },
+        [](const Driver* driver) { return Json(driver->name); }, [](const auto& member) { return Json(member); });
+    std::apply([&](const auto&... members) { (list.push_back(write(members)), ...); }, membersOf(job));
+    return list;
 }
 
 Job jobFrom(const Json& json) {
-    const RunSpec spec = specFrom(json.at("spec"), "the stored plan");
-    return {.spec = spec,
-            .id = spec.id(),
-            .definition = CaseDefinition::from(json.at("definition"), "the stored plan"),
-            .isShippedCase = json.at("shipped"),
-            .solver = {.executable = json.at("executable").get<std::string>(),
-                       .libraries = json.at("libs"),
-                       .inputs = json.at("inputs"),
-                       .driver = &Drivers::named(json.at("driver")),
-                       .entries = json.at("entries"),
-                       .passesOverUsersLibraries = spec.settings.contains("libraries"),
-                       .arguments = json.at("args"),
-                       .hasOwnLoop = json.at("own_loop")},
-            .expectations = json.at("expectations"),
-            .ranks = json.at("ranks"),
-            .key = json.at("key"),
-            .fingerprint = json.at("fingerprint"),
-            .borrowed = {json.at("endings"), json.at("up"), json.at("reference_height")},
-            .advectsAsStock = json.at("advects_as_stock")};
+    const std::string where = "the stored plan";
+    auto next = json.begin();
+    const auto read =
+        boost::hana::overload([&](RunSpec& spec) { spec = specFrom(*next++, where); },
+                              [&](CaseDefinition& physics) { physics = CaseDefinition::from(*next++, where); },
+                              [&](const Driver*& driver) { driver = &Drivers::named(*next++); },
+                              [&](auto& member) { (next++)->get_to(member); });
+    Job job;
+    std::apply([&](auto&... members) { (read(members), ...); }, membersOf(job));
+    return job;
 }
 
 } // namespace vofcheck

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cases/CaseDefinition.hpp"
-#include "core/results/RunSpec.hpp"
+#include "core/run/RunSpec.hpp"
 #include "core/support/States.hpp"
 #include "meshgen/MeshRecipe.hpp"
 #include "solvers/Solver.hpp"
@@ -12,8 +12,8 @@ namespace vofcheck {
 
 /// What a run takes from the case that its mesh comes from.
 struct Borrowed {
-    Variables endings{}; ///< Text for the end of a dictionary, by file.
-    Json up{};           ///< Against gravity; null for the mesh's last axis.
+    Dictionaries entries{};
+    Json up{}; ///< Against gravity; null for the mesh's last axis.
     double referenceHeight = 0;
 };
 
@@ -29,14 +29,14 @@ struct Job {
     std::string key{};         ///< Filled in by the campaign.
     std::string fingerprint{}; ///< Likewise: of the solver's own files, which must stay as they are.
 
+    std::string rendering{}; ///< Likewise: of its files and command, which a worker must arrive at too.
     Borrowed borrowed{};
     bool advectsAsStock = false; ///< It must agree with a stock solver, so it takes OpenFOAM's advection and not ours.
 
     MeshSpec mesh() const;
     const MeshRecipe& recipe() const { return MeshRecipes::named(spec.mesh); }
     int loopsPerStep() const {
-        return definition.prescribesFlow() ? 0
-                                           : spec.setting("outer_correctors", 4) * spec.setting("inner_correctors", 1);
+        return definition.prescribesFlow() ? 0 : spec[keys::outerCorrectors] * spec[keys::innerCorrectors];
     }
 
     /// The time step of a shipped mesh, unless the suite gives one.
@@ -68,7 +68,7 @@ struct Job {
 /// 1 if there are no jobs.
 int mostRanksOf(std::span<const Job> jobs);
 
-Json toJson(const Job& job);
+Json toJson(Job job);
 Job jobFrom(const Json& json);
 
 } // namespace vofcheck

@@ -1,11 +1,12 @@
 #include "plan/Suite.hpp"
 
-#include "cases/Settings.hpp"
 #include "core/install/Installation.hpp"
+#include "core/install/Tool.hpp"
 #include "core/support/Errors.hpp"
 #include "meshgen/UserMesh.hpp"
 #include "plan/Borrowing.hpp"
 #include "plan/Expectation.hpp"
+#include "plan/Settings.hpp"
 #include "solvers/Catalogue.hpp"
 
 #include <cmath>
@@ -14,18 +15,10 @@ namespace vofcheck {
 
 namespace {
 
-Words runKeys() {
-    Words keys{"case", "mesh", "resolution", "scheme", "solver", "advection", "gradient", "steps"};
-    for (const Setting& setting : allSettings()) {
-        keys.push_back(setting.key);
-    }
-    return keys;
-}
-
-/// Every choice of one value for each key. The first of runKeys() varies slowest.
+/// Every choice of one value for each key. The first of keyNames() varies slowest.
 std::vector<Json> productOf(const Json& entry, const std::string& where) {
     std::vector<Json> points{Json::object()};
-    for (const std::string& key : runKeys()) {
+    for (const std::string& key : keyNames()) {
         if (!entry.contains(key)) {
             continue;
         }
@@ -53,10 +46,10 @@ public:
         : base_(std::move(base)),
           solvers_(suite.value("solvers", Json::object()), suite.value("libs", Json::array()), base_, where),
           standIn_(overrides.solver.empty() ? builtinSolver : solvers_.adopt(overrides.solver)),
-          defaults_(withKeys("--set", overrides.values, runKeys())) {}
+          defaults_(withKeys("--set", overrides.values, keyNames())) {}
 
     void addEntry(const Json& json, const std::string& where) {
-        Words allowed = runKeys();
+        Words allowed = keyNames();
         allowed.emplace_back("expect");
         const Json own = withKeys(where, json, allowed, {"case", "mesh", "scheme"});
         Json entry = defaults_;
@@ -68,6 +61,11 @@ public:
             if (isNew) {
                 jobs_.push_back(job);
             }
+            // Their ids are the same.
+            if (const std::string& other = jobs_[known->second].spec.advection; other != job.spec.advection) {
+                refuse("{} has a run with {} that another has with {}. Give each a suite of its own", where,
+                       job.spec.advection, other);
+            }
             if (jobs_.size() > mostRuns) {
                 refuse("{} brings the suite over the limit of {} runs", where, mostRuns);
             }
@@ -76,9 +74,9 @@ public:
             expectations.push_back(expectationAt(entry.value("expect", Json::object()), point, job, where + ".expect"));
             refuseContradictions(expectations, job.id, where);
         }
-        for (const Setting& setting : allSettings()) {
-            if (own.contains(setting.key) && !used_.contains(setting.key)) {
-                refuse("{}.{} applies only to {}", where, setting.key, setting.scope);
+        for (const KeyRow* key : allKeys()) {
+            if (key->values.check && own.contains(key->name) && !used_.contains(key->name)) {
+                refuse("{}.{} applies only to {}", where, key->name, scopeOf(*key));
             }
         }
     }
@@ -102,7 +100,7 @@ public:
 
 private:
     Json expectationAt(const Json& json, const Json& point, const Job& job, const std::string& where) {
-        Json expectation = expectationFrom(json, where, runKeys());
+        Json expectation = expectationFrom(json, where, keyNames());
         if (expectation.contains("balanced") &&
             (!job.definition.isAtRest() || (!job.isShippedCase && std::isnan(job.definition.velocityCeiling)))) {
             refuse("{}: the case {} has no ceilings, so balance cannot be judged", where, excerpt(job.spec.caseName));
@@ -195,34 +193,9 @@ private:
         if (own && !(hasChoice && findIgnoringCase(trimmed(plainText(corrector)), {"vofcheck"}))) {
             std::tie(job.solver, job.spec.scheme) = *own;
         } else {
-            job.spec.scheme = solvers_.checkScheme(text, job.solver, place);
+            job.spec.scheme = checkedScheme(text, solvers_.plugInsOf(job.solver), place);
         }
         return hasChoice;
-    }
-
-    void chooseSettings(Job& job, Json point, const Json& ownPhysics, bool hasOwnScheme, const std::string& where) {
-        Situation run{job.definition, job.recipe(), job.spec.advection, job.solver.driver->fuses, hasOwnScheme};
-        for (const Setting& setting : allSettings()) {
-            const std::string place = fmt::format("{}.{}", where, setting.key);
-            const Json fallback = setting.fallbackOf ? setting.fallbackOf(run) : setting.fallback;
-            const Json unsaid = job.definition.settings.value(setting.key, ownPhysics.value(setting.key, fallback));
-            const Json& given = point[setting.key];
-            const Json value = given.is_null() ? unsaid
-                               : setting.key == "curvature"
-                                   ? checkCurvature(place, given, solvers_.curvatureModels(job.solver, place))
-                                   : setting.check(place, given);
-            run.value = value;
-            if (!setting.applies(run)) {
-                continue;
-            }
-            used_.insert(setting.key);
-            if (value == setting.fallback && value != fallback) {
-                refuse("{} is {}, which only a column can have", place, value.dump());
-            }
-            if (value != fallback) {
-                job.spec.settings[setting.key] = value;
-            }
-        }
     }
 
     Job jobAt(const Json& point, const std::string& where) {
@@ -252,22 +225,24 @@ private:
             }
             spec.gradient = "gauss";
         }
-        chooseSettings(job, point, standsIn ? Json::object() : job.solver.driver->ownPhysics, hasOwnScheme, where);
-        const double whole = std::round(job.definition.endTime / spec.setting("delta_t", job.caseDeltaT()));
+        const Words models = namesWith(solvers_.plugInsOf(job.solver), where + ".curvature").at("curvature model");
+        chooseSettings(job, {point, standsIn ? Json::object() : job.solver.driver->ownPhysics, models, hasOwnScheme},
+                       used_, where);
+        const double whole = std::round(job.definition.endTime / spec[keys::deltaT].value_or(job.caseDeltaT()));
         spec.steps =
             asCount(where + ".steps", point.value("steps", Json(std::isnan(whole) ? paperSteps : whole)), 1, mostSteps);
-        if (spec.settings.contains("restart") && spec.steps % 2 != 0) {
+        if (spec[keys::restart] && spec.steps % 2 != 0) {
             refuse("{}.restart stops the run half-way, so it needs an even number of steps, and not {}", where,
                    spec.steps);
         }
         if (job.definition.prescribesFlow() && job.definition.flow.contains("period") &&
-            spec.setting("outer_correctors", 4) > 1) {
+            spec[keys::outerCorrectors] > 1) {
             refuse("{}: a prescribed flow that changes in time needs \"outer_correctors\": 1", where);
         }
-        if (spec.settings.contains("numerics")) {
+        if (spec[keys::numerics] != Numerics::paper) {
             job.borrowed = borrowNumerics(job);
         }
-        job.solver.passesOverUsersLibraries = spec.settings.contains("libraries");
+        job.solver.passesOverUsersLibraries = spec[keys::libraries] == Libraries::installed;
         solvers_.equip(job.solver, job.needsLibrary(), where + ".solver");
         job.id = spec.id();
         return job;

@@ -8,14 +8,14 @@
 #include "judge/Convergence.hpp"
 #include "judge/Diff.hpp"
 #include "judge/Judge.hpp"
-#include "judge/Terms.hpp"
 #include "meshgen/MeshBuilder.hpp"
 #include "plan/Estimate.hpp"
+#include "plan/RunKey.hpp"
 #include "plan/Suite.hpp"
 #include "run/Launcher.hpp"
 #include "run/LoadedLibraries.hpp"
-#include "run/RunKey.hpp"
 #include "solvers/Environment.hpp"
+#include "terms/SuiteTerms.hpp"
 #include "terms/Verdicts.hpp"
 
 #include <iostream>
@@ -29,7 +29,7 @@ namespace {
 constexpr double gigabyte = 1e9;
 
 /// Of slurm/plan.json, which only the release that wrote it reads.
-constexpr int planFormat = 1;
+constexpr int planFormat = 2;
 
 int slotsFor(const Plan& plan, const CampaignOptions& options) {
     return options.jobs > 0 ? options.jobs : plan.timed ? 1 : std::max(availableCores() / options.ranks, 1);
@@ -196,12 +196,13 @@ std::optional<Results> Campaign::conduct(Plan plan) {
     selected_ = selectJobs(plan_.jobs, options_.only);
     filters_ = filtersOf(plan_.jobs);
     for (Job& job : plan_.jobs) {
-        job.ranks = job.spec.setting("ranks", options_.ranks);
+        job.ranks = job.spec[keys::ranks].value_or(options_.ranks);
     }
     if (mostRanksOf(plan_.jobs) > 1 && !options_.dryRun && options_.executor == "local") {
         launch_.launcher = checkedLauncher(launch_.launcher, launch_.out);
     }
     for (Job& job : plan_.jobs) {
+        job.rendering = renderingOf(job);
         job.key = keyOf(job, launch_.launcher);
         job.fingerprint = fingerprintOf(job.solver);
     }

@@ -10,7 +10,7 @@ namespace vofcheck {
 bool mayIgnoreForces(const Job& job, const Run& run) {
     constexpr double evidentJumpError = 1e-4;
     const FoamDictionary forces = forcesOf(job.spec, job.definition);
-    return job.solver.driver->isStock && !job.spec.settings.contains(controlKey) &&
+    return job.solver.driver->isStock && job.definition.prescribedFactor == 1 &&
            (forces["curvature"].number() || forces["gh"].number()) && run.pressureJumpError > evidentJumpError;
 }
 
@@ -18,8 +18,8 @@ Job controlOf(const Job& job) {
     Job control = job;
     control.id += "/control";
     control.spec.steps = 1;
-    control.spec.settings.erase("restart");
-    control.spec.settings[controlKey] = 2;
+    control.spec.settings.erase(keys::restart.name);
+    control.definition.prescribedFactor = 2;
     return control;
 }
 

@@ -49,7 +49,7 @@ void recordSample(Run& run, std::size_t index, const Sample& sample) {
         put("pressure_jump_error", pressureJumpError(sample, run.exactPressureJump), 4);
     } else {
         put("velocity_error", sample.maxU, 12);
-        put("kinetic_energy", sample.kineticEnergy, 12);
+        put("kinetic_energy", sample.kineticEnergy / (std::isnan(run.depth) ? 1 : run.depth), 12);
         put("centroid", sample.centroidX, 12);
         put("front", sample.wettedFloor, 12);
         for (const auto& [name, value] : sample.probed) {
@@ -212,7 +212,7 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
         }
         return;
     }
-    if (job.spec.setting("linear_solver", Json()) == "fast" && log.fastSolves == 0) {
+    if (job.spec[keys::linearSolver] == LinearSolver::fast && log.fastSolves == 0) {
         throw RunFailure(Status::failed, "the linear solver fast was asked for, but the log shows none of its solves");
     }
 

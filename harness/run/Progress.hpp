@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/results/Results.hpp"
-#include "core/results/RunNames.hpp"
+#include "core/run/RunNames.hpp"
 #include "core/support/Process.hpp"
 #include "plan/Job.hpp"
 

@@ -8,13 +8,13 @@
 #include "core/support/Hash.hpp"
 #include "core/support/OwnFiles.hpp"
 #include "meshgen/MeshBuilder.hpp"
+#include "plan/CaseFiles.hpp"
 #include "plan/Estimate.hpp"
-#include "run/CaseFiles.hpp"
+#include "plan/RunKey.hpp"
 #include "run/CaseSeal.hpp"
 #include "run/Control.hpp"
 #include "run/LoadedLibraries.hpp"
 #include "run/Measurement.hpp"
-#include "run/RunKey.hpp"
 #include "run/SolverCommand.hpp"
 #include "solvers/Environment.hpp"
 
@@ -71,7 +71,7 @@ public:
         const Json initial = readJson(folder_ / "initial.json");
         recordSetUp(initial);
 
-        if (job_.spec.settings.contains("check_libraries")) {
+        if (job_.spec[keys::checkLibraries]) {
             run_.log = fs::path(run_.folder) / "log.operators";
             const Solver operators{
                 Installation::helper("vofcheckOperators"), job_.solver.libraries, {}, &builtinDriver()};
@@ -143,7 +143,7 @@ private:
 
     /// Cuts the log back to its last checkpoint, so that the history has every step once.
     bool rewindToCheckpoint() {
-        if (launch_.fresh || !isReusable(job_, launch_.launcher) || job_.spec.settings.contains("restart") ||
+        if (launch_.fresh || !isReusable(job_, launch_.launcher) || job_.spec[keys::restart] ||
             !fs::exists(folder_ / ".key") || readFile(folder_ / ".key") != stateOfInputs() ||
             !fs::exists(folder_ / solverLog) || LibraryLog(folder_).isOutdated()) {
             return false;
@@ -172,6 +172,7 @@ private:
         run_.velocityScale = physics_.velocityScale;
         run_.wallNumber = physics_.wallNumber(survey_);
         run_.shape = physics_.shape;
+        run_.depth = job_.recipe().isGenerated && physics_.planar ? job_.mesh().lengthAlong(1) : missing;
         if (job_.recipe().isGenerated && !job_.recipe().hasObstacle) {
             run_.initialVolumeError =
                 numberIn(initial, "volume") / numberIn(survey_, "volume") / physics_.exactVolumeShare() - 1;
@@ -185,7 +186,7 @@ private:
     }
 
     LogSummary solve(const StepListener& listener) {
-        LogParser parser({.tolerance = job_.spec.tolerance() * (1 + 1e-9)});
+        LogParser parser({.tolerance = job_.spec[keys::tolerance] * (1 + 1e-9)});
         Command command = solver_.prepare(case_, solverLog);
         std::ifstream log;
         std::string buffer(1 << 16, '\0');
@@ -218,7 +219,7 @@ private:
             return ended;
         };
         Exit exit = launch();
-        const bool restarts = job_.spec.settings.contains("restart") && exit.succeeded();
+        const bool restarts = job_.spec[keys::restart] && exit.succeeded();
         if (restarts) {
             earlierSeconds_ = solver_.costOf(exit).first;
             writeControls(fmt::format("{:.10g}", 0.5 * physics_.deltaT * job_.spec.steps));
@@ -324,7 +325,9 @@ std::optional<Run> storedRun(const Job& job, const Launch& launch) {
         const Json stored = readJson(launch.folderOf(job) / "result.json", 1024 * megabyte);
         Run run = runFrom(stored, job.id);
         const bool isWanted = launch.submission.empty() || stored.value("submission", "") == launch.submission;
-        return isWanted && run.key == job.key ? std::optional(std::move(run)) : std::nullopt;
+        // Other runs may be compared with its velocities.
+        const bool isWhole = !run.isCompleted() || fs::exists(launch.folderOf(job) / "velocity.bin");
+        return isWanted && isWhole && run.key == job.key ? std::optional(std::move(run)) : std::nullopt;
     } catch (const InputError&) {
         return std::nullopt;
     }

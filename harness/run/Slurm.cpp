@@ -5,6 +5,7 @@
 #include "core/support/Hash.hpp"
 #include "core/support/Interrupt.hpp"
 #include "plan/Estimate.hpp"
+#include "plan/RunKey.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -84,7 +85,7 @@ std::string scriptFor(const Words& options, std::size_t first, const fs::path& o
 }
 
 std::size_t arraySizeOf(const Json& work) {
-    return work.value("array_size", 1000);
+    return work.at("array_size");
 }
 
 } // namespace
@@ -160,8 +161,7 @@ std::vector<Job> SlurmCampaign::jobs() const {
 
 Launch SlurmCampaign::launch() const {
     const Json work = readWork();
-    return {folder_.parent_path(), work.at("timeout"), work.at("launcher"), work.at("fresh"),
-            work.value("submission", "")};
+    return {folder_.parent_path(), work.at("timeout"), work.at("launcher"), work.at("fresh"), work.at("submission")};
 }
 
 std::vector<SlurmArray> SlurmCampaign::arrays() const {
@@ -261,7 +261,13 @@ void SlurmCampaign::collect(const RunListener& finished) const {
 }
 
 int SlurmCampaign::work(std::size_t index) const {
-    return performRun(jobs().at(index), launch(), [](long /*step*/) {}).isCompleted() ? 0 : 1;
+    const Job job = jobs().at(index);
+    if (renderingOf(job) != job.rendering) {
+        storeRun(failedRun(job, Status::failed, "vofcheck or the mesh has changed since the job was submitted"), job,
+                 launch());
+        return 1;
+    }
+    return performRun(job, launch(), [](long /*step*/) {}).isCompleted() ? 0 : 1;
 }
 
 } // namespace vofcheck

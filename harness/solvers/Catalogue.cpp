@@ -1,11 +1,11 @@
 #include "solvers/Catalogue.hpp"
 
 #include "core/install/Installation.hpp"
+#include "core/install/Tool.hpp"
 #include "core/support/Errors.hpp"
 #include "solvers/Entries.hpp"
 #include "solvers/Environment.hpp"
 #include "solvers/OwnSchemes.hpp"
-#include "solvers/PlugIns.hpp"
 #include "solvers/Programs.hpp"
 
 namespace vofcheck {
@@ -177,9 +177,7 @@ std::optional<fs::path> executableIn(const Json& entry, const fs::path& base, co
 SolverCatalogue::SolverCatalogue(const Json& declared, const Json& libraries, const fs::path& base,
                                  const std::string& where)
     : libraries_(findLibraries(libraries, base, where + ": libs")) {
-    if (!libraries_.empty()) {
-        requireFreeNames(libraries_, where + ": libs");
-    }
+    namesWith(libraries_, where + ": libs");
     if (!declared.is_object()) {
         refuse("{}: solvers is {}. Allowed: an object of names and solvers", where, excerpt(plainText(declared)));
     }
@@ -317,7 +315,7 @@ SolverCatalogue::withOwnScheme(const std::string& name, const std::string& text,
                    "them in its \"args\" or \"entries\"",
                    where, excerpt(text), scheme);
         }
-        return {{solver, solver.hasOwnLoop ? scheme : checkScheme(text, solver, where)}};
+        return {{solver, solver.hasOwnLoop ? scheme : checkedScheme(text, plugInsOf(solver), where)}};
     }
     return std::nullopt;
 }
@@ -329,28 +327,10 @@ void SolverCatalogue::equip(Solver& solver, bool needsLibrary, const std::string
     }
     if (examined_.emplace(solver.executable, solver.libraries).second) {
         requireSameOpenFoam(solver, where);
-        if (solver.driver == &builtinDriver() && solver.libraries != libraries_) {
-            requireFreeNames(solver.libraries, where + ".libs");
+        if (solver.driver == &builtinDriver()) {
+            namesWith(solver.libraries, where + ".libs");
         }
     }
-}
-
-std::string SolverCatalogue::checkScheme(const std::string& text, const Solver& solver, const std::string& where) {
-    return schemes_.check(text, plugInsOf(solver), where);
-}
-
-const Words& SolverCatalogue::curvatureModels(const Solver& solver, const std::string& where) {
-    const Words& plugIns = plugInsOf(solver);
-    Words& names = curvatureModels_[plugIns];
-    if (names.empty()) {
-        names = plugIns.empty() ? Installation::get().namesOf("curvature")
-                                : split(askWithPlugIns({"curvatures"}, plugIns, where), " ");
-    }
-    return names;
-}
-
-const Words& SolverCatalogue::plugInsOf(const Solver& solver) const {
-    return solver.driver->isStock ? libraries_ : solver.libraries;
 }
 
 Words withEveryVariant(const Words& arguments) {

@@ -33,21 +33,17 @@ public:
     /// Gives a stock solver our library and the plug-ins, if it needs them. Refuses a solver that they do not fit.
     void equip(Solver& solver, bool needsLibrary, const std::string& where);
 
-    /// SchemeChecker::check, with the plug-ins that the solver loads.
-    std::string checkScheme(const std::string& text, const Solver& solver, const std::string& where);
-
-    /// The shipped ones, and those of the plug-ins that the solver loads.
-    const Words& curvatureModels(const Solver& solver, const std::string& where);
+    /// The libraries in which the solver finds schemes and curvature models.
+    const Words& plugInsOf(const Solver& solver) const {
+        return solver.driver->isStock ? libraries_ : solver.libraries;
+    }
 
 private:
-    const Words& plugInsOf(const Solver& solver) const;
     void declare(const std::string& name, const Json& value, const fs::path& base, const std::string& place);
 
     std::map<std::string, Solver> declared_;
     std::map<std::string, std::map<std::string, Solver>> ownSchemes_; ///< By solver, and then by scheme.
     Words libraries_;
-    SchemeChecker schemes_;
-    std::map<Words, Words> curvatureModels_; ///< By plug-ins.
     std::set<std::pair<fs::path, Words>> examined_;
 };
 

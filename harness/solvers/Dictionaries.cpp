@@ -53,13 +53,13 @@ FoamDictionary byDefault(const std::string& scheme) {
 }
 
 FoamDictionary fvSchemes(const RunSpec& spec) {
-    const std::string splitting = spec.setting<std::string>("splitting", "");
-    const std::string snGrad = splitting.empty() ? "corrected" : splitting + "Corrected";
-    const std::string convection = spec.setting<std::string>("convection", "linear");
+    const std::string snGrad =
+        spec[keys::splitting] == Splitting::overRelaxed ? "corrected" : spec.textOf(keys::splitting) + "Corrected";
+    const std::string convection = spec.textOf(keys::convection);
     const FoamDictionary divergence = dictionaryOf(
-        {{"div(rhoPhi,U)", "Gauss " + convection + (convection == "limitedLinearV" ? " 1" : "")},
+        {{"div(rhoPhi,U)", "Gauss " + convection + (spec[keys::convection] == Convection::limitedLinearV ? " 1" : "")},
          {"div(phi,alpha)", spec.advection == "PLIC" ? "Gauss PLIC interfaceCompression vanLeer 1" : "Gauss vanLeer"},
-         {"div(phirb,alpha)", spec.setting("compression", Json()) == "vanLeer" ? "Gauss vanLeer" : "Gauss linear"},
+         {"div(phirb,alpha)", spec[keys::compression] == Compression::vanLeer ? "Gauss vanLeer" : "Gauss linear"},
          // The explicit viscous stress, by our name and by the stock solvers'.
          {"div(stress)", "Gauss linear"},
          {"div(((rho*nuEff)*dev2(T(grad(U)))))", "Gauss linear"}});
@@ -74,7 +74,7 @@ FoamDictionary fvSchemes(const RunSpec& spec) {
 
 FoamDictionary advectionControls(const SolverRequest& request) {
     const RunSpec& spec = request.spec;
-    const bool clips = spec.setting("clipping", true);
+    const bool clips = spec[keys::clipping];
     FoamDictionary controls =
         dictionaryOf({{"advection", spec.advection},
                       {"nAlphaSubCycles", 1},
@@ -88,7 +88,7 @@ FoamDictionary advectionControls(const SolverRequest& request) {
                       {"snapTol", clips ? "1e-12" : "0"},
                       {"nAlphaBounds", clips ? 3 : 5},
                       {"clip", clips ? "true" : "false"}});
-    if (spec.settings.contains("advector") || request.advectsAsStock) {
+    if (spec[keys::advector] == Advector::openFoam || request.advectsAsStock) {
         controls.merge(FoamEntry("advector", "OpenFOAM"));
     }
     return controls;
@@ -98,10 +98,11 @@ const std::string pressureControls = patternKey("(p_rgh|pcorr).*");
 
 /// PCG is the fastest of OpenFOAM's own settings that we found.
 FoamDictionary pressureSolver(const RunSpec& spec) {
-    const std::string name = spec.setting<std::string>("linear_solver", "GAMG");
-    FoamDictionary controls = dictionaryOf(
-        {{"solver", name}, {"smoother", "DICGaussSeidel"}, {"tolerance", spec.tolerance()}, {"relTol", 0}});
-    if (name == "PCG") {
+    FoamDictionary controls = dictionaryOf({{"solver", spec.textOf(keys::linearSolver)},
+                                            {"smoother", "DICGaussSeidel"},
+                                            {"tolerance", spec[keys::tolerance]},
+                                            {"relTol", 0}});
+    if (spec[keys::linearSolver] == LinearSolver::pcg) {
         controls.merge(FoamEntry("preconditioner", dictionaryOf({{"preconditioner", "GAMG"},
                                                                  {"smoother", "symGaussSeidel"},
                                                                  {"nVcycles", 1},
@@ -130,13 +131,12 @@ FoamDictionary fvSolution(const SolverRequest& request, bool readsSchemes) {
     const RunSpec& spec = request.spec;
     const bool solvesFlow = !request.physics.prescribesFlow();
     const FoamDictionary predictor = dictionaryOf(
-        {{"solver", "PBiCGStab"}, {"preconditioner", "DILU"}, {"tolerance", spec.tolerance()}, {"relTol", 0}});
-    FoamDictionary pimple =
-        dictionaryOf({{"momentumPredictor", solvesFlow && spec.settings.contains("momentum_predictor")},
-                      {"nOuterCorrectors", spec.setting("outer_correctors", 4)},
-                      {"nCorrectors", solvesFlow ? spec.setting("inner_correctors", 1) : 0}});
+        {{"solver", "PBiCGStab"}, {"preconditioner", "DILU"}, {"tolerance", spec[keys::tolerance]}, {"relTol", 0}});
+    FoamDictionary pimple = dictionaryOf({{"momentumPredictor", solvesFlow && spec[keys::momentumPredictor]},
+                                          {"nOuterCorrectors", spec[keys::outerCorrectors]},
+                                          {"nCorrectors", solvesFlow ? spec[keys::innerCorrectors] : 0}});
     pimple += correctionOf(request, readsSchemes);
-    pimple += dictionaryOf({{"fusedOperators", !spec.settings.contains("operators")},
+    pimple += dictionaryOf({{"fusedOperators", spec[keys::operators] == Operators::fused},
                             {patternKey("p.*RefCell"), 0},
                             {patternKey("p.*RefValue"), 0}});
     return dictionaryOf({{"solvers", dictionaryOf({{alphaControls, advectionControls(request)},
@@ -163,7 +163,7 @@ FoamDictionary controlDict(int writeInterval, int keptTimes) {
 } // namespace
 
 int compressionOf(const RunSpec& spec) {
-    return spec.setting("compression", Json()) == "none" ? 0 : 1;
+    return spec[keys::compression] == Compression::none ? 0 : 1;
 }
 
 FoamDictionary propertiesOf(const CaseDefinition::Fluid& fluid) {
@@ -195,7 +195,7 @@ Dictionaries stockDictionaries(const SolverRequest& request) {
     if (spec.fixedSolves() == 0 && !request.hasOwnLoop) {
         solution.within("solvers").within(pressureControls) +=
             dictionaryOf({{"solver", "vofcheck"},
-                          {"linearSolver", spec.setting<std::string>("linear_solver", "GAMG")},
+                          {"linearSolver", spec.textOf(keys::linearSolver)},
                           {"correction", schemeDictionary(spec.scheme)},
                           {"logSolves", true}});
     }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "cases/CaseDefinition.hpp"
-#include "core/results/RunSpec.hpp"
+#include "core/run/RunSpec.hpp"
 #include "core/support/Process.hpp"
 #include "core/support/Registry.hpp"
 
@@ -15,9 +15,6 @@ struct SolverRequest {
     bool advectsAsStock = false;
     bool hasOwnLoop = false; ///< The scheme is the solver's own, so it is not named in any dictionary.
 };
-
-/// Dictionaries by their path in a case.
-using Dictionaries = std::map<std::string, FoamDictionary>;
 
 /// One family of solvers: its dictionaries, what it can be asked, and how it is started. Each is one file in
 /// drivers/.

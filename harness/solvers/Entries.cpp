@@ -1,9 +1,7 @@
 #include "solvers/Entries.hpp"
 
-#include "core/install/FoamCase.hpp"
+#include "core/install/Tool.hpp"
 #include "core/support/Errors.hpp"
-#include "core/support/FoamDictionary.hpp"
-#include "core/support/FoamEntry.hpp"
 
 namespace vofcheck {
 
@@ -154,6 +152,15 @@ void refuseSwitchingOff(const FoamDictionary& theirs, const std::string& path, c
     }
 }
 
+/// Its words and numbers, however they are spelt.
+Words valueOf(const FoamDictionary& entry) {
+    Words parts = split(joined(entry.tokens, " "), " ()[]");
+    for (std::string& part : parts) {
+        part = parseNumber(part) ? fmt::to_string(*parseNumber(part)) : part;
+    }
+    return parts;
+}
+
 /// An entry that only a pattern of ours matches starts as a copy of that, or it would hide it.
 void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::string& path, const std::string& scope,
                 bool hasSolidWalls) {
@@ -178,7 +185,7 @@ void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::s
         }
         const bool hidesOurs = earlier == nullptr && !scope.empty() && entry.key.starts_with('"') &&
                                (answersTo(entry, "p_rgh") || answersTo(entry, "p_rghFinal"));
-        if (hidesOurs || (earlier != nullptr && earlier->tokens != entry.tokens && !mayChange(scope + entry.key))) {
+        if (hidesOurs || (earlier != nullptr && valueOf(*earlier) != valueOf(entry) && !mayChange(scope + entry.key))) {
             refuse("the entry {}{} of {} would change what the run is judged on. Use the suite's own key for it, or a "
                    "case of your own",
                    scope, excerpt(entry.key), path);
@@ -249,16 +256,11 @@ Variables entriesFrom(const Json& json, const std::string& where) {
     return files;
 }
 
-std::string withEntries(const std::string& path, const std::string& file, const std::string& entries,
-                        const CaseDefinition& physics) {
-    const FoamDictionary theirs = FoamDictionary::parse(filledIn(entries, valuesOfCase(physics)));
+void addEntries(FoamDictionary& ours, const std::string& path, const std::string& entries,
+                const CaseDefinition& physics) {
+    const FoamDictionary& theirs = parseDictionary(filledIn(entries, valuesOfCase(physics)), "the entries of " + path);
     refuseSwitchingOff(theirs, path, "");
-    const std::string type = !path.starts_with("0/")                        ? "dictionary"
-                             : isOneOf("(", theirs["internalField"].tokens) ? "volVectorField"
-                                                                            : "volScalarField";
-    FoamDictionary ours = FoamDictionary::parse(file.empty() ? foamFile(type, fs::path(path).filename(), "") : file);
     addEntries(ours, theirs, path, "", isOneOf(physics.walls, {"slip", "noSlip", "slipSides"}));
-    return ours.format();
 }
 
 } // namespace vofcheck

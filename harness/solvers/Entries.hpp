@@ -13,9 +13,9 @@ Json withVariant(Json entries, const std::string& variant);
 /// Checks the "entries" of a solver, and returns them as dictionary text by the path of their file.
 Variables entriesFrom(const Json& json, const std::string& where);
 
-/// A file of a case with the entries added, and the case's values filled in. Refuses entries that would change what a
-/// run is judged on.
-std::string withEntries(const std::string& path, const std::string& file, const std::string& entries,
-                        const CaseDefinition& physics);
+/// Adds entries to a file of a case, with the case's values filled in. Refuses those that would change what a run is
+/// judged on.
+void addEntries(FoamDictionary& ours, const std::string& path, const std::string& entries,
+                const CaseDefinition& physics);
 
 } // namespace vofcheck

@@ -1,8 +1,8 @@
 #include "solvers/Schemes.hpp"
 
 #include "core/install/Installation.hpp"
+#include "core/install/Tool.hpp"
 #include "core/support/Errors.hpp"
-#include "solvers/PlugIns.hpp"
 
 #include <cmath>
 
@@ -32,7 +32,7 @@ std::string spellParameters(const Words& parts, const std::string& where) {
 
 } // namespace
 
-std::string SchemeChecker::check(const std::string& text, const Words& plugIns, const std::string& where) {
+std::string checkedScheme(const std::string& text, const Words& plugIns, const std::string& where) {
     const std::string place = fmt::format("{} is \"{}\"", where, excerpt(text));
     const Words parts = split(text, ":,");
     const std::string name(parts.empty() ? "" : trimmed(parts[0]));
@@ -45,10 +45,7 @@ std::string SchemeChecker::check(const std::string& text, const Words& plugIns, 
         return fmt::format("fixed:{}", *solves);
     }
 
-    Words& known = schemesByLibraries_[plugIns];
-    if (known.empty()) {
-        known = plugIns.empty() ? convergingSchemes() : split(askWithPlugIns({"scheme", ""}, plugIns, where), " ");
-    }
+    const Words known = namesWith(plugIns, where).at("scheme");
     const std::optional<std::string> spelt = findIgnoringCase(name, known);
     if (!spelt) {
         Words allowed = known;
@@ -57,8 +54,8 @@ std::string SchemeChecker::check(const std::string& text, const Words& plugIns, 
         refuse("{}. {}, or a scheme from a library in \"libs\"", place, alternatives(name, allowed));
     }
     std::string scheme = *spelt + spellParameters(parts, place);
-    if (parts.size() > 1 && checked_.insert(scheme + joined(plugIns)).second) {
-        askWithPlugIns({"scheme", schemeDictionary(scheme).format()}, plugIns, place);
+    if (parts.size() > 1) {
+        namesWith(plugIns, place, schemeDictionary(scheme));
     }
     return scheme;
 }

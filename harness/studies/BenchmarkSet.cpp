@@ -14,10 +14,7 @@ constexpr double benchmarkTolerance = 1e-10;
 
 Matrix benchmarkMatrix(const BenchmarkRequest& request, const Json& settings) {
     const Json& all = References::shipped().benchmarks;
-    Words names;
-    for (const auto& [name, figures] : all.items()) {
-        names.push_back(name);
-    }
+    const Words names = keysOf(all);
     Matrix matrix;
     for (const std::string& asked : request.cases.empty() ? names : request.cases) {
         RunKeys run{.caseName = asChoice("--case", asked, names), .resolutions = request.resolutions};

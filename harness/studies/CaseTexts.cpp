@@ -59,7 +59,7 @@ Study drawingOf(const std::string& name, const CaseDefinition& physics) {
         study.axis = "largest velocity error over the exact speed";
     } else if (!physics.isAtRest()) {
         study.history = "kinetic_energy";
-        study.axis = "kinetic energy (J)";
+        study.axis = physics.planar ? "kinetic energy (J/m)" : "kinetic energy (J)";
     }
     study.caseName = name;
     return study;

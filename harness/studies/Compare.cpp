@@ -33,24 +33,21 @@ void addContest(Matrix& matrix, RunKeys run, const Job& sample, const Words& sch
     const bool moves = !sample.definition.isAtRest();
     Expected expected{.balanced = !moves};
     if (moves) {
+        RunKeys tight = RunKeys{.scheme = "residual"}.set(keys::tolerance, referenceTolerance).set(keys::repeat, 1);
+        if (sample.solver.hasOwnLoop) {
+            // Only our loop is known to end at round-off, which may lie over this tolerance.
+            tight.set(keys::corrector, Corrector::vofcheck);
+        }
         RunKeys reference = run;
-        reference.scheme = "residual";
-        reference.tolerance = referenceTolerance;
-        reference.repeat = 1;
-        // Only our loop is known to end at round-off, which may lie over this tolerance.
-        reference.corrector = sample.solver.hasOwnLoop ? "vofcheck" : "";
+        reference.scheme = tight.scheme;
+        reference.settings.update(tight.settings);
         matrix.add(reference);
-        expected.agreement = {{.scheme = reference.scheme,
-                               .corrector = reference.corrector,
-                               .tolerance = reference.tolerance,
-                               .repeat = 1},
-                              "velocity_field",
-                              sameSolution};
+        expected.agreement = {tight, "velocity_field", sameSolution};
     }
     for (int repeat = 1; repeat <= repeats; ++repeat) {
         for (const std::string& scheme : schemes) {
             run.scheme = scheme;
-            run.repeat = repeat;
+            run.set(keys::repeat, repeat);
             // fixed:N claims nothing, so it can lose but not fail.
             expected.survey = lowerCase(scheme).starts_with("fixed");
             matrix.add(run, expected);
@@ -78,7 +75,7 @@ Plan comparePlan(const CompareRequest& request, const StudyContext& context) {
     Plan plan = matrix.plan("compare", context);
     Words spelt;
     for (const Job& job : plan.jobs) {
-        if (job.spec.tolerance() != referenceTolerance && !isOneOf(job.spec.scheme, spelt)) {
+        if (job.spec[keys::tolerance] != referenceTolerance && !isOneOf(job.spec.scheme, spelt)) {
             spelt.push_back(job.spec.scheme);
         }
     }

@@ -30,24 +30,9 @@ Json entryOf(const RunKeys& keys) {
     putKey(entry, "steps", keys.steps);
     entry.update(keys.settings);
     putKey(entry, "scheme", keys.scheme);
-    putKey(entry, "corrector", keys.corrector);
     putKey(entry, "solver", keys.solver);
     putKey(entry, "advection", keys.advection);
     putKey(entry, "gradient", keys.gradient);
-    putKey(entry, "gravity", keys.gravity);
-    putKey(entry, "curvature", keys.curvature);
-    putKey(entry, "linear_solver", keys.linearSolver);
-    putKey(entry, "numerics", keys.numerics);
-    putKey(entry, "tolerance", keys.tolerance);
-    putKey(entry, "delta_t", keys.deltaT);
-    putKey(entry, "outer_correctors", keys.outerCorrectors);
-    putKey(entry, "inner_correctors", keys.innerCorrectors);
-    putKey(entry, "momentum_predictor", keys.momentumPredictor);
-    if (!keys.site.empty()) {
-        entry["site"] = {{"x", keys.site.at(0)}, {"y", keys.site.at(1)}, {"z", keys.site.at(2)}};
-    }
-    putKey(entry, "radius", keys.radius);
-    putKey(entry, "repeat", keys.repeat);
     return entry;
 }
 

@@ -13,24 +13,21 @@ struct RunKeys {
     fs::path meshFrom{}; ///< A user's mesh, in place of `mesh`.
     Words resolutions{};
     std::optional<int> steps{};
-    Json settings = Json::object(); ///< From the user's --set. They replace the keys above, and yield to those below.
+    Json settings = Json::object(); ///< They replace the keys above, and yield to those below.
     std::string scheme{};
-    std::string corrector{};
     std::string solver{};
     std::string advection{};
     std::string gradient{};
-    std::string gravity{};
-    std::string curvature{};
-    std::string linearSolver{};
-    std::string numerics{};
-    std::optional<double> tolerance{};
-    std::optional<double> deltaT{};
-    std::optional<int> outerCorrectors{};
-    std::optional<int> innerCorrectors{};
-    std::optional<bool> momentumPredictor{};
-    Series site{};
-    std::optional<double> radius{};
-    std::optional<int> repeat{};
+
+    /// A value that is empty leaves the key out.
+    template <class T>
+    RunKeys& set(const Key<T>& key, const std::type_identity_t<T>& value) {
+        settings.erase(key.name);
+        if (const Json given = key.encode(value); !given.is_null()) {
+            settings[key.name] = given;
+        }
+        return *this;
+    }
 
     bool operator==(const RunKeys& other) const = default;
 };

@@ -15,9 +15,9 @@ Plan speedPlan(int resolution, int steps, const std::string& linearSolver, const
         contenders.insert(contenders.end(), {{stock, "PCG"}, {stock, linearSolver}});
     }
 
-    const RunKeys rest{.caseName = "column", .mesh = "blockMesh", .gravity = "faceCentres"};
-    const RunKeys droplet{.caseName = "droplet", .mesh = "blockMesh", .curvature = "computed"};
-    const RunKeys column{.caseName = "column", .mesh = "polyDual", .gravity = "faceCentres"};
+    const RunKeys rest = RunKeys{.caseName = "column", .mesh = "blockMesh"}.set(keys::gravity, "faceCentres");
+    const RunKeys droplet = RunKeys{.caseName = "droplet", .mesh = "blockMesh"}.set(keys::curvature, "computed");
+    const RunKeys column = RunKeys{.caseName = "column", .mesh = "polyDual"}.set(keys::gravity, "faceCentres");
     Matrix matrix;
     const auto add = [&](RunKeys run, const std::string& advection, std::size_t contenderCount) {
         run.resolutions = {std::to_string(resolution)};
@@ -25,7 +25,8 @@ Plan speedPlan(int resolution, int steps, const std::string& linearSolver, const
         run.scheme = "fixed:1";
         run.advection = advection;
         for (const auto& contender : std::span(contenders).first(contenderCount)) {
-            std::tie(run.solver, run.linearSolver) = contender;
+            run.solver = contender.first;
+            run.settings[keys::linearSolver.name] = contender.second;
             matrix.add(run, {.survey = true});
         }
     };

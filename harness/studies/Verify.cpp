@@ -59,7 +59,7 @@ std::string schemeOf(const Example& example, const Json& given) {
 /// Empty if the job's ranks can be launched.
 std::string whyNoRanks(const Job& job, const CampaignOptions& options) {
     try {
-        const int ranks = job.spec.setting("ranks", 1);
+        const int ranks = job.spec[keys::ranks].value_or(1);
         requireRealPstream(job.solver, ranks);
         if (options.executor == "local" && !options.dryRun) {
             const TemporaryFolder folder;
@@ -168,13 +168,13 @@ Plan verifyPlan(const VerifyRequest& request, const StudyContext& context, Campa
                       {"survey", examples[i].isSurvey},
                       {"asked", needed.contains(i)},
                       {"skipped", skipped}};
-            const std::string obstacle = jobs[i].spec.setting("ranks", 1) > 1 ? whyNoRanks(jobs[i], options) : "";
-            if (!obstacle.empty()) {
-                role["omitted"] = obstacle;
+            const std::string hindrance = jobs[i].spec[keys::ranks].value_or(1) > 1 ? whyNoRanks(jobs[i], options) : "";
+            if (!hindrance.empty()) {
+                role["omitted"] = hindrance;
             } else if (needed.contains(i)) {
                 options.only.push_back(jobs[i].id);
             }
-            addRole(plan, obstacle.empty() ? jobs[i] : jobs.front(), role, argument);
+            addRole(plan, hindrance.empty() ? jobs[i] : jobs.front(), role, argument);
         }
     }
     if (options.only.empty()) {

@@ -29,7 +29,7 @@ void requireAgreement(Examination& solver, const std::string& change, const Json
          .needs = {"pressure", "time", "viscosity"},
          .lookAt = lookAt,
          .partner = &plain,
-         .obstacle =
+         .whyInconclusive =
              difference <= noise
                  ? fmt::format(
                        "it differs by {:.1e}, as {} itself may. If the solver has MULES, add --set advection=MULES",

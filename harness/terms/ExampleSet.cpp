@@ -18,13 +18,13 @@ ExampleSet::ExampleSet() {
             return unfinished[place];
         }};
         term.examine(planning);
-        for (const Finding& finding : planning.findings) {
+        for (const Measure& measure : planning.measures) {
             Need& need = needs_.emplace_back(Need{term.name, {}, {}});
-            for (const Run* run : finding.runs) {
+            for (const Run* run : measure.runs) {
                 need.runs.push_back(places.at(run));
             }
-            if (finding.partner != nullptr) {
-                need.partner = places.at(finding.partner);
+            if (measure.partner != nullptr) {
+                need.partner = places.at(measure.partner);
             }
         }
     }

@@ -28,7 +28,7 @@ struct Example {
 };
 
 /// A number from some runs, and the range in which a sound solver has it. Without a range it is only reported.
-struct Finding {
+struct Measure {
     std::string name;
     std::vector<const Run*> runs;
     double measured = missing;
@@ -39,7 +39,7 @@ struct Finding {
     std::string lookAt{};
     /// A run to compare with. If that is not whole, nothing was examined.
     const Run* partner = nullptr;
-    std::string obstacle{}; ///< Why a miss would say nothing of the solver; empty if it would.
+    std::string whyInconclusive{}; ///< Why a miss would say nothing of the solver; empty if it would.
 
     bool isJudged() const { return std::isfinite(least) || std::isfinite(most); }
 };
@@ -49,7 +49,7 @@ struct Finding {
 struct Examination {
     std::function<const Run&(const Example& example)> run;
     fs::path folder{};               ///< Of the results.
-    std::vector<Finding> findings{}; ///< The first gives the term's error.
+    std::vector<Measure> measures{}; ///< The first gives the term's error.
     double order = missing;
 
     /// One example at several resolutions.
@@ -58,7 +58,7 @@ struct Examination {
     /// The largest difference between the last velocities of two runs, over the second's largest speed.
     double difference(const Run& some, const Run& other) const;
 
-    void add(Finding finding) { findings.push_back(std::move(finding)); }
+    void add(Measure measure) { measures.push_back(std::move(measure)); }
 };
 
 struct Term {

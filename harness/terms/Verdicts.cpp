@@ -1,5 +1,6 @@
 #include "terms/Verdicts.hpp"
 
+#include "terms/Blame.hpp"
 #include "terms/Term.hpp"
 
 #include <set>
@@ -18,30 +19,30 @@ struct SolverRuns {
     Words skippedTerms;
 };
 
-/// A finding, and what has become of it.
-struct Ruling {
+/// A measure, and what has become of it.
+struct Judged {
     TermResult* term;
-    Finding finding;
+    Measure measure;
     Check check;
 };
 
-std::string criterionOf(const Finding& finding) {
-    return !finding.isJudged()              ? ""
-           : std::isinf(finding.least)      ? fmt::format("at most {:.3g}", finding.most)
-           : std::isinf(finding.most)       ? fmt::format("at least {:.3g}", finding.least)
-           : finding.least == -finding.most ? fmt::format("within ±{:.3g}", finding.most)
-                                            : fmt::format("from {:.3g} to {:.3g}", finding.least, finding.most);
+std::string criterionOf(const Measure& measure) {
+    return !measure.isJudged()              ? ""
+           : std::isinf(measure.least)      ? fmt::format("at most {:.3g}", measure.most)
+           : std::isinf(measure.most)       ? fmt::format("at least {:.3g}", measure.least)
+           : measure.least == -measure.most ? fmt::format("within ±{:.3g}", measure.most)
+                                            : fmt::format("from {:.3g} to {:.3g}", measure.least, measure.most);
 }
 
 /// A range is centred on the exact answer, or the exact answer is zero, or the number must reach a level.
-double shareOfLimit(const Finding& finding) {
-    if (std::isinf(finding.least)) {
-        return finding.isJudged() ? std::abs(finding.measured / finding.most) : missing;
+double shareOfLimit(const Measure& measure) {
+    if (std::isinf(measure.least)) {
+        return measure.isJudged() ? std::abs(measure.measured / measure.most) : missing;
     }
-    if (std::isinf(finding.most)) {
-        return std::abs(finding.least / finding.measured);
+    if (std::isinf(measure.most)) {
+        return std::abs(measure.least / measure.measured);
     }
-    return std::abs(2 * finding.measured - finding.least - finding.most) / (finding.most - finding.least);
+    return std::abs(2 * measure.measured - measure.least - measure.most) / (measure.most - measure.least);
 }
 
 /// Why a run is no measurement of its case; empty if it is one.
@@ -49,61 +50,57 @@ std::string flawOf(const Run& run) {
     return !run.isCompleted() ? run.cause : run.unconvergedLoops > 0 ? "its correction did not converge" : "";
 }
 
-/// The verdict of a finding by itself.
-Check checkOf(Finding& finding, bool solverRuns) {
-    const bool holds = finding.measured >= finding.least && finding.measured <= finding.most;
-    Check check{finding.name,
-                finding.measured,
-                criterionOf(finding),
+/// The verdict of a measure by itself.
+Check checkOf(Measure& measure, bool solverRuns) {
+    const bool holds = measure.measured >= measure.least && measure.measured <= measure.most;
+    Check check{measure.name,
+                measure.measured,
+                criterionOf(measure),
                 holds ? Verdict::pass : Verdict::fail,
-                holds ? "" : finding.lookAt,
-                shareOfLimit(finding)};
+                holds ? "" : measure.lookAt,
+                shareOfLimit(measure)};
     const auto leaveOut = [&](const std::string& cause) {
         return Check{check.name, missing, check.criterion, Verdict::unjudged, cause};
     };
-    for (const Run* run : finding.runs) {
+    for (const Run* run : measure.runs) {
         const std::string flaw = flawOf(*run);
         if (!flaw.empty() && (!run->isExaminable || !solverRuns)) {
             return leaveOut(flaw);
         }
         if (!flaw.empty() && (holds || !run->isCompleted())) {
             check.verdict = Verdict::fail;
-            check.note = fmt::format("{}, as the run {} N={} shows: {}", finding.lookAt, run->spec.caseName,
+            check.note = fmt::format("{}, as the run {} N={} shows: {}", measure.lookAt, run->spec.caseName,
                                      run->spec.resolution, flaw);
-            check.note = finding.isJudged() ? check.note : flaw;
+            check.note = measure.isJudged() ? check.note : flaw;
             // Any run can be wrecked by these two.
-            finding.needs.insert(finding.needs.end(), {"pressure", "advection"});
+            measure.needs.insert(measure.needs.end(), {"pressure", "advection"});
         }
     }
-    if (finding.partner != nullptr && !finding.partner->isCompleted()) {
+    if (measure.partner != nullptr && !measure.partner->isCompleted()) {
         return leaveOut("the run to compare with did not finish");
     }
-    if (!holds && !finding.obstacle.empty()) {
-        return leaveOut(finding.obstacle);
+    if (!holds && !measure.whyInconclusive.empty()) {
+        return leaveOut(measure.whyInconclusive);
     }
-    check.verdict = finding.isJudged() ? check.verdict : Verdict::unjudged;
+    check.verdict = measure.isJudged() ? check.verdict : Verdict::unjudged;
     return check;
 }
 
-/// A miss counts against its own term only if the terms that it needs are sound. Those that need least are heard first.
-void excuseConsequences(std::vector<Ruling>& rulings) {
-    std::vector<Ruling*> misses;
-    for (Ruling& ruling : rulings) {
-        if (ruling.check.verdict == Verdict::fail) {
-            misses.push_back(&ruling);
+/// A miss that another term explains says nothing of its own.
+void excuseConsequences(std::vector<Judged>& judged) {
+    std::vector<Miss> misses;
+    for (const auto& [term, measure, check] : judged) {
+        if (check.verdict == Verdict::fail) {
+            misses.push_back({term->term, measure.needs});
         }
     }
-    std::ranges::stable_sort(misses, {}, [](const Ruling* miss) { return miss->finding.needs.size(); });
-    Words wrong;
-    for (Ruling* miss : misses) {
-        const auto cause = std::ranges::find_if(wrong, [&](const std::string& term) {
-            return term != miss->term->term && isOneOf(term, miss->finding.needs);
-        });
-        if (cause == wrong.end()) {
-            wrong.push_back(miss->term->term);
-        } else {
-            miss->check.verdict = Verdict::unjudged;
-            miss->check.note = fmt::format("its case misses, but needs {}, which is wrong", *cause);
+    blame(misses, Terms::names());
+    auto miss = misses.begin();
+    for (auto& [term, measure, check] : judged) {
+        if (const std::string cause = check.verdict == Verdict::fail ? (miss++)->suspects.at(0) : term->term;
+            cause != term->term) {
+            check.verdict = Verdict::unjudged;
+            check.note = fmt::format("its case misses, but needs {}, which is wrong", cause);
         }
     }
 }
@@ -128,18 +125,18 @@ void concludeTerm(TermResult& term) {
 
 /// A run fails with any miss that it shows, whichever term is to blame. What could not be asked of the solver, and what
 /// is only reported, fails no run.
-void judgeRuns(const std::vector<Ruling>& rulings, const RunsByExample& runs) {
+void judgeRuns(const std::vector<Judged>& judged, const RunsByExample& runs) {
     for (const auto& [key, run] : runs) {
         bool isJudged = false;
-        for (const auto& [term, finding, check] : rulings) {
-            if (std::ranges::count(finding.runs, run) == 0 && finding.partner != run) {
+        for (const auto& [term, measure, check] : judged) {
+            if (std::ranges::count(measure.runs, run) == 0 && measure.partner != run) {
                 continue;
             }
-            isJudged = isJudged || finding.isJudged();
+            isJudged = isJudged || measure.isJudged();
             if (!isOneOf(run->spec.id(), term->runs) && !run->folder.empty()) {
                 term->runs.push_back(run->spec.id());
             }
-            if (check.verdict != Verdict::unjudged && finding.runs.back() == run) {
+            if (check.verdict != Verdict::unjudged && measure.runs.back() == run) {
                 run->checks.push_back(check);
                 run->verdict =
                     run->verdict == Verdict::unjudged ? check.verdict : std::max(run->verdict, check.verdict);
@@ -154,7 +151,7 @@ std::vector<TermResult> judgeSolver(const std::string& solver, const SolverRuns&
     const RunsByExample& runs = all.runs;
     const bool solverRuns = std::ranges::any_of(runs, [](const auto& each) { return each.second->isCompleted(); });
     std::vector<TermResult> terms(Terms::all().size());
-    std::vector<Ruling> rulings;
+    std::vector<Judged> judged;
     auto result = terms.begin();
     for (const Term& term : Terms::all()) {
         Examination examination{[&](const Example& example) -> const Run& { return *runs.at(example.key()); }, folder};
@@ -162,24 +159,24 @@ std::vector<TermResult> judgeSolver(const std::string& solver, const SolverRuns&
         result->term = term.name;
         result->solver = solver;
         result->order = examination.order;
-        for (Finding& finding : examination.findings) {
+        for (Measure& measure : examination.measures) {
             const bool isSkipped = isOneOf(term.name, all.skippedTerms);
-            const bool isAsked = !isSkipped && std::ranges::all_of(finding.runs, [&](const Run* run) {
+            const bool isAsked = !isSkipped && std::ranges::all_of(measure.runs, [&](const Run* run) {
                 return all.asked.contains(run);
-            }) && (finding.partner == nullptr || all.asked.contains(finding.partner));
-            const Check check = checkOf(finding, solverRuns);
+            }) && (measure.partner == nullptr || all.asked.contains(measure.partner));
+            const Check check = checkOf(measure, solverRuns);
             if (isSkipped || (!isAsked && check.verdict == Verdict::unjudged && !check.criterion.empty())) {
                 result->checks.push_back({check.name, missing, check.criterion, Verdict::unjudged, Check::leftOut});
             } else {
-                rulings.push_back({&*result, finding, check});
+                judged.push_back({&*result, measure, check});
             }
         }
         ++result;
     }
-    judgeRuns(rulings, runs);
-    excuseConsequences(rulings);
-    for (const Ruling& ruling : rulings) {
-        ruling.term->checks.push_back(ruling.check);
+    judgeRuns(judged, runs);
+    excuseConsequences(judged);
+    for (const Judged& each : judged) {
+        each.term->checks.push_back(each.check);
     }
     std::ranges::for_each(terms, concludeTerm);
     return terms;

@@ -1,4 +1,5 @@
 // A copy of the mesh of a user's case.
+#include "core/install/Installation.hpp"
 #include "meshgen/MeshRecipe.hpp"
 #include "meshgen/UserMesh.hpp"
 
@@ -17,15 +18,13 @@ double cellsByFileSize(const MeshSpec& spec) {
 }
 
 void buildCopy(const MeshSpec& spec, const FoamCase& mesh) {
-    copyMesh(spec.source, mesh.folder() / "constant/polyMesh");
+    fs::create_directory_symlink(spec.source, mesh.folder() / "given");
+    mesh.run("import", {Installation::helper("vofcheckTool"), "import"});
+    fs::remove(mesh.folder() / "given");
 }
 
-const MeshRecipes user({.name = userMesh,
-                        .rank = 100,
-                        .parameters = {"site"},
-                        .isGenerated = false,
-                        .cells = cellsByFileSize,
-                        .build = buildCopy});
+const MeshRecipes
+    user({.name = userMesh, .rank = 100, .isGenerated = false, .cells = cellsByFileSize, .build = buildCopy});
 
 } // namespace
 

@@ -17,6 +17,15 @@ std::string textOf(const Parts&... parts) {
     return text.str();
 }
 
+template <class Names>
+std::string listed(const Names& names) {
+    std::string text;
+    for (const std::string& name : names) {
+        text += (text.empty() ? "" : ", ") + name;
+    }
+    return text;
+}
+
 /// Counts an event, and returns how often it has happened.
 inline long tally(const std::string& event) {
     static std::map<std::string, long> counts;

@@ -1,11 +1,9 @@
 #pragma once
 
-#include "compat/Compat.hpp"
+#include "compat/Notes.hpp"
 
-#include <algorithm>
 #include <map>
 #include <memory>
-#include <string>
 #include <vector>
 
 namespace vofcheck {
@@ -15,30 +13,21 @@ namespace vofcheck {
 template <class Kind>
 class Selection {
 public:
-    Selection(const char* name, Kind kind) {
-        kinds().emplace(name, kind);
-        registrations().emplace_back(name);
-    }
+    Selection(const char* name, Kind kind) { kinds().emplace(name, kind); }
 
-    /// A name that was entered twice stands here twice. The first keeps it.
-    static std::vector<std::string>& registrations() {
-        static std::vector<std::string> all;
-        return all;
-    }
-
-    /// Stops the run, and lists the names, if `name` is none of them. `noun` says what is chosen.
+    /// Stops the run unless exactly one kind has this name: a plug-in may have entered it again. `noun` says what is
+    /// chosen.
     static const Kind& named(const std::string& name, const char* noun) {
-        if (kinds().count(name) == 0) {
-            std::string allowed;
-            for (const std::string& each : names()) {
-                allowed += (allowed.empty() ? "" : ", ") + each;
-            }
-            FatalErrorInFunction << "unknown " << noun << ' ' << name.c_str() << ". Allowed: " << allowed.c_str()
-                                 << Foam::exit(Foam::FatalError);
+        if (const std::size_t count = kinds().count(name); count != 1) {
+            const std::string cause =
+                count == 0 ? textOf("unknown ", noun, ' ', name, ". Allowed: ", listed(names()))
+                           : textOf("more than one ", noun, " is named ", name, ". Give yours another name");
+            FatalErrorInFunction << cause.c_str() << Foam::exit(Foam::FatalError);
         }
-        return kinds().at(name);
+        return kinds().find(name)->second;
     }
 
+    /// A name that was entered twice stands here twice.
     static std::vector<std::string> names() {
         std::vector<std::string> all;
         for (const auto& each : kinds()) {
@@ -48,26 +37,16 @@ public:
     }
 
 private:
-    static std::map<std::string, Kind>& kinds() {
-        static std::map<std::string, Kind> all;
+    static std::multimap<std::string, Kind>& kinds() {
+        static std::multimap<std::string, Kind> all;
         return all;
     }
 };
 
-/// Stops the run if a plug-in has entered `name` again, since the one that the user means would not be the one that
-/// runs.
-inline void requireUniqueName(const std::vector<std::string>& registrations, const std::string& name,
-                              const char* noun) {
-    if (std::count(registrations.begin(), registrations.end(), name) > 1) {
-        FatalErrorInFunction << "more than one " << noun << " is named " << name.c_str() << ". Give yours another name"
-                             << Foam::exit(Foam::FatalError);
-    }
-}
-
 /// For the Selection of an interface whose kinds are classes.
-template <class Interface, class Kind>
-std::unique_ptr<Interface> construct() {
-    return std::make_unique<Kind>();
+template <class Interface, class Kind, class... Arguments>
+std::unique_ptr<Interface> construct(Arguments... arguments) {
+    return std::make_unique<Kind>(arguments...);
 }
 
 } // namespace vofcheck

@@ -1,7 +1,5 @@
 #include "correction/CorrectionScheme.hpp"
 
-#include "compat/Selection.hpp"
-
 #include <algorithm>
 #include <cmath>
 #include <strings.h>
@@ -10,17 +8,7 @@ namespace vofcheck {
 
 using namespace Foam;
 
-defineRunTimeSelectionTable(CorrectionScheme, parameters);
-
 namespace {
-
-std::string listed(const wordList& words) {
-    std::string text;
-    for (const word& each : words) {
-        text += (text.empty() ? "" : ", ") + each;
-    }
-    return text;
-}
 
 bool sameLetters(const word& a, const word& b) {
     return strcasecmp(a.c_str(), b.c_str()) == 0;
@@ -60,24 +48,9 @@ void Parameters::refuseUnknown() const {
     }
 }
 
-wordList CorrectionScheme::names() {
-    return parametersConstructorTablePtr_->sortedToc();
-}
-
-std::vector<std::string>& CorrectionScheme::registrations() {
-    static std::vector<std::string> all;
-    return all;
-}
-
 std::unique_ptr<CorrectionScheme> CorrectionScheme::select(const dictionary& dict) {
-    const auto type = compat::read<word>(dict, "type");
-    requireUniqueName(registrations(), type, "scheme");
-    if (!parametersConstructorTablePtr_->found(type)) {
-        FatalErrorInFunction << "unknown scheme " << type << "; allowed: " << listed(names()).c_str()
-                             << exit(FatalError);
-    }
     Parameters parameters(dict);
-    std::unique_ptr<CorrectionScheme> scheme((*parametersConstructorTablePtr_)[type](parameters).ptr());
+    auto scheme = CorrectionSchemes::named(compat::read<word>(dict, "type"), "scheme")(parameters);
     parameters.refuseUnknown();
     return scheme;
 }

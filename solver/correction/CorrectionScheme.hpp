@@ -1,9 +1,8 @@
 #pragma once
 
-#include "addToRunTimeSelectionTable.H"
+#include "compat/Selection.hpp"
 #include "correction/PressureEquation.hpp"
 #include "correction/StoppingRule.hpp"
-#include "runTimeSelectionTables.H"
 
 #include <vector>
 
@@ -28,27 +27,11 @@ private:
 /// Decides how the non-orthogonal correction of one pressure equation is iterated.
 class CorrectionScheme {
 public:
-    // OpenFOAM's table macros expect these names unqualified.
-    using word = Foam::word;
-    template <class... Arguments>
-    using HashTable = Foam::HashTable<Arguments...>;
-    template <class T>
-    using autoPtr = Foam::autoPtr<T>;
-    using string = Foam::string;
-    using error = Foam::error;
-
-    declareRunTimeSelectionTable(autoPtr, CorrectionScheme, parameters, (Parameters & parameters), (parameters));
-
     /// The scheme that `dict` names by its `type`; the other entries are its parameters.
     static std::unique_ptr<CorrectionScheme> select(const Foam::dictionary& dict);
 
     /// From the `nonOrthogonalCorrection` entry of a PIMPLE dictionary, or else from its nNonOrthogonalCorrectors.
     static std::unique_ptr<CorrectionScheme> fromPimple(const Foam::dictionary& pimple);
-
-    static Foam::wordList names();
-
-    /// A name that was entered twice stands here twice. OpenFOAM's table keeps the first.
-    static std::vector<std::string>& registrations();
 
     CorrectionScheme() = default;
     CorrectionScheme(const CorrectionScheme&) = delete;
@@ -91,13 +74,13 @@ private:
     label cap_;
 };
 
-/// Enters `Scheme` in the run-time selection table. Define one at namespace scope in the scheme's file.
+using CorrectionSchemes = Selection<std::unique_ptr<CorrectionScheme> (*)(Parameters& parameters)>;
+
+/// Lets `Scheme` be chosen by name. Define one at namespace scope in the scheme's file.
 template <class Scheme>
-struct Registration {
-    explicit Registration(const char* name) : entry(Foam::word(name)) {
-        CorrectionScheme::registrations().emplace_back(name);
-    }
-    CorrectionScheme::addparametersConstructorToTable<Scheme> entry;
+struct Registration : CorrectionSchemes {
+    explicit Registration(const char* name)
+        : CorrectionSchemes(name, construct<CorrectionScheme, Scheme, Parameters&>) {}
 };
 
 } // namespace vofcheck

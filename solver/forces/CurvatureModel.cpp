@@ -35,7 +35,6 @@ tmp<volVectorField> wettedGradient(const volScalarField& alpha, const ContactAng
 } // namespace
 
 std::unique_ptr<CurvatureModel> CurvatureModel::select(const word& name) {
-    requireUniqueName(CurvatureModels::registrations(), name, "curvature model");
     return CurvatureModels::named(name, "curvature model")();
 }
 

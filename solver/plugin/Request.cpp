@@ -1,13 +1,10 @@
 #include "plugin/Request.hpp"
 
+#include "core/support/Spelling.hpp"
 #include "correction/CorrectionScheme.hpp"
 #include "forces/ForceChoice.hpp"
 
 #include <algorithm>
-#include <cctype>
-#include <numeric>
-#include <utility>
-#include <vector>
 
 namespace vofcheck {
 
@@ -15,29 +12,11 @@ using namespace Foam;
 
 namespace {
 
-/// The letters to add, drop or change, whatever their case.
-std::size_t editDistance(const std::string& from, const std::string& to) {
-    std::vector<std::size_t> row(to.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
-    for (const unsigned char letter : from) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t i = 1; i < row.size(); ++i) {
-            const bool differs = std::tolower(letter) != std::tolower(static_cast<unsigned char>(to[i - 1]));
-            diagonal = std::exchange(row[i], std::min({row[i] + 1, row[i - 1] + 1, diagonal + (differs ? 1 : 0)}));
-        }
-    }
-    return row.back();
-}
-
 /// Empty if all keys are known.
 std::string unknownKeyIn(const dictionary& given, const char* where, const wordList& known) {
     for (const word& key : given.toc()) {
         if (std::find(known.begin(), known.end(), key) == known.end()) {
-            std::string allowed;
-            for (const word& each : known) {
-                allowed += (allowed.empty() ? "" : ", ") + each;
-            }
-            return textOf(where, " in controlDict has the unknown key ", key.c_str(), ". Allowed: ", allowed);
+            return textOf(where, " in controlDict has the unknown key ", key.c_str(), ". Allowed: ", listed(known));
         }
     }
     return "";

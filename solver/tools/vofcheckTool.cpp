@@ -11,9 +11,12 @@
 #include "tools/NonOrthogonality.hpp"
 #include "tools/Renumbering.hpp"
 #include "tools/Survey.hpp"
+#include "tools/UsersFiles.hpp"
 
+#include <cfenv>
 #include <fstream>
 #include <iostream>
+#include <sys/resource.h>
 
 namespace {
 
@@ -166,43 +169,53 @@ void measure(Time& runTime, const fvMesh& mesh) {
     }
 }
 
-/// Prints the cause if one cannot be loaded.
-bool loadPlugIns(const std::vector<std::string>& names) {
-    static dlLibraryTable libraries;
-    for (const std::string& name : names) {
-        if (!libraries.open(fileName(name), true)) {
-            std::cout << "\nanswer: cannot load the library " << name
-                      << ". Was it built against this vofcheck and OpenFOAM? Try ldd -r on it\n";
-            return false;
-        }
-    }
-    return true;
-}
-
-template <class Names>
-int answerWith(const Names& names) {
-    std::cout << "\nanswer:";
-    for (const std::string& name : names) {
-        std::cout << ' ' << name;
-    }
-    return 0;
-}
-
-/// Prints the cause if the scheme of this dictionary cannot be made, and the names of all schemes if it is empty.
-int checkScheme(const std::string& entries) {
-    if (entries.empty()) {
-        return answerWith(CorrectionScheme::names());
-    }
+/// Prints what `ask` returns, or OpenFOAM's objection.
+template <class Ask>
+int answer(Ask ask) {
     FatalError.throwExceptions();
     FatalIOError.throwExceptions();
     try {
-        IStringStream text(entries);
-        CorrectionScheme::select(dictionary(text));
+        const std::string text = json(ask()).dump(-1, ' ', false, json::error_handler_t::replace);
+        std::cout << "\nanswer: " << text << '\n';
+        return 0;
+    } catch (const Foam::IOerror& problem) {
+        std::cout << "\nanswer: " << problem.message() << " (line " << problem.ioStartLineNumber() << " of "
+                  << problem.ioFileName() << ")\n";
     } catch (const Foam::error& problem) {
         std::cout << "\nanswer: " << problem.message() << '\n';
-        return 2;
     }
-    return 0;
+    return 2;
+}
+
+/// The names of all schemes and curvature models. A scheme is made from `entries` first, if there are any.
+json namesWith(const std::vector<std::string>& plugIns, const std::string& entries) {
+    static dlLibraryTable libraries;
+    for (const std::string& name : plugIns) {
+        if (!libraries.open(fileName(name), true)) {
+            FatalErrorInFunction << "cannot load the library " << name.c_str()
+                                 << ". Was it built against this vofcheck and OpenFOAM? Try ldd -r on it"
+                                 << exit(FatalError);
+        }
+    }
+    if (!entries.empty()) {
+        IStringStream text(entries);
+        CorrectionScheme::select(dictionary(text));
+    }
+    return {{"scheme", CorrectionSchemes::names()}, {"curvature model", CurvatureModels::names()}};
+}
+
+/// The dictionaries at these paths of a case, in their order.
+json readFiles(const fileName& folder, const std::vector<std::string>& paths) {
+    // A few lines of macros can expand without end.
+    const rlimit memory{1U << 31, 1U << 31};
+    setrlimit(RLIMIT_DATA, &memory);
+    setEnv("FOAM_CASE", folder, true);
+    setEnv("FOAM_CASENAME", folder.name(), true);
+    json files = json::array();
+    for (const std::string& path : paths) {
+        files.push_back(entriesOfFile(folder / path));
+    }
+    return files;
 }
 
 /// Starts MPI as a solver does, and prints how many ranks answer.
@@ -220,28 +233,20 @@ int countRanks(int argc, char** argv) {
 
 int main(int argc, char* argv[]) {
     const std::string task = argc > 1 ? argv[1] : "";
-    if (task == "scheme" && argc > 2) {
-        return loadPlugIns({argv + 3, argv + argc}) ? checkScheme(argv[2]) : 2;
+    forbidCode();
+    if (task == "names" && argc > 2) {
+        return answer([&] { return namesWith({argv + 3, argv + argc}, argv[2]); });
     }
-    if (task == "curvatures") {
-        return loadPlugIns({argv + 2, argv + argc}) ? answerWith(CurvatureModels::names()) : 2;
-    }
-    if (task == "registrations") {
-        if (!loadPlugIns({argv + 2, argv + argc})) {
-            return 2;
-        }
-        std::vector<std::string> names = CorrectionScheme::registrations();
-        names.emplace_back("/");
-        names.insert(names.end(), CurvatureModels::registrations().begin(), CurvatureModels::registrations().end());
-        return answerWith(names);
+    if (task == "read" && argc > 2) {
+        return answer([&] { return readFiles(argv[2], {argv + 3, argv + argc}); });
     }
     if (task == "ranks") {
         return countRanks(argc, argv);
     }
-    if (task != "survey" && task != "part" && task != "shuffle" && task != "initialise" && task != "measure") {
-        std::cerr << "Usage: vofcheckTool survey|part|shuffle|initialise|measure [-case DIR]\n"
-                     "       vofcheckTool scheme DICTIONARY [LIBRARY...]\n"
-                     "       vofcheckTool curvatures|registrations [LIBRARY...]\n"
+    if (!wordHashSet(wordList{"import", "survey", "part", "shuffle", "initialise", "measure"}).found(task)) {
+        std::cerr << "Usage: vofcheckTool import|survey|part|shuffle|initialise|measure [-case DIR]\n"
+                     "       vofcheckTool names SCHEME_ENTRIES [LIBRARY...]\n"
+                     "       vofcheckTool read CASE [FILE...]\n"
                      "       vofcheckTool ranks\n";
         return 2;
     }
@@ -249,6 +254,12 @@ int main(int argc, char* argv[]) {
     compat::dropProgramFolder(argv);
     const argList args(argc, argv);
     Time runTime(Time::controlDictName, args);
+    // A NaN in a solver's fields is a result to report.
+    fedisableexcept(FE_ALL_EXCEPT);
+    if (task == "import") {
+        importMesh(runTime.path() / "given", runTime.path() / "constant/polyMesh");
+        return 0;
+    }
     // It lets us read and write a field whose boundary condition only the solver knows, such as a contact angle.
     static dlLibraryTable libraries;
     if (task == "initialise" || task == "measure") {

@@ -29,4 +29,7 @@ Results joinedRecord(Results record, const Results& part);
 /// The content of costs.json: what an estimate needs of the recorded runs. Every launch reads it, so it must be small.
 Json costsOf(const Results& recorded);
 
+/// Keeps each list of numbers on one line, which halves the size of a stored file.
+void writeStored(const fs::path& file, const Json& value);
+
 } // namespace vofcheck

@@ -73,4 +73,22 @@ Json costsOf(const Results& recorded) {
     return costs;
 }
 
+static std::string storedText(const Json& value, std::size_t indent) {
+    if (value.empty() || value.is_primitive() ||
+        (value.is_array() && !value.front().is_object() && !value.front().is_string())) {
+        return value.dump();
+    }
+    Words items;
+    for (auto item = value.begin(); item != value.end(); ++item) {
+        items.push_back(std::string(indent + 2, ' ') + (value.is_object() ? Json(item.key()).dump() + ": " : "") +
+                        storedText(*item, indent + 2));
+    }
+    return (value.is_object() ? "{\n" : "[\n") + joined(items, ",\n") + "\n" + std::string(indent, ' ') +
+           (value.is_object() ? "}" : "]");
+}
+
+void writeStored(const fs::path& file, const Json& value) {
+    writeFile(file, storedText(value, 0) + "\n");
+}
+
 } // namespace vofcheck

@@ -3,6 +3,7 @@
 #include "tests/manual/Manual.hpp"
 #include "tests/manual/Markdown.hpp"
 
+#include "plan/Settings.hpp"
 #include "reports/StudyLines.hpp"
 
 #include <fmt/format.h>
@@ -42,7 +43,7 @@ std::string studyTable(const Words& files, const Words& titles, const char* key,
                 const RunSpec& spec = runsOfLine(results, line).front()->spec;
                 rowOf(rows,
                       {"`" + study.caseName + "`", spec.mesh, fmt::format("{:g}", fmt::join(line.resolutions, " / "))})
-                    .at(spec.setting(key, Json()) == second ? 4 : 3) = errorsOfLine(results, study, line);
+                    .at(spec.values().value(key, Json()) == second ? 4 : 3) = errorsOfLine(results, study, line);
             }
         }
     }
@@ -100,7 +101,7 @@ std::string angleTable() {
     // The suite lists the angles in rising order. A scheme that has given up once counts no further.
     Words givenUp;
     for (const Run& run : storedResults("results/studies/angles").runs) {
-        const auto splitting = run.spec.setting<std::string>("splitting", "overRelaxed");
+        const auto splitting = run.spec.textOf(keys::splitting);
         const std::string line = splitting + run.spec.scheme;
         if (run.spec.mesh != "shearMesh" || isOneOf(line, givenUp)) {
             continue;
@@ -123,7 +124,7 @@ std::string speedTable() {
         const RunSpec& spec = run.spec;
         Words& row = rowOf(
             rows, {fmt::format("{} on {}{}", spec.caseName, spec.mesh, spec.advection == "MULES" ? ", MULES" : "")});
-        const auto linearSolver = spec.setting<std::string>("linear_solver", "GAMG");
+        const auto linearSolver = spec.textOf(keys::linearSolver);
         if (spec.solver == builtinSolver) {
             row.at(spec.advection == "plicRDF" ? 5 : 1) = twoDigits(ours = run.cpuSeconds);
         } else {
@@ -155,7 +156,7 @@ std::string auditTable() {
 std::string restTable() {
     std::vector<Words> rows{{"Mesh", "Face centres", "`interface`"}};
     for (const Run& run : storedResults("results/studies/gravity").runs) {
-        rowOf(rows, {run.spec.mesh}).at(run.spec.setting("gravity", Json()) == "interface" ? 2 : 1) =
+        rowOf(rows, {run.spec.mesh}).at(run.spec[keys::gravity] == "interface" ? 2 : 1) =
             run.isCompleted() ? twoDigits(run.peakVelocityError) : nameOf(run.status);
     }
     return markdownOf(rows);
@@ -164,7 +165,7 @@ std::string restTable() {
 std::string driftTable() {
     std::vector<Words> rows{{"Solver", "Mesh", "`computed`", "`fitted`", "`fitted`, ten times as long"}};
     for (const Run& run : storedResults("results/studies/drift").runs) {
-        const bool isFitted = run.spec.setting("curvature", Json()) == "fitted";
+        const bool isFitted = run.spec[keys::curvature] == "fitted";
         const bool isLong = run.spec.steps > paperSteps;
         if (isFitted || !isLong) {
             rowOf(rows, {run.spec.advection == "MULES" ? "`interFoam`" : "`interIsoFoam`", run.spec.mesh})
@@ -177,13 +178,24 @@ std::string driftTable() {
     return markdownOf(rows);
 }
 
+std::string keyTable() {
+    std::vector<Words> rows{{"Key", "Values", "Default", "Applies to", "Meaning"}};
+    for (const KeyRow* key : allKeys()) {
+        rows.push_back({"`" + key->name + "`", key->values.words,
+                        key->fallback.is_null() ? "" : plainText(key->fallback),
+                        key->scope == Scope::any ? "" : scopeOf(*key), key->help});
+    }
+    return markdownOf(rows);
+}
+
 } // namespace
 
 std::map<std::string, std::string> manualTables() {
     const Results recorded = storedResults("recorded");
     const Results authors = storedResults("results/studies/interFlow");
     const Words curvatures{"`computed`", "`fitted`"};
-    return {{"paper", paperTable(recorded)},
+    return {{"keys", keyTable()},
+            {"paper", paperTable(recorded)},
             {"claims", claimTable(recorded, authors)},
             {"authors", authorsTable(recorded, authors)},
             {"ceilings", ceilingTable()},

@@ -20,10 +20,10 @@ int main(int argc, char* argv[]) {
             if (file.filename() == "recorded.json" && fs::exists(file)) {
                 results = joinedRecord(readResults(file), results);
             }
-            writeJson(file, toJson(results));
+            writeStored(file, toJson(results));
             std::cout << argv[i + 1] << " holds " << counted(results.runs.size(), "run") << ".\n";
         }
-        writeJson(storedFolder() / "costs.json", costsOf(storedResults("recorded")));
+        writeStored(storedFolder() / "costs.json", costsOf(storedResults("recorded")));
         const std::map<std::string, std::string> tables = manualTables();
         for (const fs::path& page : manualPages()) {
             writeFile(page, withTables(readFile(page), tables));

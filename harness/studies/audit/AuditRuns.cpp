@@ -36,16 +36,13 @@ AuditRuns::AuditRuns(const AuditRequest& asked, const CampaignOptions& campaignO
 }
 
 RunKeys AuditRuns::entry(const std::string& caseName, const std::string& scheme) const {
-    return {.caseName = caseName,
-            .meshFrom = mesh,
-            .steps = request.steps,
-            .scheme = scheme,
-            .numerics = "own",
-            .tolerance = settings.tolerance,
-            .outerCorrectors = settings.outerCorrectors,
-            .innerCorrectors = settings.innerCorrectors,
-            .site = request.site,
-            .radius = request.radius > 0 && caseName == "droplet" ? std::optional(request.radius) : std::nullopt};
+    RunKeys run{.caseName = caseName, .meshFrom = mesh, .steps = request.steps, .scheme = scheme};
+    return run.set(keys::numerics, Numerics::own)
+        .set(keys::tolerance, settings.tolerance.value_or(RunSpec()[keys::tolerance]))
+        .set(keys::outerCorrectors, settings.outerCorrectors)
+        .set(keys::innerCorrectors, settings.innerCorrectors)
+        .set(keys::site, siteAt(request.site))
+        .set(keys::radius, request.radius > 0 && caseName == "droplet" ? std::optional(request.radius) : std::nullopt);
 }
 
 Plan AuditRuns::planOf(const std::vector<RunKeys>& entries) const {
@@ -63,7 +60,7 @@ void AuditRuns::open() {
     try {
         survey = meshes.obtain(spec, deadline());
     } catch (const RunFailure& failure) {
-        const bool unreadable = std::string_view(failure.what()).starts_with("survey");
+        const bool unreadable = isOneOf(split(failure.what(), " ").at(0), {"import", "survey"});
         refuse("{}: {}{}", mesh.string(),
                unreadable ? "OpenFOAM cannot read this mesh; run checkMesh, and mend or remake it. " : "",
                failure.what());

@@ -43,6 +43,11 @@ private:
     std::vector<RunKeys> matrix_;
 };
 
+/// As a suite gives it; null for no point.
+inline Json siteAt(const Series& point) {
+    return point.empty() ? Json() : Json{{"x", point.at(0)}, {"y", point.at(1)}, {"z", point.at(2)}};
+}
+
 inline std::string fixedScheme(int solves) {
     return "fixed:" + std::to_string(solves);
 }

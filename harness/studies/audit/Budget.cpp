@@ -33,7 +33,7 @@ std::vector<Cause> causesOf(const Experiments& experiments) {
     for (const std::string& name : experiments.cases) {
         correction.runs.push_back(experiments.entry(name, without({&Remedies::correction}), "exact"));
         solver.runs.push_back(experiments.entry(name, {.gravity = true, .predictor = true}, "exact"));
-        solver.runs.back().numerics = "uncorrected";
+        solver.runs.back().set(keys::numerics, Numerics::uncorrected);
         if (!numerics.words.empty()) {
             numerics.runs.push_back(
                 experiments.entry(name, without({&Remedies::numerics, &Remedies::predictor}), "exact"));
@@ -57,7 +57,7 @@ double worseOf(double speed, double other) {
 
 std::string unbalancingNumerics(const CaseSettings& settings, bool withPredictor) {
     Words parts;
-    if (!settings.mending.empty()) {
+    if (!settings.mending.entries.empty()) {
         parts.emplace_back("the unequal gradient schemes of the forces and of the pressure's Laplacian");
     }
     if (settings.lastRelaxation < 1) {

@@ -4,8 +4,7 @@
 #include "core/install/Installation.hpp"
 #include "core/log/LogParser.hpp"
 #include "core/support/Errors.hpp"
-#include "core/support/FoamEntry.hpp"
-#include "core/support/FoamTokens.hpp"
+#include "core/support/FoamDictionary.hpp"
 #include "solvers/Environment.hpp"
 #include "studies/audit/Recommendation.hpp"
 
@@ -15,6 +14,12 @@
 namespace vofcheck {
 
 namespace {
+
+std::string readUnpacked(const fs::path& file) {
+    std::string text;
+    streamFile(file, [&](std::string_view bytes) { text += bytes; });
+    return text;
+}
 
 /// The user's dictionaries around the audit's mesh and fields: closed, laminar and with a fixed mesh and step.
 class CaseCopy {
@@ -36,7 +41,7 @@ public:
 
     void append(const fs::path& file, const std::string& text) const {
         const fs::file_status before = fs::status(folder_ / file);
-        writeFile(folder_ / file, readFoamText(folder_ / file) + "\n" + text);
+        writeFile(folder_ / file, readUnpacked(folder_ / file) + "\n" + text);
         if (fs::exists(before)) {
             fs::permissions(folder_ / file, before.permissions());
         }
@@ -85,7 +90,7 @@ private:
             const fs::path plain = name.extension() == ".gz" ? name.parent_path() / name.stem() : name;
             if (fs::is_regular_file(file) && fs::file_size(file) < megabyte &&
                 !isOneOf(plain.filename().string(), leftOut)) {
-                const std::string text = readFoamText(file);
+                const std::string text = readUnpacked(file);
                 writeFile(folder_ / plain, text);
                 fs::permissions(folder_ / plain, fs::status(file).permissions());
                 for (const Words& words : {split(text, "\"/"), split(text, "\"/; \t\r\n")}) {

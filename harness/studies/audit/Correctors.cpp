@@ -15,7 +15,7 @@ const Words auditCases{"droplet", "column"};
 constexpr int mostSolves = 64;
 
 bool isUncorrected(const Run& run) {
-    return run.spec.setting("numerics", Json()) == "uncorrected";
+    return run.spec[keys::numerics] == Numerics::uncorrected;
 }
 
 const Run* findRun(const AuditRuns& runs, const std::string& caseName, const std::string& scheme,
@@ -110,7 +110,7 @@ std::vector<RunKeys> firstRuns(const AuditRuns& runs) {
                                           fixedScheme(runs.settings.nonOrthogonalCorrectors.value_or(0) + 1)}) {
             entries.push_back(runs.entry(caseName, scheme));
         }
-        entries.emplace_back(runs.entry(caseName, fixedScheme(1))).numerics = "uncorrected";
+        entries.emplace_back(runs.entry(caseName, fixedScheme(1))).set(keys::numerics, Numerics::uncorrected);
     }
     return entries;
 }

@@ -78,7 +78,7 @@ Remedies Experiments::allRemedies() const {
             .krylov = needsKrylov_,
             .solver = true,
             .tolerance = toleranceWith({}) > tightTolerance,
-            .numerics = !settings.mending.empty() || settings.lastRelaxation < 1,
+            .numerics = !settings.mending.entries.empty() || settings.lastRelaxation < 1,
             .predictor = settings.momentumPredictor};
 }
 
@@ -89,20 +89,23 @@ RunKeys Experiments::entry(const std::string& name, const Remedies& remedies, co
     RunKeys run = runs.entry(name, remedies.correction ? converging
                                                        : fixedScheme(settings.nonOrthogonalCorrectors.value_or(0) + 1));
     run.caseName = "own-" + name + ".json";
-    run.momentumPredictor = settings.momentumPredictor && !remedies.predictor;
     run.advection = contains(settings.application, "Iso") ? "geometric" : "MULES";
-    run.deltaT = deltaT_;
-    run.gravity = name != "column" ? "" : remedies.gravity ? "interface" : "faceCentres";
-    run.curvature = !hasTension ? "" : curvature != nullptr ? curvature : remedies.curvature ? "fitted" : "computed";
+    if (name == "column") {
+        run.set(keys::gravity, remedies.gravity ? "interface" : "faceCentres");
+    }
+    if (hasTension) {
+        run.set(keys::curvature, curvature != nullptr ? curvature : remedies.curvature ? "fitted" : "computed");
+    }
     // A prescribed curvature balances on any shape. Any other needs a droplet that is really at rest.
     if (name == "droplet" && curvature == nullptr && hasFreeDroplet()) {
-        run.site = runs.survey["free_droplet"]["centre"].get<Series>();
-        run.radius = runs.survey["free_droplet"]["radius"].get<double>();
+        const Json& place = runs.survey["free_droplet"];
+        run.set(keys::site, siteAt(place["centre"])).set(keys::radius, place["radius"].get<double>());
     }
-    run.numerics = remedies.numerics ? "mended" : "own";
-    run.linearSolver = remedies.needsOurSolver() ? "fast" : "";
-    run.tolerance = toleranceWith(remedies);
-    return run;
+    return run.set(keys::momentumPredictor, settings.momentumPredictor && !remedies.predictor)
+        .set(keys::deltaT, deltaT_)
+        .set(keys::numerics, remedies.numerics ? Numerics::mended : Numerics::own)
+        .set(keys::linearSolver, remedies.needsOurSolver() ? LinearSolver::fast : LinearSolver::gamg)
+        .set(keys::tolerance, toleranceWith(remedies));
 }
 
 double Experiments::toleranceWith(const Remedies& remedies) const {

@@ -57,7 +57,9 @@ void writeLines(const Experiments& experiments, const Remedies& remedies) {
             {"system/controlDict", libraryLine(settings) + (models.empty() ? "" : "vofcheck {" + models + " }\n")});
     }
     paste.push_back({"system/fvSolution", solutionLines(experiments, remedies)});
-    paste.push_back({"system/fvSchemes", remedies.numerics ? settings.mending : ""});
+    const std::string schemes = joined(split(settings.mending.format(), " \n"), " ") + " ";
+    paste.push_back({"system/fvSchemes",
+                     remedies.numerics && !settings.mending.entries.empty() ? replaced(schemes, "} ", "}\n") : ""});
     std::erase_if(paste, [](const Paste& lines) { return lines.text.empty(); });
 }
 

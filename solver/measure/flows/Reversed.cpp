@@ -1,6 +1,8 @@
 // Flows in the unit box that stretch a shape until half of `period`, and then bring it back: the single vortex in the
 // x-z plane, and LeVeque's deformation (SIAM J. Numer. Anal. 33, 1996).
 
+// In a case: "vortex": {"prescribed": "flag?", "period": "positive"}
+// In a case: "deformation": {"prescribed": "flag?", "period": "positive"}
 #include "measure/KnownFlow.hpp"
 
 namespace vofcheck {

@@ -1,5 +1,6 @@
 // The fluid moves as a rigid body: at `velocity`, and turning at `spin` about `centre`.
 
+// In a case: "rigid": {"prescribed": "flag?", "centre": "vector?", "spin": "vector?"}
 #include "measure/KnownFlow.hpp"
 
 namespace vofcheck {

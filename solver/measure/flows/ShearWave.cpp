@@ -1,5 +1,6 @@
 // A sine of cross-flow that a stream along x carries unchanged. It is exact for one inviscid fluid.
 
+// In a case: "shearWave": {"wavelength": "positive", "amplitude": "vector"}
 #include "measure/KnownFlow.hpp"
 
 namespace vofcheck {

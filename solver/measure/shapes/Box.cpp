@@ -1,4 +1,5 @@
 // All that lies below a corner in x, y and z.
+// In a case: "box": {"corner": "point"}
 #include "measure/Shape.hpp"
 
 namespace vofcheck {

@@ -1,4 +1,5 @@
 // An ellipsoid with its axes along x, y and z.
+// In a case: "ellipsoid": {"centre": "point", "radii": "radii"}
 #include "measure/Shape.hpp"
 
 namespace vofcheck {

@@ -1,4 +1,5 @@
 // All that lies under a plane.
+// In a case: "plane": {"height": "length"}
 #include "measure/Shape.hpp"
 
 namespace vofcheck {

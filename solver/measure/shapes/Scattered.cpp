@@ -1,4 +1,5 @@
 // Four ellipsoids at random places.
+// In a case: "scattered": {"radii": "radii", "seed": "seed"}
 #include "measure/Scatter.hpp"
 
 namespace vofcheck {

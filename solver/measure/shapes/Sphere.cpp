@@ -1,4 +1,6 @@
 // The inside of a sphere, and as "bubble" its outside.
+// In a case: "sphere": {"centre": "point", "radius": "length"}
+// In a case: "bubble": {"centre": "point", "radius": "length"}
 #include "measure/Shape.hpp"
 
 namespace vofcheck {

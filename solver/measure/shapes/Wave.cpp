@@ -1,4 +1,5 @@
 // All that lies under the surface z = height + amplitude cos(2 pi x / wavelength).
+// In a case: "wave": {"wavelength": "wavelength", "height": "length", "amplitude": "length"}
 #include "mathematicalConstants.H"
 #include "measure/Shape.hpp"
 

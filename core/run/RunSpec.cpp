@@ -1,4 +1,4 @@
-#include "core/results/RunSpec.hpp"
+#include "core/run/RunSpec.hpp"
 
 #include "core/support/Hash.hpp"
 
@@ -19,7 +19,7 @@ std::string phraseOf(const std::string& key, const Json& value) {
     }
     if (key == "gradient" || key == "advection" || key == "solver") {
         const bool isDefault =
-            key == "solver" ? text == builtinSolver : !isOneOf(text, {"leastSquares", "MULES", "plicRDF"});
+            key == "solver" ? text == builtinSolver : !isOneOf(text, {"leastSquares", "MULES", "plicRDF", "PLIC"});
         return isDefault ? "" : text;
     }
     if (key == "from") {
@@ -52,7 +52,7 @@ Json RunSpec::values() const {
 std::string RunSpec::id() const {
     Words parts{
         safeName(caseName), safeName(mesh),
-        resolution > 0 ? std::to_string(resolution) : hashOf(plainText(settings.value("from", Json("")))).substr(0, 8),
+        resolution > 0 ? std::to_string(resolution) : hashOf(meshSource().string()).substr(0, 8),
         safeName(fixedSolves() > 0 ? replaced(scheme, ":", "") : replaced(replaced(scheme, ":", "+"), "=", "+"))};
     if (gradient != "gauss") {
         parts.push_back(safeName(gradient));
@@ -85,6 +85,12 @@ std::string RunSpec::label(const Words& omitted) const {
         }
     }
     return printable(joined(phrases, " "));
+}
+
+bool RunSpec::hasUsualPhysics() const {
+    return std::ranges::count_if(allKeys(), [&](const KeyRow* key) {
+               return key->changes == Changes::means && settings.contains(key->name);
+           }) == std::ssize(settings);
 }
 
 int RunSpec::fixedSolves() const {

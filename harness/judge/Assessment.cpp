@@ -1,8 +1,8 @@
-#include "judge/Trial.hpp"
+#include "judge/Assessment.hpp"
 
 namespace vofcheck {
 
-Check& Trial::add(const std::string& name, double measured, const std::string& criterion, bool holds) {
+Check& Assessment::add(const std::string& name, double measured, const std::string& criterion, bool holds) {
     const auto same = std::ranges::find_if(
         run.checks, [&](const Check& check) { return check.name == name && check.criterion == criterion; });
     if (same == run.checks.end()) {
@@ -15,13 +15,13 @@ Check& Trial::add(const std::string& name, double measured, const std::string& c
     return *same;
 }
 
-void Trial::expect(const std::string& words) {
+void Assessment::expect(const std::string& words) {
     if (!run.expected.starts_with(words) && !contains(run.expected, "; " + words)) {
         run.expected += (run.expected.empty() ? "" : "; ") + words;
     }
 }
 
-Check& Trial::addAtMost(const std::string& name, double measured, double limit) {
+Check& Assessment::addAtMost(const std::string& name, double measured, double limit) {
     return add(name, measured, fmt::format("at most {:.3g}", limit), measured <= limit);
 }
 

@@ -1,6 +1,6 @@
-#include "run/Decomposition.hpp"
+#include "plan/Decomposition.hpp"
 
-#include "core/support/FoamEntry.hpp"
+#include "core/support/FoamDictionary.hpp"
 
 #include <algorithm>
 

@@ -5,8 +5,8 @@
 
 namespace vofcheck {
 
-/// A completed run on trial: what a benchmark needs to add its checks. Write each so that NaN fails it.
-class Trial {
+/// A completed run as it is judged: what a benchmark needs to add its checks. Write each so that NaN fails it.
+class Assessment {
 public:
     /// Adds a check, unless the run has it already, and returns it.
     Check& add(const std::string& name, double measured, const std::string& criterion, bool holds);

@@ -1,7 +1,7 @@
-#include "judge/Terms.hpp"
+#include "terms/SuiteTerms.hpp"
 
 #include "core/install/Installation.hpp"
-#include "plan/Expectation.hpp"
+#include "terms/Blame.hpp"
 
 #include <cmath>
 
@@ -67,52 +67,32 @@ Check* errorIn(Run& run) {
     return run.isCompleted() && found != run.checks.end() ? &*found : nullptr;
 }
 
-struct Witness {
-    Run* run;
-    const Job* job;
-    Words terms;
-};
-
-/// The terms of a failed run that are not cleared. A passed run clears its terms, but not one that a failed run has as
-/// its own: that run is the more sensitive to it.
-Words suspectsOf(const Witness& run, const std::vector<Witness>& all, const std::vector<Witness>& failed) {
-    Words suspects = run.terms;
-    std::erase_if(suspects, [&](const std::string& term) {
-        return std::ranges::any_of(all,
-                                   [&](const Witness& each) {
-                                       return each.run->verdict == Verdict::pass && isOneOf(term, each.terms);
-                                   }) &&
-               std::ranges::none_of(failed, [&](const Witness& each) { return each.terms.back() == term; });
-    });
-    return suspects;
-}
-
-std::string findingOn(const Witness& failed, Words suspects, const Words& shared) {
-    suspects = shared.empty() ? suspects : shared;
-    Words phrases;
-    std::ranges::transform(suspects, std::back_inserter(phrases), phraseFor);
-    return fmt::format("{}{} point to {}{}.{}", Check::termFinding, failed.job->solver.executable.filename().string(),
-                       joined(phrases, " or "), suspects.size() > 1 ? ", and cannot tell which" : "",
-                       remedyFor(*failed.run, *failed.job, suspects.size() == 1 ? suspects[0] : ""));
-}
-
-void examineSolver(const std::vector<Witness>& all) {
-    std::vector<Witness> failed;
-    std::ranges::copy_if(all, std::back_inserter(failed), [](const Witness& each) {
-        return each.run->status == Status::diverged || errorIn(*each.run) != nullptr;
-    });
-    // One fault is likelier than several, so a suspect of all failed runs is preferred.
-    Words shared = termsOfEquations;
-    for (const Witness& each : failed) {
-        const Words suspects = suspectsOf(each, all, failed);
-        std::erase_if(shared, [&](const std::string& term) { return !isOneOf(term, suspects); });
+void examineSolver(const std::vector<std::pair<Run*, const Job*>>& runs) {
+    Words cleared;
+    std::vector<Miss> misses;
+    std::vector<std::pair<Run*, const Job*>> failed;
+    for (const auto& [run, job] : runs) {
+        const Words terms = equationTermsOf(*job);
+        if (run->verdict == Verdict::pass) {
+            cleared.insert(cleared.end(), terms.begin(), terms.end());
+        } else if (run->status == Status::diverged || errorIn(*run) != nullptr) {
+            misses.push_back({terms.back(), {terms.begin(), terms.end() - 1}});
+            failed.emplace_back(run, job);
+        }
     }
-    for (const Witness& each : failed) {
-        const std::string finding = findingOn(each, suspectsOf(each, all, failed), shared);
-        if (Check* error = errorIn(*each.run)) {
-            error->note = finding;
+    blame(misses, cleared);
+    for (std::size_t i = 0; i < misses.size(); ++i) {
+        const auto [run, job] = failed[i];
+        const Words& suspects = misses[i].suspects;
+        Words phrases;
+        std::ranges::transform(suspects, std::back_inserter(phrases), phraseFor);
+        run->diagnosis = fmt::format("The runs of {} point to {}{}.", job->solver.executable.filename().string(),
+                                     joined(phrases, " or "), suspects.size() > 1 ? ", and cannot tell which" : "");
+        const std::string note = run->diagnosis + remedyFor(*run, *job, suspects.size() == 1 ? suspects[0] : "");
+        if (Check* error = errorIn(*run)) {
+            error->note = note;
         } else {
-            each.run->cause += ". " + finding;
+            run->cause += ". " + note;
         }
     }
 }
@@ -120,17 +100,17 @@ void examineSolver(const std::vector<Witness>& all) {
 } // namespace
 
 void nameWrongTerms(std::vector<Run>& runs, const std::vector<Job>& jobs) {
-    std::map<fs::path, std::vector<Witness>> bySolver;
+    std::map<fs::path, std::vector<std::pair<Run*, const Job*>>> bySolver;
     for (const Job& job : jobs) {
-        if (const Words terms = equationTermsOf(job); !terms.empty()) {
+        if (!equationTermsOf(job).empty()) {
             const auto run = std::ranges::find_if(runs, [&](const Run& each) { return each.spec.id() == job.id; });
             if (run != runs.end()) {
-                bySolver[job.solver.executable].push_back({&*run, &job, terms});
+                bySolver[job.solver.executable].emplace_back(&*run, &job);
             }
         }
     }
-    for (const auto& [solver, witnesses] : bySolver) {
-        examineSolver(witnesses);
+    for (const auto& [solver, own] : bySolver) {
+        examineSolver(own);
     }
 }
 

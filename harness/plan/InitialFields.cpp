@@ -1,4 +1,4 @@
-#include "run/InitialFields.hpp"
+#include "plan/InitialFields.hpp"
 
 #include <fmt/ranges.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/results/RunSpec.hpp"
+#include "core/run/RunSpec.hpp"
 
 #include <map>
 

@@ -4,7 +4,10 @@
 
 namespace vofcheck {
 
-/// A hash of all that a job's result depends on: its case files, its mesh, the OpenFOAM version, and the content of
+/// A hash of the job's spec, mesh, files and arguments.
+std::string renderingOf(const Job& job);
+
+/// A hash of all that a job's result depends on: its `rendering`, the OpenFOAM version, and the content of
 /// the solver and of every library that it loads. A finished run is reused only under the same key.
 std::string keyOf(const Job& job, const Words& launcher);
 

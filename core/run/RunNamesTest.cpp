@@ -1,4 +1,4 @@
-#include "core/results/RunNames.hpp"
+#include "core/run/RunNames.hpp"
 
 #include "core/results/Results.hpp"
 #include "core/support/Testing.hpp"

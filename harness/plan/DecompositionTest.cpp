@@ -1,4 +1,4 @@
-#include "run/Decomposition.hpp"
+#include "plan/Decomposition.hpp"
 #include "core/support/Testing.hpp"
 
 namespace vofcheck {

@@ -1,9 +1,9 @@
-#include "run/CaseFiles.hpp"
+#include "plan/CaseFiles.hpp"
 
 #include "core/install/FoamCase.hpp"
 #include "core/install/Installation.hpp"
-#include "run/Decomposition.hpp"
-#include "run/InitialFields.hpp"
+#include "plan/Decomposition.hpp"
+#include "plan/InitialFields.hpp"
 #include "solvers/Entries.hpp"
 
 #include <fmt/format.h>
@@ -31,7 +31,7 @@ FoamDictionary launchControls(const Job& job, const CaseDefinition& physics, con
         libraries.push_back(fmt::format("\"{}\"", library.filename().string()));
     }
     // A run with a restart stops half-way the first time, and writes its fields there.
-    const bool restarts = job.spec.settings.contains("restart");
+    const bool restarts = job.spec[keys::restart];
     const int steps = restarts && startTime == "0" ? job.spec.steps / 2 : job.spec.steps;
     FoamDictionary controls = dictionaryOf({{"libs", libraries},
                                             {"startFrom", "startTime"},
@@ -48,17 +48,18 @@ std::optional<double> referenceHeightOf(const Job& job, const CaseDefinition& ph
     const auto [x, y, z] = physics.up;
     const double sense = Installation::get().isFoundation() ? 1 : x * std::abs(x) + y * std::abs(y) + z * std::abs(z);
     const double floor = std::abs(sense) > 1e-6 ? physics.floorHeight / sense : 0;
-    const double height = job.spec.settings.contains("numerics") ? job.borrowed.referenceHeight : floor;
-    const bool isUsed =
-        (height != 0 && job.spec.setting("gravity", Json()) == "interface") || job.borrowed.referenceHeight != 0;
+    const double height = job.spec[keys::numerics] != Numerics::paper ? job.borrowed.referenceHeight : floor;
+    const bool isUsed = (height != 0 && job.spec[keys::gravity] == "interface") || job.borrowed.referenceHeight != 0;
     return isUsed ? std::optional(height) : std::nullopt;
 }
 
-std::string classOf(const fs::path& path) {
-    const Variables classes{{"0/U", "volVectorField"},
-                            {"constant/g", "uniformDimensionedVectorField"},
-                            {"constant/hRef", "uniformDimensionedScalarField"}};
-    return classes.contains(path) ? classes.at(path) : path.parent_path() == "0" ? "volScalarField" : "dictionary";
+std::string classOf(const std::string& path, const FoamDictionary& file) {
+    if (path.starts_with("0/")) {
+        return contains(file["internalField"].text().value_or(""), "(") ? "volVectorField" : "volScalarField";
+    }
+    return path == "constant/g"      ? "uniformDimensionedVectorField"
+           : path == "constant/hRef" ? "uniformDimensionedScalarField"
+                                     : "dictionary";
 }
 
 } // namespace
@@ -66,13 +67,11 @@ std::string classOf(const fs::path& path) {
 CaseDefinition physicsOf(const Job& job, const Json& survey) {
     CaseDefinition physics = job.definition;
     if (!job.recipe().isGenerated) {
-        physics = physics.fittedTo(survey, job.spec.settings.contains("radius")
-                                               ? std::optional(job.spec.setting("radius", 0.0))
-                                               : std::nullopt);
+        physics = physics.fittedTo(survey, job.spec[keys::radius]);
     }
     physics.deltaT = job.recipe().isGenerated ? job.caseDeltaT() : physics.deltaTAt(job.spec.resolution);
     physics.caseDeltaT = physics.deltaT;
-    physics.deltaT = job.spec.setting("delta_t", physics.deltaT);
+    physics.deltaT = job.spec[keys::deltaT].value_or(physics.deltaT);
     if (job.replacesSlip(physics.wallNumber(survey))) {
         physics.walls = "noSlip";
     }
@@ -89,15 +88,15 @@ CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& 
         dictionaries["constant/hRef"] = dictionaryOf({{"dimensions", "[0 1 0 0 0 0 0]"}, {"value", *height}});
     }
 
-    CaseFiles files;
-    for (const auto& [path, dictionary] : dictionaries) {
-        files[path] = foamFile(classOf(path), fs::path(path).filename(), dictionary.format());
-    }
-    for (const auto& [path, text] : job.borrowed.endings) {
-        files[path] += text;
+    for (const auto& [path, entries] : job.borrowed.entries) {
+        dictionaries[path] += entries;
     }
     for (const auto& [path, entries] : job.solver.entries) {
-        files[path] = withEntries(path, files[path], entries, physics);
+        addEntries(dictionaries[path], path, entries, physics);
+    }
+    CaseFiles files;
+    for (const auto& [path, dictionary] : dictionaries) {
+        files[path] = foamFile(classOf(path, dictionary), fs::path(path).filename(), dictionary.format());
     }
     files["case.foam"] = "";
     return files;

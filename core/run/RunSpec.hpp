@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/support/Json.hpp"
+#include "core/run/Keys.hpp"
 
 namespace vofcheck {
 
@@ -17,7 +17,7 @@ struct RunSpec {
     std::string advection;
     std::string solver = builtinSolver;
     int steps = paperSteps;
-    Json settings = Json::object(); ///< The optional keys that differ from their defaults.
+    Json settings = Json::object(); ///< The other keys, where they differ from their defaults. Read them by their Key.
 
     /// A name that is safe as a folder and tells this run from every other. It leaves out what is default.
     std::string id() const;
@@ -31,13 +31,19 @@ struct RunSpec {
     /// N of the scheme fixed:N; 0 for any other scheme.
     int fixedSolves() const;
 
-    /// Of the pressure's residual.
-    double tolerance() const { return setting("tolerance", 1e-12); }
-
     template <class T>
-    T setting(const char* key, T fallback) const {
-        return settings.value(key, fallback);
+    T operator[](const Key<T>& key) const {
+        return key.decode(settings.value(key.name, key.fallback));
     }
+
+    /// As a suite spells it.
+    std::string textOf(const KeyRow& key) const { return plainText(settings.value(key.name, key.fallback)); }
+
+    /// The polyMesh folder of a user's mesh; empty for any other.
+    fs::path meshSource() const { return settings.value("from", ""); }
+
+    /// Whether every setting that bears on the physics has its default.
+    bool hasUsualPhysics() const;
 };
 
 /// The text itself if it is safe as a file name; otherwise its safe letters and a hash.

@@ -1,8 +1,8 @@
-#include "run/RunKey.hpp"
+#include "plan/RunKey.hpp"
 
 #include "core/install/Installation.hpp"
 #include "core/support/Hash.hpp"
-#include "run/CaseFiles.hpp"
+#include "plan/CaseFiles.hpp"
 #include "solvers/Environment.hpp"
 #include "solvers/Programs.hpp"
 
@@ -13,7 +13,7 @@ namespace vofcheck {
 namespace {
 
 /// Raise it when the harness comes to measure a finished run differently.
-constexpr int measurementVersion = 5;
+constexpr int measurementVersion = 6;
 
 std::string identityOf(const Solver& solver, int ranks) {
     std::set<fs::path> files = filesOf(solver, ranks);
@@ -70,27 +70,33 @@ bool isReusable(const Job& job, const Words& launcher) {
     return !job.solver.inputs.empty() || (isLauncherKnown && traitsOf(job.solver.executable).isSelfContained);
 }
 
+std::string renderingOf(const Job& job) {
+    std::string text = fmt::format("{} {} {} {} {}", job.mesh().name(),
+                                   job.spec.values().dump(-1, ' ', true, Json::error_handler_t::replace), job.ranks,
+                                   shellCommand(job.solver.arguments), job.solver.hasOwnLoop);
+    for (const auto& [path, content] : renderCase(job, job.definition, {{"patches", Json::array()}})) {
+        text.append(path).append(content);
+    }
+    return hashOf(text);
+}
+
 std::string keyOf(const Job& job, const Words& launcher) {
     static std::map<Words, std::string> identities;
     std::string& identity = identities[{job.solver.executable, joined(job.solver.libraries), joined(job.solver.inputs),
-                                        std::to_string(job.ranks), job.spec.setting<std::string>("libraries", "")}];
+                                        std::to_string(job.ranks), job.spec.textOf(keys::libraries)}];
     if (identity.empty()) {
         identity = identityOf(job.solver, job.ranks);
     }
 
-    std::string inputs = fmt::format("{} {} {} {} {}", measurementVersion, identity, job.mesh().name(),
-                                     job.spec.values().dump(-1, ' ', true, Json::error_handler_t::replace), job.ranks);
-    inputs += shellCommand(job.solver.arguments) + (job.solver.hasOwnLoop ? " own" : "");
+    std::string inputs = fmt::format("{} {} {}", measurementVersion, identity, job.rendering);
     inputs += job.ranks > 1 ? joined(launcher) : "";
-    for (const char* name : {"FOAM_CONTROLDICT", "FOAM_SETNAN", "FOAM_SIGFPE", "FOAM_FILEHANDLER"}) {
+    for (const char* name :
+         {"FOAM_CONTROLDICT", "FOAM_SETNAN", "FOAM_SIGFPE", "FOAM_FILEHANDLER", "VOFCHECK_INSTRUCTIONS"}) {
         inputs += environmentVariable(name) + ";";
     }
     if (job.solver.driver != &builtinDriver() || !job.solver.libraries.empty()) {
         static const std::string switches = hashOf(switchesInEnvironment());
         inputs += switches;
-    }
-    for (const auto& [path, text] : renderCase(job, job.definition, {{"patches", Json::array()}})) {
-        inputs.append(path).append(text);
     }
     return hashOf(inputs);
 }

@@ -1,4 +1,4 @@
-#include "core/results/RunNames.hpp"
+#include "core/run/RunNames.hpp"
 
 #include <algorithm>
 
@@ -18,11 +18,7 @@ Words keysSharedBy(const Specs& specs) {
             item = values.contains(item.key()) && values[item.key()] == *item ? std::next(item) : shared.erase(item);
         }
     }
-    Words keys;
-    for (const auto& [key, value] : shared.items()) {
-        keys.push_back(key);
-    }
-    return keys;
+    return keysOf(shared);
 }
 
 /// A benchmark takes as many steps as its resolution asks for, so their number tells nothing more.
@@ -35,14 +31,9 @@ bool stepsFollowResolution(const Specs& specs) {
 
 /// The values of these keys, as a list.
 std::string labelOfKeys(const RunSpec& spec, const Words& keys) {
-    Words all;
-    const Json values = spec.values();
-    for (const auto& [key, value] : values.items()) {
-        all.push_back(key);
-    }
     Words phrases;
     for (const std::string& key : keys) {
-        Words others = all;
+        Words others = keysOf(spec.values());
         std::erase(others, key);
         phrases.push_back(spec.label(others));
     }
