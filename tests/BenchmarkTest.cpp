@@ -101,4 +101,27 @@ TEST_F(BenchmarkTest, ACaseWithoutAReferenceGetsNoVerdictOnItsConvergence) {
     EXPECT_EQ(readResults(at("out")).count(Verdict::unjudged), 3);
 }
 
+// Geometric advection gives a jump that is a fifth too low.
+TEST_F(BenchmarkTest, ALowCurvatureDoesNotHideASurfaceTensionThatIsTooHigh) {
+    scriptedSolver("strong",
+                   "exec " SOURCE_DIR R"(/tests/faults/with-input 'scale sigma 1.35 constant/*Properties' "$stock")");
+    writeJson(at("strong.json"), {{"executable", "./strong"}, {"stock", true}});
+    const Results results = launch({"benchmark", "--case", "staticDroplet2D", "--resolution", "32", "--solver",
+                                    "rebuilt", "--solver", "strong.json"},
+                                   1);
+    EXPECT_EQ(results.runs.at(0).verdict, Verdict::pass);
+    EXPECT_THAT(results.runs.at(1).complaint(), HasSubstr("pressure jump over curvature"));
+}
+
+TEST_F(BenchmarkTest, APlanarFlowsKineticEnergyIsPerMetreOfDepth) {
+    const Results results = runMatrix({{"case", "wave"},
+                                       {"mesh", "blockMesh"},
+                                       {"resolution", {32, 64}},
+                                       {"scheme", "fixed:1"},
+                                       {"steps", 20},
+                                       {"expect", "survey"}});
+    EXPECT_NEAR(results.runs.at(1).series("kinetic_energy").back() / results.runs.at(0).series("kinetic_energy").back(),
+                1, 0.1);
+}
+
 } // namespace vofcheck

@@ -40,6 +40,9 @@ public:
         if (isNewStep && logs && !isFirstStep) {
             attempt("no history is logged", [&] { logLastStep(asked); });
         }
+        if (logs && asked.found("probe")) {
+            attempt("no history is logged", [&] { curvature_ = curvatureInCells(water(), nameOfCurvature()); });
+        }
         attempt("gravity stays the solver's", [&] { setPotential(choice, done); });
         if (asked.found("prescribedFlow")) {
             attempt("the flow is not prescribed", [&] {
@@ -182,24 +185,25 @@ private:
         return mesh_.lookupObject<volScalarField>(std::max(phases[0], phases[1]).second);
     }
 
+    const volScalarField& water() const {
+        return names_.found("alpha") || mesh_.foundObject<volScalarField>("alpha.water")
+                   ? field<volScalarField>("alpha", "alpha.water")
+                   : heavyFraction();
+    }
+
     /// Alpha has moved on by now, but the old-time fields and the pressure are those of the step before.
     void logLastStep(const dictionary& asked) const {
-        const volScalarField& alpha = names_.found("alpha") || mesh_.foundObject<volScalarField>("alpha.water")
-                                          ? field<volScalarField>("alpha", "alpha.water")
-                                          : heavyFraction();
-        // The one probe of the curvature holds alpha still, so this step's serves.
-        const bool probesCurvature = asked.subOrEmptyDict("probe").lookupOrDefault<word>("type", "") == "curvature";
-        const scalarField curvature(probesCurvature ? curvatureInCells(alpha, nameOfCurvature()) : scalarField());
         logSample("vofcheck-previous",
-                  {alpha.oldTime(), field<volVectorField>("U", "U").oldTime(), field<volScalarField>("p_rgh", "p_rgh"),
-                   field<volScalarField>("rho", "rho").oldTime(), gravity(),
-                   mesh_.time().value() - mesh_.time().deltaT0Value(), curvature.empty() ? nullptr : &curvature},
+                  {water().oldTime(), field<volVectorField>("U", "U").oldTime(),
+                   field<volScalarField>("p_rgh", "p_rgh"), field<volScalarField>("rho", "rho").oldTime(), gravity(),
+                   mesh_.time().value() - mesh_.time().deltaT0Value(), curvature_.empty() ? nullptr : &curvature_},
                   asked.subOrEmptyDict("probe"));
     }
 
     const fvMesh& mesh_;
     dictionary names_;
     label step_ = -1;
+    scalarField curvature_; ///< Of the last momentum equation, for a probe.
     std::map<word, std::unique_ptr<GravityModel>> gravityModels_;
     std::map<word, std::unique_ptr<CurvatureModel>> curvatureModels_;
 };
