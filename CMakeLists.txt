@@ -7,11 +7,16 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 option(VOFCHECK_WERROR "Treat warnings in our own source as errors" OFF)
 option(VOFCHECK_SOLVER "Build what links OpenFOAM. Without it, the commands that only read still work" ON)
+option(VOFCHECK_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 add_compile_options(-Wall -Wextra -Wshadow $<$<BOOL:${VOFCHECK_WERROR}>:-Werror>)
+if(VOFCHECK_SANITIZE)
+    add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all)
+    add_link_options(-fsanitize=address,undefined)
+endif()
 
 # The build tree has the layout of an installation, so that the program finds its parts in one way.
 set(VOFCHECK_PRIVATE_DIR lib/vofcheck)

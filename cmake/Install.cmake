@@ -21,7 +21,7 @@ install(TARGETS vofcheckLibrary DESTINATION lib)
 install(TARGETS vofcheckCorrection vofcheckForces vofcheckCompat vofcheck_openfoam EXPORT vofcheck
         DESTINATION ${VOFCHECK_PRIVATE_DIR})
 install(DIRECTORY solver/compat solver/correction DESTINATION include/vofcheck
-        FILES_MATCHING PATTERN *.hpp PATTERN schemes EXCLUDE)
+        FILES_MATCHING PATTERN *.hpp PATTERN schemes EXCLUDE PATTERN Testing.hpp EXCLUDE)
 install(FILES solver/forces/ContactAngles.hpp solver/forces/CurvatureModel.hpp DESTINATION include/vofcheck/forces)
 if(OPENFOAM_IS_DEBIAN)
     # Debian ships no headers, and a plug-in cannot be built without them.

@@ -5,6 +5,11 @@ include(GoogleTest)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
 file(GLOB_RECURSE unit_tests CONFIGURE_DEPENDS core/*Test.cpp harness/*Test.cpp meshgen/*Test.cpp
      reports/*Test.cpp solver/*Test.cpp)
+# These folders cannot be built without OpenFOAM's libraries.
+set(needs_openfoam "/solver/(forces|linearSolver|plugin|reference)/")
+set(foam_unit_tests ${unit_tests})
+list(FILTER foam_unit_tests INCLUDE REGEX ${needs_openfoam})
+list(FILTER unit_tests EXCLUDE REGEX ${needs_openfoam})
 file(GLOB system_tests CONFIGURE_DEPENDS tests/*.cpp)
 file(GLOB_RECURSE benchmarks CONFIGURE_DEPENDS core/*Benchmark.cpp harness/run/*Benchmark.cpp meshgen/*Benchmark.cpp)
 
@@ -16,8 +21,25 @@ target_link_libraries(vofcheckTesting INTERFACE GTest::gmock GTest::gtest_main)
 add_executable(unitTests ${unit_tests})
 target_link_libraries(unitTests PRIVATE vofcheckCommands vofcheckTesting)
 target_link_libraries(unitTests PRIVATE vofcheckMultigrid vofcheckSurface)
-add_dependencies(unitTests vofcheck)
+add_dependencies(unitTests vofcheckStamp vofcheckGuard)
 gtest_discover_tests(unitTests PROPERTIES LABELS unit TIMEOUT 120 DISCOVERY_TIMEOUT 60)
+
+if(OPENFOAM_FOUND)
+    add_executable(foamUnitTests ${foam_unit_tests})
+    foreach(source plugin/FluxOrigin plugin/GaussCorrection plugin/HostEquation plugin/HostLoop reference/Flow
+            reference/Monitor reference/Pimple)
+        target_sources(foamUnitTests PRIVATE solver/${source}.cpp)
+    endforeach()
+    # One of OpenFOAM's macros has a name that gmock uses, so gmock is read first.
+    target_compile_options(foamUnitTests PRIVATE -O0 -fopenmp-simd -Wno-psabi -include gmock/gmock.h)
+    target_include_directories(foamUnitTests PRIVATE .)
+    target_link_libraries(foamUnitTests PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure vofcheckTesting)
+    add_dependencies(unitTests foamUnitTests)
+    # OpenFOAM needs these variables to start at all, so the tests are listed from their sources.
+    gtest_add_tests(TARGET foamUnitTests SOURCES ${foam_unit_tests} TEST_LIST names)
+    set_tests_properties(${names} PROPERTIES LABELS unit TIMEOUT 120
+                         ENVIRONMENT "WM_PROJECT_DIR=${OPENFOAM_PROJECT_DIR};LD_LIBRARY_PATH=${lib_dirs};HOME=/")
+endif()
 
 add_library(faultCatalogue STATIC tests/faults/Catalogue.cpp)
 target_link_libraries(faultCatalogue PUBLIC vofcheckCommands PRIVATE vofcheckTesting)
@@ -35,7 +57,7 @@ target_link_libraries(systemTests PRIVATE faultCatalogue manualTables vofcheckCo
 add_dependencies(systemTests vofcheck)
 foreach(label Manual Physics Failure Campaign Scheme Parallel Slurm Audit AuditCase AuditAdvice Package Command
         Foundation Library Host Verdict Cluster Gravity Benchmark Installation Layout Mesh Verify Fault ThirdParty
-        Tutorial Curvature FittedMesh OwnScheme Record UsersFiles)
+        Tutorial Curvature FittedMesh OwnScheme Record UsersFiles Dictionary)
     string(TOLOWER ${label} name)
     # MPICH's ranks spin while they wait, and crawl if they must share their cores with another test.
     set(cores 1)

@@ -3,6 +3,7 @@
 
 # VOFCHECK_BUILD names another build folder, as for a second OpenFOAM.
 build=${VOFCHECK_BUILD:-build}
+target=all
 
 # Installs those of the Debian packages that are absent. PACKAGE:PROGRAM is not needed if PROGRAM is on the PATH.
 install_packages() {
@@ -57,7 +58,7 @@ build_project() {
         if command -v ninja >/dev/null; then set -- -G Ninja "$@"; fi
     fi
     cmake -S . -B "$build" --log-level=WARNING "$@" || exit 2
-    if ! cmake --build "$build" --parallel "$(nproc)"; then
+    if ! cmake --build "$build" --parallel "$(nproc)" --target "$target"; then
         cmake --build "$build" --parallel "$(nproc)" --target vofcheck >/dev/null &&
             echo "The harness is built, but not all else. See: $build/bin/vofcheck doctor" >&2
         exit 2

@@ -1,8 +1,6 @@
 #include "reference/Pimple.hpp"
 
-#include "findRefCell.H"
 #include "measure/KnownFlow.hpp"
-#include "reference/Fused.hpp"
 #include "reference/Monitor.hpp"
 
 #include <ctime>
@@ -44,23 +42,14 @@ void refuseUnsupported(const Flow& flow, const dictionary& pimple) {
 
 } // namespace
 
-Pimple::Pimple(Flow& flow)
+Pimple::Pimple(Flow& flow, Operators (*selectOperators)(Flow&, const dictionary& pimple))
     : flow_(flow), controls_(compat::solution(flow.mesh).subDict("PIMPLE")),
       outerIterations_(controls_.lookupOrDefault<label>("nOuterCorrectors", 1)),
       innerIterations_(controls_.lookupOrDefault<label>("nCorrectors", 1)), volume_(gSum(compat::volumes(flow.mesh))),
       goesOn_(controls_.lookupOrDefault<Switch>("goesOnUnconverged", false)),
       scheme_(CorrectionScheme::fromPimple(controls_)) {
     refuseUnsupported(flow, controls_);
-    label referenceCell = -1;
-    scalar referenceValue = 0;
-    setRefCell(flow.p, controls_, referenceCell, referenceValue);
-
-    const std::string unsupported = whyNotFused(flow, controls_);
-    const bool fused = unsupported.empty();
-    Info << "Operators: " << (fused ? "fused" : "general, because of ") << unsupported.c_str() << nl;
-    advection_ = selectAdvection(flow, controls_, fused);
-    flow.fusedTension = fused ? makeFusedTension(flow) : nullptr;
-    coupling_ = fused ? makeFusedCoupling(flow, referenceCell) : makeGeneralCoupling(flow, controls_, referenceCell);
+    std::tie(advection_, coupling_) = selectOperators(flow, controls_);
 }
 
 scalar Pimple::beginStep() {

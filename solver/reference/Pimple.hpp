@@ -17,7 +17,9 @@ struct PhaseTimes {
 /// The two-phase PIMPLE algorithm, set up from the PIMPLE dictionary of fvSolution.
 class Pimple {
 public:
-    explicit Pimple(Flow& flow);
+    using Operators = std::pair<std::unique_ptr<Advection>, std::unique_ptr<Coupling>>;
+
+    Pimple(Flow& flow, Operators (*selectOperators)(Flow&, const Foam::dictionary& pimple));
 
     /// Call it before the time moves on. It logs the Courant numbers, and returns the largest.
     scalar beginStep();

@@ -1,6 +1,8 @@
 // The incompressible two-phase solver.
 #include "argList.H"
+#include "findRefCell.H"
 #include "linearSolver/Heap.hpp"
+#include "reference/Fused.hpp"
 #include "reference/Monitor.hpp"
 #include "reference/Pimple.hpp"
 
@@ -11,8 +13,22 @@ using namespace Foam;
 /// Explicit advection is unstable long before this.
 constexpr scalar absurdCourantNumber = 100;
 
+vofcheck::Pimple::Operators selectOperators(vofcheck::Flow& flow, const dictionary& pimple) {
+    label referenceCell = -1;
+    scalar referenceValue = 0;
+    setRefCell(flow.p, pimple, referenceCell, referenceValue);
+
+    const std::string unsupported = whyNotFused(flow, pimple);
+    const bool fused = unsupported.empty();
+    Info << "Operators: " << (fused ? "fused" : "general, because of ") << unsupported.c_str() << nl;
+    std::unique_ptr<vofcheck::Advection> advection = selectAdvection(flow, pimple, fused);
+    flow.fusedTension = fused ? makeFusedTension(flow) : nullptr;
+    return {std::move(advection),
+            fused ? makeFusedCoupling(flow, referenceCell) : makeGeneralCoupling(flow, pimple, referenceCell)};
+}
+
 int simulate(Time& runTime, vofcheck::Flow& flow) {
-    vofcheck::Pimple pimple(flow);
+    vofcheck::Pimple pimple(flow, selectOperators);
     Info << "\nStarting time loop\n" << endl;
     while (runTime.run()) {
         if (pimple.beginStep() > absurdCourantNumber) {
