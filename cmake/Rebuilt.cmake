@@ -66,12 +66,18 @@ if(BUILD_TESTING)
     add_custom_command(OUTPUT ${copy}/interFoam.C ${copy}/interfaceProperties.C VERBATIM
                        COMMAND ${CMAKE_COMMAND} -DSOURCES=${sources} -DCOPY=${copy} -P ${faults}/Plant.cmake
                        DEPENDS ${faults}/Plant.cmake ${faults}/catalogue.json)
-    add_executable(plantedFoam EXCLUDE_FROM_ALL ${copy}/interFoam.C ${copy}/interfaceProperties.C)
-    set_target_properties(plantedFoam PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF
-                          RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
-    target_compile_options(plantedFoam PRIVATE -w -O1 -include ${faults}/Planted.hpp)
-    target_include_directories(plantedFoam SYSTEM PRIVATE ${copy} ${sources}/include)
-    target_link_libraries(plantedFoam PRIVATE vofcheck_openfoam ${libraries})
+    set(mutated ${PROJECT_BINARY_DIR}/mutated)
+    add_custom_command(OUTPUT ${mutated}/interFoam.C ${mutated}/interfaceProperties.C VERBATIM
+                       COMMAND mutate ${sources} ${mutated} DEPENDS mutate)
+    foreach(kind planted mutated)
+        set(copy ${PROJECT_BINARY_DIR}/${kind})
+        add_executable(${kind}Foam EXCLUDE_FROM_ALL ${copy}/interFoam.C ${copy}/interfaceProperties.C)
+        set_target_properties(${kind}Foam PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF
+                              RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/test)
+        target_compile_options(${kind}Foam PRIVATE -w -O1 -include ${faults}/Planted.hpp)
+        target_include_directories(${kind}Foam SYSTEM PRIVATE ${copy} ${sources}/include)
+        target_link_libraries(${kind}Foam PRIVATE vofcheck_openfoam ${libraries})
+    endforeach()
 
     add_custom_target(testedSolvers ALL DEPENDS rebuilt rebuiltPimpleFoam plantedFoam)
 endif()

@@ -20,7 +20,7 @@ target_link_libraries(vofcheckTesting INTERFACE GTest::gmock GTest::gtest_main)
 
 add_executable(unitTests ${unit_tests})
 target_link_libraries(unitTests PRIVATE vofcheckCommands vofcheckTesting)
-target_link_libraries(unitTests PRIVATE vofcheckMultigrid vofcheckSurface)
+target_link_libraries(unitTests PRIVATE vofcheckManufactured vofcheckMultigrid vofcheckSurface)
 add_dependencies(unitTests vofcheckStamp vofcheckGuard)
 gtest_discover_tests(unitTests PROPERTIES LABELS unit TIMEOUT 120 DISCOVERY_TIMEOUT 60)
 
@@ -45,6 +45,9 @@ add_library(faultCatalogue STATIC tests/faults/Catalogue.cpp)
 target_link_libraries(faultCatalogue PUBLIC vofcheckCommands PRIVATE vofcheckTesting)
 add_executable(measureFaults tests/faults/measureFaults.cpp)
 target_link_libraries(measureFaults PRIVATE faultCatalogue)
+
+add_executable(mutate tests/faults/mutate.cpp)
+target_link_libraries(mutate PRIVATE vofcheckSupport)
 
 add_library(manualTables STATIC tests/manual/Markdown.cpp tests/manual/Pages.cpp tests/manual/Record.cpp
             tests/manual/RecordedTables.cpp tests/manual/StoredForm.cpp tests/manual/Tables.cpp)

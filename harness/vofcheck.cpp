@@ -206,10 +206,12 @@ private:
     void addVerify() {
         CLI::App& app = launching(
             {"verify", ofSolver, "Is this solver right? One verdict for each term", "--solver myInterFoam"}, [this] {
-                return verifyCommand({benchmark_.solvers, skipped_}, invocation_);
+                return verifyCommand({benchmark_.solvers, skipped_, like_}, invocation_);
             });
         addSolvers(app);
         addList(app, "--skip", skipped_, "Terms to leave out. --only takes terms too");
+        app.add_option("--like", like_, "Also examine the solver with the schemes and controls of this case")
+            ->type_name("CASE");
         addSettings(app);
         addBaseline(app);
         addLibraries(app);
@@ -367,6 +369,7 @@ private:
     std::string input_;
     Words files_;
     Words skipped_;
+    std::string like_;
     Words tables_;
     Words resolutions_{"30"};
     fs::path out_;

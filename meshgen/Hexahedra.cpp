@@ -17,7 +17,11 @@ std::string patchesOf(const MeshSpec& spec) {
     std::string others;
     for (const std::size_t axis : {2, 0, 1}) {
         const auto [low, high] = faces.at(axis);
-        if (axis == 1 && spec.planar) {
+        if (axis == 1 && spec.isWedge) {
+            others += patch("front", "wedge", low) + patch("back", "wedge", high);
+        } else if (axis == 2 && spec.isMirrored) {
+            others += patch("floor", "symmetryPlane", low) + patch("top", "symmetryPlane", high);
+        } else if (axis == 1 && spec.planar) {
             others += patch("sides", "empty", fmt::format("{} {}", low, high));
         } else if (spec.periodic.at(axis)) {
             const std::string name(1, "xyz"[axis]);
@@ -42,10 +46,18 @@ double cubeCount(const MeshSpec& spec) {
 }
 
 void buildCubes(const MeshSpec& spec, const FoamCase& mesh) {
+    // A wedge of 5 degrees. It keeps a sliver of a face at its axis, so that all cells stay hexahedra.
+    const double back = spec.isWedge ? 0.0437 * spec.lengthAlong(2) : spec.lengthAlong(1);
+    const double front = spec.isWedge ? -back : 0;
+    const double taper = spec.isWedge ? 1e-5 : 1;
     const std::string dictionary =
         renderTemplate("mesh/blockMeshDict",
                        {{"width", fmt::to_string(spec.lengthAlong(0))},
-                        {"depth", fmt::to_string(spec.lengthAlong(1))},
+                        {"front", fmt::to_string(front)},
+                        {"back", fmt::to_string(back)},
+                        {"lowFront", fmt::to_string(taper * front)},
+                        {"lowBack", fmt::to_string(taper * back)},
+                        {"zone", spec.hasZone ? "all " : ""},
                         {"height", fmt::to_string(spec.lengthAlong(2))},
                         {"cells", fmt::format("{} {} {}", spec.cellsAlong(0), spec.cellsAlong(1), spec.cellsAlong(2))},
                         {"patches", patchesOf(spec)}});

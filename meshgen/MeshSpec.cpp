@@ -30,6 +30,7 @@ std::string MeshSpec::name() const {
                                        resolution, size, planar, amplitude, seed, isotropic, angle);
     identity += fmt::format(" {} {} {} {} {} {}", openTop, hasFloor, fmt::join(extent, " "), hasEnds,
                             fmt::join(periodic, " "), isShuffled);
+    identity += fmt::format(" {} {} {}", isMirrored, isWedge, hasZone);
     if (!source.empty()) {
         identity += site.dump() + up.dump();
         for (const fs::path& file : meshFiles(source)) {

@@ -22,6 +22,9 @@ struct MeshSpec {
     bool hasFloor = false;                 ///< The bottom is a patch of its own.
     bool hasEnds = false;                  ///< The sides across x are the patches inlet and outlet.
     std::array<bool, 3> periodic{};        ///< Along each axis.
+    bool isMirrored = false;               ///< The floor and the top are planes of symmetry.
+    bool isWedge = false;                  ///< A planar mesh is instead a slice of a body of revolution about x.
+    bool hasZone = false;                  ///< The cell zone "all".
     bool isShuffled = false;               ///< Its cells are numbered at random.
     bool planar = false;                   ///< One cell thick in y, with empty sides.
     bool openTop = false;                  ///< Set only where the mesher is told of it.

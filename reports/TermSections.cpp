@@ -65,6 +65,12 @@ Section termSection(const Results& results) {
         }
         section.add(table);
     }
+    if (!results.terms.empty()) {
+        section.say(
+            "verify never examines: wall functions, turbulence other than k-epsilon, non-Newtonian fluids, wave and "
+            "porous-baffle patches, sliding, overset and deforming meshes, bodies that the flow moves, frozenFlow, "
+            "dictionaries that change during a run, and any physics beyond two incompressible phases.");
+    }
     return section;
 }
 

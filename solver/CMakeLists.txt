@@ -12,6 +12,11 @@ target_include_directories(vofcheckSurface PUBLIC .)
 target_compile_features(vofcheckSurface PUBLIC cxx_std_17)
 target_link_libraries(vofcheckSurface PUBLIC Eigen3::Eigen PRIVATE Boost::boost)
 
+vofcheck_library(vofcheckManufactured manufactured)
+target_include_directories(vofcheckManufactured PUBLIC .)
+target_compile_features(vofcheckManufactured PUBLIC cxx_std_17)
+target_link_libraries(vofcheckManufactured PRIVATE Boost::boost Eigen3::Eigen)
+
 if(NOT OPENFOAM_FOUND)
     return()
 endif()
@@ -41,7 +46,7 @@ set_target_properties(vofcheckForces PROPERTIES EXPORT_NAME forces)
 target_link_libraries(vofcheckForces PUBLIC vofcheckCompat PRIVATE vofcheckGeometry)
 
 vofcheck_library(vofcheckMeasure measure measure/flows measure/probes measure/shapes)
-target_link_libraries(vofcheckMeasure PUBLIC vofcheckGeometry)
+target_link_libraries(vofcheckMeasure PUBLIC vofcheckGeometry vofcheckManufactured)
 
 vofcheck_sources(sources plugin)
 add_library(vofcheckPlugin SHARED ${sources})
@@ -88,7 +93,7 @@ target_link_libraries(vofcheckFoam PRIVATE vofcheckCorrection vofcheckForces vof
 target_compile_options(vofcheckFoam PRIVATE -fopenmp-simd -fno-math-errno -Wno-psabi)
 
 add_executable(vofcheckTool tools/vofcheckTool.cpp tools/FreeDroplet.cpp tools/NonOrthogonality.cpp
-               tools/Renumbering.cpp tools/Survey.cpp tools/UsersFiles.cpp)
+               tools/Renumbering.cpp tools/Survey.cpp tools/UsersFiles.cpp tools/WrittenFields.cpp)
 target_link_libraries(vofcheckTool PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure
                       nlohmann_json::nlohmann_json)
 

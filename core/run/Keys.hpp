@@ -54,6 +54,18 @@ inline const Key<std::string> gradient({"gradient",
                                         "A periodic case can have only gauss"});
 inline const Key<int>
     steps({"steps", {"1 to 100000"}, 1000, Scope::any, Changes::physics, "A benchmark runs to its end by default"});
+inline const Key<std::string> variant({"variant",
+                                       {"names, joined by +", asText},
+                                       "",
+                                       Scope::any,
+                                       Changes::physics,
+                                       "Changes that the case file has under variants"});
+inline const Key<std::string> like({"like",
+                                    {"the folder of a case", asText},
+                                    "",
+                                    Scope::any,
+                                    Changes::physics,
+                                    "Takes its schemes, its controls of alpha and its relaxation"});
 inline const Key<Splitting> splitting({"splitting", Values::choice({"overRelaxed", "orthogonal", "minimum"}),
                                        "overRelaxed", Scope::any, Changes::physics, "For pressure and forces alike"});
 inline const Key<double> amplitude({"amplitude", Values::number(0, 0.45), 0.2, Scope::meshRecipe, Changes::physics,

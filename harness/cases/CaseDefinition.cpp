@@ -32,6 +32,9 @@ Json valueFrom(const std::string& where, const Json& value, const std::string& k
         return kind == "vector" ? tripleFrom(where, value, -1e6, 1e6)
                                 : tripleFrom(where, value, kind == "radii" ? least : 0, 10 * physics.size);
     }
+    if (kind == "number") {
+        return asNumber(where, value, -1e6, 1e6);
+    }
     if (kind == "seed" || kind == "refinements") {
         return kind == "seed" ? asCount(where, value, 1, 1000000) : asCount(where, value, 0, 4);
     }
@@ -104,10 +107,11 @@ void readDriving(const Json& file, const std::string& where, CaseDefinition& phy
 
 CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) {
     const Json file = withKeys(
-        where, json, {"description",  "size",          "planar",          "top",       "walls",    "water",  "air",
-                      "sigma",        "gravity",       "shape",           "delta_t",   "ceilings", "extent", "velocity",
-                      "benchmark",    "end_time",      "delta_t_scaling", "settings",  "figures",  "flow",   "periodic",
-                      "lid_velocity", "pressure_drop", "contact_angle",   "thickness", "guide"},
+        where, json, {"description", "size",     "planar",    "top",          "walls",           "water",
+                      "air",         "sigma",    "gravity",   "shape",        "delta_t",         "ceilings",
+                      "extent",      "velocity", "benchmark", "end_time",     "delta_t_scaling", "settings",
+                      "figures",     "flow",     "periodic",  "lid_velocity", "pressure_drop",   "contact_angle",
+                      "thickness",   "guide",    "up",        "entries",      "traits",          "variants"},
         {"size", "water", "air", "shape", "delta_t"});
     const auto at = [&](const char* key) { return fmt::format("{}: {}", where, key); };
     CaseDefinition result;
@@ -126,6 +130,18 @@ CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) 
     result.gravity = asNumber(at("gravity"), file.value("gravity", Json(0)), 0, 1e6);
     result.shape = typedFrom("shapes", file["shape"], at("shape"), result);
     readDriving(file, where, result);
+    result.up = tripleFrom(at("up"), file.value("up", Json(result.up)), -1, 1);
+    if (std::abs(std::hypot(result.up[0], result.up[1], result.up[2]) - 1) > 1e-9) {
+        refuse("{} must have the length 1", at("up"));
+    }
+    result.entries = file.value("entries", result.entries);
+    const Words traits{"adjustable_step", "changing_mesh", "ends", "kept_fields", "mirrors", "wedge", "zone"};
+    const Json given = withKeys(at("traits"), file.value("traits", Json::object()), traits);
+    for (std::size_t trait = 0; trait < traits.size(); ++trait) {
+        if (asFlag(at("traits"), given.value(traits[trait], Json(false)))) {
+            result.traits.insert(static_cast<Trait>(trait));
+        }
+    }
     result.deltaT = asNumber(at("delta_t"), file["delta_t"], 1e-15, 1e3);
     if (file.contains("end_time")) {
         result.endTime = asNumber(at("end_time"), file["end_time"], result.deltaT, 1e6);
@@ -170,6 +186,19 @@ CaseDefinition CaseDefinition::from(const Json& json, const std::string& where) 
     return result;
 }
 
+Json CaseDefinition::variantOf(Json json, const std::string& names, const std::string& where) {
+    if (names.empty()) {
+        return json;
+    }
+    Json known = readJson(Installation::data("cases/template/variants.json"));
+    known.update(json.value("variants", Json::object()));
+    json.erase("variants");
+    for (const std::string& name : split(names, "+")) {
+        json.merge_patch(known.at(asChoice(where, name, keysOf(known))));
+    }
+    return json;
+}
+
 Words CaseDefinition::shipped() {
     Words names;
     for (const fs::path& entry : entriesOf(Installation::data("cases"))) {
@@ -181,7 +210,7 @@ Words CaseDefinition::shipped() {
 }
 
 double CaseDefinition::exactCurvature() const {
-    return shape.at("type") == "sphere" ? (planar ? 1 : 2) / shape.at("radius").get<double>() : 0;
+    return shape.at("type") == "sphere" ? (planar && !has(Trait::wedge) ? 1 : 2) / shape.at("radius").get<double>() : 0;
 }
 
 double CaseDefinition::exactPressureJump() const {

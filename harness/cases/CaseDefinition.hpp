@@ -5,8 +5,12 @@
 #include "core/support/Json.hpp"
 
 #include <array>
+#include <set>
 
 namespace vofcheck {
+
+/// What a case of `verify` may have beyond a fixed box and time step.
+enum class Trait : std::uint8_t { adjustableStep, changingMesh, ends, keptFields, mirrors, wedge, zone };
 
 /// The physics of a case, in SI units. The domain is a box with a corner at the origin, and gravity points down z.
 struct CaseDefinition {
@@ -17,6 +21,9 @@ struct CaseDefinition {
 
     /// Checks a case file's content; `where` is for messages.
     static CaseDefinition from(const Json& json, const std::string& where);
+
+    /// The content of a case file with the changes of each of its variants in `names`, which are joined by +.
+    static Json variantOf(Json json, const std::string& names, const std::string& where);
 
     /// The names of the shipped cases.
     static Words shipped();
@@ -41,6 +48,9 @@ struct CaseDefinition {
 
     /// Whether its flow takes the place of the momentum equation.
     bool prescribesFlow() const { return flow.value("prescribed", false); }
+
+    bool isManufactured() const { return flow.value("type", "") == "manufactured"; }
+    bool has(Trait trait) const { return traits.contains(trait); }
 
     double exactCurvature() const;
     double exactPressureJump() const; ///< NaN for a fluid that moves.
@@ -67,6 +77,9 @@ struct CaseDefinition {
     double gravity = 0;
     Json shape;
     Json settings = Json::object(); ///< Its own defaults for keys of a suite.
+    Json entries = Json::object();  ///< For OpenFOAM's dictionaries, in the form of a solver's. They are added last.
+    std::set<Trait> traits;
+    std::array<double, 3> up{0, 0, 1};
     double deltaT = 0;
     double endTime = missing;         ///< Of a benchmark, which is run to its end by default.
     double stepResolution = 1;        ///< The resolution that `deltaT` is for,
@@ -78,7 +91,6 @@ struct CaseDefinition {
     double prescribedFactor = 1; ///< By which a control run multiplies the prescribed forces.
 
     // These change only in fitting.
-    std::array<double, 3> up{0, 0, 1};
     double floorHeight = 0;
     double velocityScale = 1;
 };

@@ -29,6 +29,16 @@ FoamDictionary forcesOf(const RunSpec& spec, const CaseDefinition& physics) {
     if (physics.prescribesFlow()) {
         forces.merge(FoamEntry("prescribedFlow", knownFlowOf(physics)));
     }
+    if (physics.isManufactured()) {
+        FoamDictionary source = knownFlowOf(physics);
+        forces.merge(
+            FoamEntry("source", source += dictionaryOf({{"rhoWater", physics.water.density},
+                                                        {"rhoAir", physics.air.density},
+                                                        {"muWater", physics.water.density * physics.water.viscosity},
+                                                        {"muAir", physics.air.density * physics.air.viscosity},
+                                                        {"sigma", physics.surfaceTension},
+                                                        {"g", physics.gravity}})));
+    }
     const std::string gravity = spec[keys::gravity];
     if (gravity == "prescribed" && physics.hasLevelSurface() && physics.isAtRest()) {
         forces.merge(FoamEntry("gh", -factor * physics.gravity *

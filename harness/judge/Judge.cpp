@@ -58,7 +58,8 @@ private:
             std::isfinite(run_.velocityError) && (std::isfinite(run_.pressureJumpError) || !run_.atRest);
         judged_.add("steps completed", static_cast<double>(run_.steps),
                     fmt::format("{}, with finite errors", job_.spec.steps),
-                    run_.isCompleted() && run_.steps == job_.spec.steps && measured);
+                    run_.isCompleted() &&
+                        (run_.steps == job_.spec.steps || job_.definition.has(Trait::adjustableStep)) && measured);
         run_.checks.back().note = run_.cause;
         if (job_.spec.fixedSolves() == 0) {
             judged_

@@ -94,6 +94,7 @@ CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& 
     for (const auto& [path, entries] : job.solver.entries) {
         addEntries(dictionaries[path], path, entries, physics);
     }
+    addEntriesOfCase(dictionaries, physics);
     CaseFiles files;
     for (const auto& [path, dictionary] : dictionaries) {
         files[path] = foamFile(classOf(path, dictionary), fs::path(path).filename(), dictionary.format());

@@ -21,7 +21,10 @@ MeshSpec Job::mesh() const {
     result.planar = definition.planar;
     result.extent = definition.extent;
     result.hasFloor = definition.hasFloor();
-    result.hasEnds = definition.pressureDrop != 0;
+    result.hasEnds = definition.pressureDrop != 0 || definition.has(Trait::ends);
+    result.isMirrored = definition.has(Trait::mirrors);
+    result.isWedge = definition.has(Trait::wedge);
+    result.hasZone = definition.has(Trait::zone);
     result.periodic = definition.periodic;
     result.isShuffled = spec[keys::numbering] == Numbering::shuffled;
     result.openTop = definition.openTop && recipe().followsTop;

@@ -45,6 +45,9 @@ struct Job {
     /// Whether it is one of the examples of `verify`, whose terms judge it.
     bool isOfVerify() const { return !expectations.empty() && expectations[0].contains("verifies"); }
 
+    /// A step that the solver adjusts may be this much shorter than the first.
+    long mostSteps() const { return spec.steps * (definition.has(Trait::adjustableStep) ? 20L : 1L); }
+
     /// Whose correction loop runs.
     Corrector corrector() const;
 

@@ -6,6 +6,7 @@
 #include "meshgen/UserMesh.hpp"
 #include "plan/Borrowing.hpp"
 #include "plan/Expectation.hpp"
+#include "plan/LikeCase.hpp"
 #include "plan/Settings.hpp"
 #include "solvers/Catalogue.hpp"
 
@@ -126,16 +127,18 @@ private:
         return expectation;
     }
 
-    void chooseCase(Job& job, const Json& value, const std::string& where) {
+    void chooseCase(Job& job, const Json& value, const Json& variant, const std::string& where) {
         const std::string text = asText(where, value);
         job.isShippedCase = !lowerCase(text).ends_with(".json");
         job.spec.caseName = job.isShippedCase ? asChoice(where, value, CaseDefinition::shipped()) : text;
         const fs::path file =
             job.isShippedCase ? Installation::data("cases") / (job.spec.caseName + ".json") : base_ / text;
-        if (!cases_.contains(file)) {
-            cases_.emplace(file, CaseDefinition::from(readJson(file), file.string()));
+        const std::pair key(file, variant.is_null() ? "" : asText(where + "'s variant", variant));
+        if (!cases_.contains(key)) {
+            const Json content = CaseDefinition::variantOf(readJson(file), key.second, where + "'s variant");
+            cases_.emplace(key, CaseDefinition::from(content, file.string()));
         }
-        job.definition = cases_.at(file);
+        job.definition = cases_.at(key);
     }
 
     void chooseMesh(Job& job, const Json& point, const std::string& where) const {
@@ -161,7 +164,11 @@ private:
         job.spec.resolution = asCount(where + ".resolution", point["resolution"], 2, highestResolution);
         const CaseDefinition& physics = job.definition;
         const bool isPlainCube = !physics.planar && physics.extent == std::array{1.0, 1.0, 1.0};
-        const bool hasSides = physics.pressureDrop != 0 || std::ranges::count(physics.periodic, true) > 0;
+        if (physics.has(Trait::wedge) && !(physics.planar && job.recipe().isOrthogonal)) {
+            refuse("{}: a wedge needs a planar case and blockMesh", where);
+        }
+        const bool hasSides = physics.pressureDrop != 0 || physics.has(Trait::ends) || physics.has(Trait::mirrors) ||
+                              physics.has(Trait::zone) || std::ranges::count(physics.periodic, true) > 0;
         const auto fits = [&](const MeshRecipe& recipe) {
             return recipe.isGenerated &&
                    ((isPlainCube && (!physics.hasFloor() || recipe.hasObstacle)) || recipe.canBePlanar) &&
@@ -201,7 +208,7 @@ private:
     Job jobAt(const Json& point, const std::string& where) {
         Job job;
         RunSpec& spec = job.spec;
-        chooseCase(job, point["case"], where + ".case");
+        chooseCase(job, point["case"], point.value("variant", Json()), where + ".case");
         chooseMesh(job, point, where);
         spec.solver = asChoice(where + ".solver", point.value("solver", Json(builtinSolver)), solvers_.names());
         const bool standsIn = spec.solver == builtinSolver;
@@ -242,6 +249,9 @@ private:
         if (spec[keys::numerics] != Numerics::paper) {
             job.borrowed = borrowNumerics(job);
         }
+        if (!spec[keys::like].empty()) {
+            job.borrowed.entries = numericsOfCase(base_ / spec[keys::like]).entries;
+        }
         job.solver.passesOverUsersLibraries = spec[keys::libraries] == Libraries::installed;
         solvers_.equip(job.solver, job.needsLibrary(), where + ".solver");
         job.id = spec.id();
@@ -252,7 +262,7 @@ private:
     SolverCatalogue solvers_;
     std::string standIn_;
     Json defaults_;
-    std::map<fs::path, CaseDefinition> cases_;
+    std::map<std::pair<fs::path, std::string>, CaseDefinition> cases_;
     std::vector<Job> jobs_;
     std::vector<std::size_t> asked_;
     std::map<std::string, std::size_t> indices_;

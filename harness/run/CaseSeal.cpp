@@ -10,7 +10,7 @@ namespace vofcheck {
 namespace {
 
 /// The files of the folders that a solver starts from, and any later mesh, by their paths in the case.
-Words inputFiles(const fs::path& folder) {
+Words inputFiles(const fs::path& folder, bool meshMayChange) {
     Words found;
     const std::function<void(const fs::path&, int)> add = [&](const fs::path& place, int depth) {
         for (const fs::path& entry : entriesOf(place)) {
@@ -27,7 +27,7 @@ Words inputFiles(const fs::path& folder) {
             const std::string name = entry.filename();
             if (isOneOf(name, {"system", "constant", "0"})) {
                 add(entry, 1);
-            } else if (parseNumber(name)) {
+            } else if (parseNumber(name) && !meshMayChange) {
                 add(entry / "polyMesh", 0);
             } else if (i == 0 && name.starts_with("processor")) {
                 cases.push_back(entry);
@@ -48,8 +48,8 @@ bool changesThePhysics(const fs::path& file) {
 
 } // namespace
 
-CaseSeal::CaseSeal(fs::path folder) : folder_(std::move(folder)) {
-    for (const std::string& file : inputFiles(folder_)) {
+CaseSeal::CaseSeal(fs::path folder, bool meshMayChange) : folder_(std::move(folder)), meshMayChange_(meshMayChange) {
+    for (const std::string& file : inputFiles(folder_, meshMayChange_)) {
         files_[file] = {hashOfFile(folder_ / file), stampOf(folder_ / file)};
     }
 }
@@ -80,7 +80,7 @@ Words CaseSeal::breaches() const {
             add(file, hashOfFile(folder_ / file) == state.hash ? "was rewritten and put back" : "changed");
         }
     }
-    for (const std::string& file : inputFiles(folder_)) {
+    for (const std::string& file : inputFiles(folder_, meshMayChange_)) {
         if (!files_.contains(file) && changesThePhysics(file)) {
             add(file, "was added");
         }

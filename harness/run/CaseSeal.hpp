@@ -11,7 +11,7 @@ namespace vofcheck {
 /// changed and put back counts as changed.
 class CaseSeal {
 public:
-    explicit CaseSeal(fs::path folder);
+    explicit CaseSeal(fs::path folder, bool meshMayChange = false);
 
     /// The hash of each file by its path. Unlike the seal it outlasts a restart, which rewrites controlDict.
     Json contents() const;
@@ -26,6 +26,7 @@ private:
     };
 
     fs::path folder_;
+    bool meshMayChange_;
     std::map<std::string, State> files_;
 };
 

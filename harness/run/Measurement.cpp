@@ -187,8 +187,8 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
     if (log.ending == Ending::floatingPointException) {
         throw RunFailure(Status::diverged, "a floating point exception came " + when);
     }
-    if (log.steps > job.spec.steps) {
-        throw RunFailure(Status::failed, fmt::format("the solver went on past its {} steps", job.spec.steps));
+    if (log.steps > job.mostSteps()) {
+        throw RunFailure(Status::failed, fmt::format("the solver went on past its {} steps", job.mostSteps()));
     }
     const std::string said = log.lastLine.empty()  ? "it printed nothing"
                              : log.message.empty() ? "its last line was: " + log.lastLine
@@ -198,7 +198,8 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
                          fmt::format("the solver {} {}; {}{}", exit.describe(),
                                      log.steps == 0 ? "before its first step" : when, said, wayOn(job, log, said)));
     }
-    if (log.ending != Ending::completed || log.steps < job.spec.steps) {
+    if (log.ending != Ending::completed ||
+        log.steps < (job.definition.has(Trait::adjustableStep) ? 2 : job.spec.steps)) {
         throw RunFailure(Status::failed, fmt::format("the solver stopped {}; {}", when, said));
     }
 
@@ -216,7 +217,7 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
         throw RunFailure(Status::failed, "the linear solver fast was asked for, but the log shows none of its solves");
     }
 
-    const long loops = static_cast<long>(job.spec.steps) * job.loopsPerStep();
+    const long loops = log.steps * job.loopsPerStep();
     // Two loops that the log runs together could hide that the first gave up.
     if (job.solver.hasOwnLoop && log.loops.count < loops) {
         throw RunFailure(Status::failed,
@@ -233,19 +234,26 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
     }
 }
 
-void recordFields(Run& run, const LogSummary& log, const LogSummary& fields, double initialVolume) {
+void recordFields(Run& run, const Job& job, const LogSummary& log, const LogSummary& fields, double initialVolume) {
+    const bool adjusts = job.definition.has(Trait::adjustableStep);
     for (const LogStep& step : log.history) {
         // The time is printed with as few as six digits.
         if (const double asked = run.deltaT * static_cast<double>(step.number);
-            !(std::abs(step.time - asked) <= 1e-5 * asked)) {
+            !adjusts && !(std::abs(step.time - asked) <= 1e-5 * asked)) {
             throw RunFailure(Status::failed,
                              fmt::format("step {} is at {:g} s, where the time step of controlDict gives {:g} s",
                                          step.number, step.time, asked));
         }
     }
+    const Series times = run.series("time");
+    if (adjusts && !(2 * times.back() - times.at(times.size() - 2) >= run.deltaT * job.spec.steps)) {
+        throw RunFailure(Status::failed,
+                         fmt::format("the solver stopped at {:g} s, before its end time", times.back()));
+    }
     long lastWritten = 0;
     for (const LogStep& written : fields.history) {
-        lastWritten = std::lround(written.time / run.deltaT);
+        lastWritten = adjusts ? std::ranges::upper_bound(times, written.time * (1 + 1e-5)) - times.begin()
+                              : std::lround(written.time / run.deltaT);
         if (lastWritten >= 1 && lastWritten <= run.steps) {
             recordSample(run, lastWritten - 1, written.sample);
         }

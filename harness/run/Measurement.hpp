@@ -15,6 +15,6 @@ void requireWholeRun(const Job& job, const LogSummary& log, const Exit& exit, co
 
 /// Takes the errors from `fields`: the log of vofcheckTool measuring the written fields. Throws RunFailure if the last
 /// step was not written, or if the solver's own figures differ.
-void recordFields(Run& run, const LogSummary& log, const LogSummary& fields, double initialVolume);
+void recordFields(Run& run, const Job& job, const LogSummary& log, const LogSummary& fields, double initialVolume);
 
 } // namespace vofcheck

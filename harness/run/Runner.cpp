@@ -83,7 +83,7 @@ public:
             case_.run("reconstructPar", {Installation::get().utility("reconstructPar")});
         }
         case_.run("measure", {Installation::helper("vofcheckTool"), "measure"});
-        recordFields(run_, log, parseLog(folder_ / "log.measure"), initial.at("volume"));
+        recordFields(run_, job_, log, parseLog(folder_ / "log.measure"), initial.at("volume"));
         run_.slice = readJson(folder_ / "slice.json", 1024 * megabyte);
         if (mayIgnoreForces(job_, run_)) {
             requireForcesActed(job_, run_, performRun(controlOf(job_), launch_, [](long /*step*/) {}));
@@ -101,7 +101,7 @@ private:
     }
 
     void startAfresh(const MeshStore& meshes) const {
-        for (const char* name : {".key", solverLog, "initial.json", "slice.json", "velocity.bin"}) {
+        for (const char* name : {".key", solverLog, "initial.json", "slice.json", "velocity.bin", "fields.json"}) {
             fs::remove(folder_ / name);
         }
         removeOutputAfter(folder_, 0);
@@ -172,7 +172,9 @@ private:
         run_.velocityScale = physics_.velocityScale;
         run_.wallNumber = physics_.wallNumber(survey_);
         run_.shape = physics_.shape;
-        run_.depth = job_.recipe().isGenerated && physics_.planar ? job_.mesh().lengthAlong(1) : missing;
+        run_.depth = job_.recipe().isGenerated && physics_.planar && !physics_.has(Trait::wedge)
+                         ? job_.mesh().lengthAlong(1)
+                         : missing;
         if (job_.recipe().isGenerated && !job_.recipe().hasObstacle) {
             run_.initialVolumeError =
                 numberIn(initial, "volume") / numberIn(survey_, "volume") / physics_.exactVolumeShare() - 1;
@@ -209,11 +211,11 @@ private:
             }
             stepStart = parser.progress().steps > steps ? logSize() : stepStart;
             listener(parser.progress().steps);
-            return !isFlooding() && !parser.hasBlownUp() && parser.progress().steps <= job_.spec.steps;
+            return !isFlooding() && !parser.hasBlownUp() && parser.progress().steps <= job_.mostSteps();
         };
         Words breaches;
         const auto launch = [&] {
-            const CaseSeal seal(folder_);
+            const CaseSeal seal(folder_, physics_.has(Trait::changingMesh));
             Exit ended = execute(command);
             std::ranges::copy(seal.breaches(), std::back_inserter(breaches));
             return ended;
@@ -325,8 +327,10 @@ std::optional<Run> storedRun(const Job& job, const Launch& launch) {
         const Json stored = readJson(launch.folderOf(job) / "result.json", 1024 * megabyte);
         Run run = runFrom(stored, job.id);
         const bool isWanted = launch.submission.empty() || stored.value("submission", "") == launch.submission;
-        // Other runs may be compared with its velocities.
-        const bool isWhole = !run.isCompleted() || fs::exists(launch.folderOf(job) / "velocity.bin");
+        // Other runs may be compared with its fields.
+        const auto has = [&](const char* file) { return fs::exists(launch.folderOf(job) / file); };
+        const bool isWhole = !run.isCompleted() ||
+                             (has("velocity.bin") && (has("fields.json") || !job.definition.has(Trait::keptFields)));
         return isWanted && isWhole && run.key == job.key ? std::optional(std::move(run)) : std::nullopt;
     } catch (const InputError&) {
         return std::nullopt;

@@ -39,6 +39,9 @@ FoamDictionary vofcheckProperties(const SolverRequest& request) {
     if (!physics.flow.empty() || physics.walls == "flow") {
         properties.merge(FoamEntry("firstFlow", knownFlowOf(physics)));
     }
+    if (physics.has(Trait::keptFields)) {
+        properties.merge(FoamEntry("keepsFields", true));
+    }
     if (physics.thickness > 0) {
         properties.merge(FoamEntry("thickness", physics.thickness));
     }
@@ -55,9 +58,11 @@ FoamDictionary byDefault(const std::string& scheme) {
 FoamDictionary fvSchemes(const RunSpec& spec) {
     const std::string snGrad =
         spec[keys::splitting] == Splitting::overRelaxed ? "corrected" : spec.textOf(keys::splitting) + "Corrected";
-    const std::string convection = spec.textOf(keys::convection);
+    const std::string momentum =
+        "Gauss " + spec.textOf(keys::convection) + (spec[keys::convection] == Convection::limitedLinearV ? " 1" : "");
     const FoamDictionary divergence = dictionaryOf(
-        {{"div(rhoPhi,U)", "Gauss " + convection + (spec[keys::convection] == Convection::limitedLinearV ? " 1" : "")},
+        {{"div(rhoPhi,U)", momentum},
+         {"div(phi,U)", momentum},
          {"div(phi,alpha)", spec.advection == "PLIC" ? "Gauss PLIC interfaceCompression vanLeer 1" : "Gauss vanLeer"},
          {"div(phirb,alpha)", spec[keys::compression] == Compression::vanLeer ? "Gauss vanLeer" : "Gauss linear"},
          // The explicit viscous stress, by our name and by the stock solvers'.

@@ -2,6 +2,7 @@
 
 #include "core/install/Tool.hpp"
 #include "core/support/Errors.hpp"
+#include "solvers/Dictionaries.hpp"
 
 namespace vofcheck {
 
@@ -24,6 +25,9 @@ Variables valuesOfCase(const CaseDefinition& physics) {
                                                 {"nu_water", physics.water.viscosity},
                                                 {"rho_air", physics.air.density},
                                                 {"nu_air", physics.air.viscosity},
+                                                {"mu_water", physics.water.density * physics.water.viscosity},
+                                                {"mu_air", physics.air.density * physics.air.viscosity},
+                                                {"end_time", physics.endTime},
                                                 {"delta_t", physics.deltaT}};
     Variables values;
     for (const auto& [name, number] : numbers) {
@@ -194,6 +198,23 @@ void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::s
     }
 }
 
+/// The controls of alpha also reach those that a solver has under another key, which would otherwise hide them.
+void overrideEntries(FoamDictionary& ours, const FoamDictionary& more) {
+    for (const FoamDictionary& entry : more.entries) {
+        if (!entry.isDictionary) {
+            ours.merge(entry);
+            continue;
+        }
+        ours.within(entry.key);
+        for (FoamDictionary& earlier : ours.entries) {
+            const bool isAlpha = entry.key == alphaControls && contains(earlier.key, "alpha");
+            if (earlier.isDictionary && (earlier.key == entry.key || isAlpha)) {
+                overrideEntries(earlier, entry);
+            }
+        }
+    }
+}
+
 /// A file that OpenFOAM reads gets its usual spelling, and without a folder its usual one. Any other is in constant/.
 std::string pathOf(const std::string& name) {
     static const Words known{"system/controlDict",
@@ -220,6 +241,16 @@ std::string pathOf(const std::string& name) {
     return contains(name, "/") ? name : "constant/" + name;
 }
 
+std::string checkedPath(const std::string& name, const std::string& where) {
+    const Words parts = split(pathOf(name), "/");
+    if (parts.size() != 2 || !isOneOf(parts[0], {"system", "constant", "0"}) || !isPlain(parts[1], "._-") ||
+        parts[1].starts_with('.') || parts[1] == "polyMesh") {
+        refuse("{} names the file \"{}\". Allowed: one in system, constant or 0, as in system/fvSolution", where,
+               excerpt(name));
+    }
+    return joined(parts, "/");
+}
+
 } // namespace
 
 Json withVariant(Json entries, const std::string& variant) {
@@ -240,12 +271,7 @@ Variables entriesFrom(const Json& json, const std::string& where) {
     }
     Variables files;
     for (const auto& [name, value] : json.items()) {
-        const Words parts = split(pathOf(name), "/");
-        if (parts.size() != 2 || !isOneOf(parts[0], {"system", "constant", "0"}) || !isPlain(parts[1], "._-") ||
-            parts[1].starts_with('.') || parts[1] == "polyMesh") {
-            refuse("{} names the file \"{}\". Allowed: one in system, constant or 0, as in system/fvSolution", where,
-                   excerpt(name));
-        }
+        const Words parts = split(checkedPath(name, where), "/");
         if (findIgnoringCase(parts[1].ends_with(".gz") ? fs::path(parts[1]).stem().string() : parts[1],
                              {"fvOptions", "fvModels", "fvConstraints", "MRFProperties", "dynamicMeshDict", "phi"})) {
             refuse("{} names the file {}, which would change the flow that the run is judged on. Leave it out", where,
@@ -254,6 +280,14 @@ Variables entriesFrom(const Json& json, const std::string& where) {
         files[joined(parts, "/")] += dictionaryText(value, fmt::format("{}.{}", where, name));
     }
     return files;
+}
+
+void addEntriesOfCase(Dictionaries& files, const CaseDefinition& physics) {
+    for (const auto& [name, entries] : physics.entries.items()) {
+        const std::string where = "the case's entries of " + excerpt(name);
+        overrideEntries(files[checkedPath(name, where)],
+                        parseDictionary(filledIn(dictionaryText(entries, where), valuesOfCase(physics)), where));
+    }
 }
 
 void addEntries(FoamDictionary& ours, const std::string& path, const std::string& entries,

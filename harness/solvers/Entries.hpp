@@ -18,4 +18,7 @@ Variables entriesFrom(const Json& json, const std::string& where);
 void addEntries(FoamDictionary& ours, const std::string& path, const std::string& entries,
                 const CaseDefinition& physics);
 
+/// Adds the entries of the case itself, which may change anything.
+void addEntriesOfCase(Dictionaries& files, const CaseDefinition& physics);
+
 } // namespace vofcheck

@@ -1,6 +1,7 @@
 #include "studies/Verify.hpp"
 
 #include "core/install/Installation.hpp"
+#include "plan/LikeCase.hpp"
 #include "run/Launcher.hpp"
 #include "solvers/Catalogue.hpp"
 #include "solvers/Environment.hpp"
@@ -56,8 +57,8 @@ std::string schemeOf(const Example& example, const Json& given) {
     return example.scheme.starts_with("fixed:") ? example.scheme : given.value("scheme", example.scheme);
 }
 
-/// Empty if the job's ranks can be launched.
-std::string whyNoRanks(const Job& job, const CampaignOptions& options) {
+/// Nothing if the job's ranks can be launched.
+std::optional<std::string> whyNoRanks(const Job& job, const CampaignOptions& options) {
     try {
         const int ranks = job.spec[keys::ranks].value_or(1);
         requireRealPstream(job.solver, ranks);
@@ -65,10 +66,34 @@ std::string whyNoRanks(const Job& job, const CampaignOptions& options) {
             const TemporaryFolder folder;
             tryLauncher(checkedLauncher(options.launcherWords(), folder.path()), ranks, folder.path());
         }
-        return "";
+        return std::nullopt;
     } catch (const InputError& error) {
         return excerpt(joined(split(replaced(error.what(), "----", ""), " \n"), " "), 400);
     }
+}
+
+/// Why the example cannot be asked of the job's solver, if so. It is empty for one that only --like asks for.
+std::optional<std::string> whyOutOfReach(const Reach& reach, const Job& job, bool hasCase) {
+    const std::pair<bool, const char*> reasons[] = {
+        {reach.usersCase && !hasCase, ""},
+        {reach.stock && !job.solver.driver->isStock, "it needs a solver that reads OpenFOAM's own dictionaries"},
+        {reach.comLine && Installation::get().isFoundation(), "its cases are written for the openfoam.com line"},
+        {reach.mules && job.spec.advection != "MULES", "it needs MULES"}};
+    const auto* reason = std::ranges::find_if(reasons, [](const auto& each) { return each.first; });
+    return reason == std::end(reasons) ? std::nullopt : std::optional<std::string>(reason->second);
+}
+
+RunKeys keysOf(const Example& example, const Json& given, const fs::path& like) {
+    RunKeys keys{.caseName = example.caseName,
+                 .mesh = example.mesh,
+                 .resolutions = {std::to_string(example.resolution)},
+                 .settings = example.settings,
+                 .scheme = schemeOf(example, given)};
+    if (example.reach.usersCase && !like.empty()) {
+        keys.settings.update(numericsOfCase(like).settings);
+        keys.set(keys::like, like).scheme.clear();
+    }
+    return keys;
 }
 
 /// A solver with one choice of settings, and its job for each example.
@@ -78,24 +103,29 @@ struct Candidate {
     std::vector<Job> jobs;
 };
 
-std::vector<Candidate> candidatesOf(const Words& solvers, StudyContext context, const std::vector<Example>& examples) {
+std::vector<Candidate> candidatesOf(const VerifyRequest& request, StudyContext context,
+                                    const std::vector<Example>& examples) {
+    const fs::path like = request.like.empty() ? fs::path() : fs::absolute(request.like);
     const Json given = context.overrides.values;
     std::vector<Candidate> candidates;
-    for (const std::string& solver : withEveryVariant(solvers)) {
+    for (const std::string& solver : withEveryVariant(request.solvers)) {
         Json settings = given;
         settings.emplace("linear_solver", quickLinearSolverFor(solver));
+        if (!like.empty() && findIgnoringCase(solver, {"stock", "rebuilt"})) {
+            settings.emplace("advection", numericsOfCase(like).advection);
+        }
         for (const auto& [words, values] : choicesOf(settings)) {
             context.overrides.solver = solver;
             context.overrides.values = values;
             Matrix matrix;
             for (const Example& example : examples) {
-                matrix.add({.caseName = example.caseName,
-                            .mesh = example.mesh,
-                            .resolutions = {std::to_string(example.resolution)},
-                            .settings = example.settings,
-                            .scheme = schemeOf(example, values)});
+                matrix.add(keysOf(example, values, like));
             }
             const std::vector<Job> jobs = matrix.jobOfEachEntry("verify", context, Installation::data("cases/verify"));
+            if (!like.empty() && !jobs.front().solver.driver->isStock) {
+                refuse(
+                    "--like needs a solver that reads OpenFOAM's own dictionaries. Add --solver rebuilt, or your own");
+            }
             candidates.push_back({solver, jobs.front().spec.solver + words, jobs});
         }
     }
@@ -144,7 +174,7 @@ Plan verifyPlan(const VerifyRequest& request, const StudyContext& context, Campa
     }
     const ExampleSet set;
     const std::vector<Example>& examples = set.examples();
-    const std::vector<Candidate> candidates = candidatesOf(request.solvers, context, examples);
+    const std::vector<Candidate> candidates = candidatesOf(request, context, examples);
     std::vector<Job> all;
     for (const Candidate& candidate : candidates) {
         all.insert(all.end(), candidate.jobs.begin(), candidate.jobs.end());
@@ -168,13 +198,17 @@ Plan verifyPlan(const VerifyRequest& request, const StudyContext& context, Campa
                       {"survey", examples[i].isSurvey},
                       {"asked", needed.contains(i)},
                       {"skipped", skipped}};
-            const std::string hindrance = jobs[i].spec[keys::ranks].value_or(1) > 1 ? whyNoRanks(jobs[i], options) : "";
-            if (!hindrance.empty()) {
-                role["omitted"] = hindrance;
+            std::optional<std::string> hindrance = whyOutOfReach(examples[i].reach, jobs[i], !request.like.empty());
+            role["out_of_reach"] = hindrance.has_value();
+            if (!hindrance && needed.contains(i) && jobs[i].spec[keys::ranks].value_or(1) > 1) {
+                hindrance = whyNoRanks(jobs[i], options);
+            }
+            if (hindrance) {
+                role["omitted"] = *hindrance;
             } else if (needed.contains(i)) {
                 options.only.push_back(jobs[i].id);
             }
-            addRole(plan, hindrance.empty() ? jobs[i] : jobs.front(), role, argument);
+            addRole(plan, hindrance ? jobs.front() : jobs[i], role, argument);
         }
     }
     if (options.only.empty()) {

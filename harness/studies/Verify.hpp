@@ -6,7 +6,8 @@ namespace vofcheck {
 
 struct VerifyRequest {
     Words solvers;
-    Words skipped; ///< Terms.
+    Words skipped;      ///< Terms.
+    std::string like{}; ///< The folder of a case whose numerics are examined too.
 };
 
 /// The examples of every term, for each solver and each choice of the --set values. `options.only` may name terms or

@@ -1,6 +1,6 @@
 // The solver must agree with itself, however the same run is carried out. All forces act in the case, on a skewed mesh.
 
-#include "terms/Term.hpp"
+#include "terms/Twins.hpp"
 
 namespace vofcheck {
 
@@ -46,6 +46,15 @@ const Terms restartTerm({"restart", 9, [](Examination& solver) {
 const Terms parallelTerm({"parallel", 10, [](Examination& solver) {
                               requireAgreement(solver, "on two ranks", {{"ranks", 2}},
                                                "a missing exchange between ranks, or a sum that is not reduced");
+                              requireTwin(
+                                  solver,
+                                  Example{"twins.json", "blockMesh", 10, {{"ranks", 1}}}.with(
+                                      "subCycles+implicit+predictor+adjusted", ofStock),
+                                  {.words = "on two ranks",
+                                   .lookAt =
+                                       "a sum or a maximum that is not reduced, and the rank of the reference cell",
+                                   .settings = {{"ranks", 2}}},
+                                  ", under the usual controls");
                           }});
 
 const Terms renumberingTerm(

@@ -11,15 +11,15 @@ double unevennessOf(const Run& run) {
     return run.velocityError / std::abs(run.pressureJump);
 }
 
-/// A curvature from the gradient of alpha is 10 to 20% low on a sharp interface, and right on a smooth one. One from
-/// the interface's geometry is right on a sharp one alone. So each is judged where its force is the more even, which a
-/// wrong factor does not change.
-void examineCurvature(Examination& solver, const std::string& shape, const std::string& mesh, int resolution) {
-    const Run& sharp = solver.run({shape + ".json", mesh, resolution});
-    const Run& smooth = solver.run({shape + "Smooth.json", mesh, resolution});
+} // namespace
+
+void requireCurvature(Examination& solver, const std::string& shape, const std::string& where, const Example& whenSharp,
+                      const Example& whenSmooth) {
+    const Run& sharp = solver.run(whenSharp);
+    const Run& smooth = solver.run(whenSmooth);
     const bool isSmooth = !sharp.isCompleted() || unevennessOf(smooth) < unevennessOf(sharp);
     const auto nameOn = [&](bool onSmooth) {
-        return fmt::format("jump error of a {} {} on {}", onSmooth ? "smooth" : "sharp", shape, mesh);
+        return fmt::format("jump error of a {} {} {}", onSmooth ? "smooth" : "sharp", shape, where);
     };
     const Run& judged = isSmooth ? smooth : sharp;
     const Run& other = isSmooth ? sharp : smooth;
@@ -33,18 +33,23 @@ void examineCurvature(Examination& solver, const std::string& shape, const std::
     solver.add({.name = nameOn(!isSmooth), .runs = {&other}, .measured = jumpErrorOf(other)});
 }
 
+namespace {
+
 void examineSurfaceTension(Examination& solver) {
     const Run& droplet = solver.run(balancedDroplet());
     solver.add({.name = "jump error with the exact curvature",
                 .runs = {&droplet},
-                .measured = jumpErrorOf(droplet),
+                // The range of the pressure is the jump for any form of the force, such as sigma kappa grad(alpha^2).
+                .measured = std::copysign(droplet.pressureRange, droplet.pressureJump) / droplet.exactPressureJump - 1,
                 .least = -1e-6,
                 .most = 1e-6,
                 // If the column is balanced, the pressure's equation is sound.
                 .needs = isAtRest(solver.run(balancedColumn())) ? Words() : Words{"pressure"},
                 .lookAt = "sigma, and the sign and face gradient of its force"});
-    examineCurvature(solver, "sphere", "blockMesh", 20);
-    examineCurvature(solver, "circle", "perturbMesh", 40);
+    requireCurvature(solver, "sphere", "on blockMesh", {"sphere.json", "blockMesh", 20},
+                     {"sphereSmooth.json", "blockMesh", 20});
+    requireCurvature(solver, "circle", "on perturbMesh", {"circle.json", "perturbMesh", 40},
+                     {"circleSmooth.json", "perturbMesh", 40});
 
     const std::vector<const Run*> waves = solver.refine({"ripple.json", "blockMesh"}, {12, 24});
     solver.order = orderOf(waves, "period_error");

@@ -17,6 +17,34 @@ Example asInThePaper(Example example) {
 
 } // namespace
 
+Example Example::with(const std::string& variants, const Reach& narrower) const {
+    Example changed = *this;
+    const Words names = split(settings.value("variant", "") + "+" + variants, "+");
+    if (!names.empty()) {
+        changed.settings["variant"] = joined(names, "+");
+    }
+    changed.reach = {reach.stock || narrower.stock, reach.comLine || narrower.comLine, reach.mules || narrower.mules,
+                     reach.usersCase || narrower.usersCase};
+    return changed;
+}
+
+void Examination::requireNear(const std::string& name, const Run& of, double value, double exact, double share,
+                              const std::string& lookAt) {
+    add({"error of " + name, {&of}, value / exact - 1, -share, share, equationTerms, lookAt});
+}
+
+void Examination::requireBounds(const std::string& where, const Example& example, const std::string& lookAt,
+                                bool isClosed) {
+    const Run& of = run(example);
+    add({"overfilling or loss of volume " + where,
+         {&of},
+         of.boundsViolation + (isClosed ? of.volumeChange : 0),
+         -HUGE_VAL,
+         1e-4,
+         equationTerms,
+         lookAt});
+}
+
 std::vector<const Run*> Examination::refine(Example example, const std::vector<int>& resolutions) const {
     std::vector<const Run*> runs;
     for (const int resolution : resolutions) {

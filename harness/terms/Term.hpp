@@ -3,11 +3,26 @@
 
 #include "core/results/Results.hpp"
 #include "core/support/Registry.hpp"
+#include "terms/WrittenFields.hpp"
 
 #include <cmath>
 #include <functional>
 
 namespace vofcheck {
+
+/// The solvers of which a run can be asked. For others, its checks are dropped.
+struct Reach {
+    bool stock = false;     ///< Only those that read OpenFOAM's own dictionaries,
+    bool comLine = false;   ///< and of those only the openfoam.com line's.
+    bool mules = false;     ///< Only with that advection.
+    bool usersCase = false; ///< Only with --like, whose numerics it takes.
+};
+
+inline constexpr Reach ofStock{.stock = true};
+inline constexpr Reach ofMules{.mules = true};
+inline constexpr Reach ofStockMules{.stock = true, .mules = true};
+inline constexpr Reach ofComLine{.stock = true, .comLine = true};
+inline constexpr Reach ofComMules{.stock = true, .comLine = true, .mules = true};
 
 /// A run that a term asks for.
 struct Example {
@@ -20,10 +35,15 @@ struct Example {
     /// --set changes any scheme that is not fixed.
     std::string scheme{};
     bool isSurvey = false; ///< A sound solver may fail on it.
+    Reach reach{};
+
+    /// With more variants of its case file, for the solvers that both reach.
+    Example with(const std::string& variants, const Reach& narrower = {}) const;
 
     /// Tells it from every other.
     std::string key() const {
-        return fmt::format("{} {} {} {} {}", caseName, mesh, resolution, scheme, settings.dump());
+        return fmt::format("{} {} {} {} {}", caseName, mesh, resolution, scheme, settings.dump()) +
+               fmt::format(" {:d}{:d}{:d}{:d}", reach.stock, reach.comLine, reach.mules, reach.usersCase);
     }
 };
 
@@ -58,6 +78,17 @@ struct Examination {
     /// The largest difference between the last velocities of two runs, over the second's largest speed.
     double difference(const Run& some, const Run& other) const;
 
+    /// Of a case with the trait kept_fields.
+    WrittenFields fieldsOf(const Run& of) const { return WrittenFields(of.isCompleted() ? folder / of.folder : ""); }
+
+    /// Requires a value to be the exact one, within a share of that.
+    void requireNear(const std::string& name, const Run& of, double value, double exact, double share,
+                     const std::string& lookAt);
+
+    /// A flux with divergence overfills cells, or loses volume where alpha is clipped.
+    void requireBounds(const std::string& where, const Example& example, const std::string& lookAt,
+                       bool isClosed = true);
+
     void add(Measure measure) { measures.push_back(std::move(measure)); }
 };
 
@@ -68,6 +99,10 @@ struct Term {
 };
 
 using Terms = Registered<Term>;
+
+/// The terms of the equations. A check that runs them all needs them all.
+inline const Words equationTerms{"pressure",   "surface_tension", "gravity", "viscosity",
+                                 "convection", "advection",       "time"};
 
 /// NaN if the run has none of that name.
 double quantityOf(const Run& run, const std::string& name);
@@ -86,6 +121,12 @@ double jumpErrorOf(const Run& run);
 /// Holds the finest of a standing wave's runs to linear theory: its period within `share`, and its height.
 void requireWave(Examination& solver, const std::string& name, const std::vector<const Run*>& runs, double share,
                  const std::string& lookAt);
+
+/// A curvature from the gradient of alpha is 10 to 20% low on a sharp interface, and right on a smooth one. One from
+/// the interface's geometry is right on a sharp one alone. So each is judged where its force is the more even, which a
+/// wrong factor does not change.
+void requireCurvature(Examination& solver, const std::string& shape, const std::string& where, const Example& whenSharp,
+                      const Example& whenSmooth);
 
 /// A sentence on the known fault of the Foundation's solver, for the terms that show it; empty on the other line.
 std::string knownDensityFault();

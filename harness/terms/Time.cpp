@@ -17,7 +17,7 @@ void examineTime(Examination& solver) {
 
     // Differences between runs on one mesh hold no error of that mesh.
     std::vector<const Run*> runs;
-    for (const int steps : {8, 16, 32}) {
+    for (const int steps : {32, 64, 128}) {
         runs.push_back(&solver.run({"shearWave.json", "blockMesh", 16, {{"delta_t", 0.25 / steps}}}));
     }
     solver.order = std::log2(solver.difference(*runs[0], *runs[1]) / solver.difference(*runs[1], *runs[2]));

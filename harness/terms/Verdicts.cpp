@@ -15,7 +15,8 @@ using RunsByExample = std::map<std::string, Run*>;
 /// What there is of one solver.
 struct SolverRuns {
     RunsByExample runs;
-    std::set<const Run*> asked; ///< The others were left out by the user.
+    std::set<const Run*> asked;                   ///< The others were left out by the user.
+    std::map<const Run*, std::string> outOfReach; ///< With the reason why each cannot be asked of this solver.
     Words skippedTerms;
 };
 
@@ -108,6 +109,11 @@ void excuseConsequences(std::vector<Judged>& judged) {
 /// A term fails by its first miss, and passes only if all of it was examined. It is skipped if the user left out all
 /// that was not.
 void concludeTerm(TermResult& term) {
+    if (term.checks.empty()) {
+        term.isSkipped = true;
+        term.measure = term.note;
+        return;
+    }
     const auto failed = std::ranges::find(term.checks, Verdict::fail, &Check::verdict);
     auto skipped = std::ranges::find_if(term.checks, [](const Check& check) {
         return check.verdict == Verdict::unjudged && !check.criterion.empty() && check.note != Check::leftOut;
@@ -160,6 +166,10 @@ std::vector<TermResult> judgeSolver(const std::string& solver, const SolverRuns&
         result->solver = solver;
         result->order = examination.order;
         for (Measure& measure : examination.measures) {
+            if (const auto reason = all.outOfReach.find(measure.runs.back()); reason != all.outOfReach.end()) {
+                result->note = reason->second;
+                continue;
+            }
             const bool isSkipped = isOneOf(term.name, all.skippedTerms);
             const bool isAsked = !isSkipped && std::ranges::all_of(measure.runs, [&](const Run* run) {
                 return all.asked.contains(run);
@@ -179,6 +189,7 @@ std::vector<TermResult> judgeSolver(const std::string& solver, const SolverRuns&
         each.term->checks.push_back(each.check);
     }
     std::ranges::for_each(terms, concludeTerm);
+    std::erase_if(terms, [](const TermResult& term) { return term.measure.empty(); });
     return terms;
 }
 
@@ -203,6 +214,9 @@ std::vector<TermResult> judgeTerms(std::vector<Run>& runs, const std::vector<Job
                 place = &absent.emplace_back();
                 place->isExaminable = false;
                 place->cause = role.value("omitted", Check::notRun);
+            }
+            if (role.value("out_of_reach", false)) {
+                all.outOfReach[place] = place->cause;
             }
             if (role.at("asked").get<bool>()) {
                 all.asked.insert(place);

@@ -17,6 +17,8 @@ struct KnownFlow {
     // A flow that can be prescribed is strength(time) times the curl of a potential.
     std::function<Foam::vector(const Foam::point& x)> potential{};
     std::function<scalar(scalar time)> strength = [](scalar /*time*/) { return 1; };
+
+    std::function<scalar(const Foam::point& x)> firstAlpha{}; ///< If it takes the place of the case's shape.
 };
 
 using KnownFlows = Selection<KnownFlow (*)(const Foam::dictionary& dict)>;

@@ -2,9 +2,11 @@
 // what it selects. Function objects would be the usual way, but they come too late in a step, and Debian's are broken.
 #include "compat/MeshState.hpp"
 #include "convectionScheme.H"
+#include "measure/Manufactured.hpp"
 #include "plugin/HostForces.hpp"
 #include "plugin/OwnLibraries.hpp"
 #include "plugin/Request.hpp"
+#include "plugin/SourcedConvection.hpp"
 #include "plugin/StandIns.hpp"
 
 #include <utility>
@@ -64,12 +66,20 @@ struct MomentumHook {
                                  Istream& words) {
         // "bounded" selects another scheme in its turn.
         const bool isNested = std::exchange(isSelecting, true);
-        if (const dictionary& controls = mesh.time().controlDict(); !isNested && controls.isDict("vofcheck")) {
+        const dictionary& controls = mesh.time().controlDict();
+        const bool isAsked = !isNested && controls.isDict("vofcheck");
+        const bool byMassFlux = flux.dimensions() == dimMass / dimTime;
+        if (isAsked) {
+            // A solver with a density may also write its momentum as rho (ddt(U) + div(phi, U)).
             registeredState<Visits>(mesh, "vofcheckVisits")
-                .convects(mesh, controls.subDict("vofcheck"), flux.dimensions() == dimMass / dimTime);
+                .convects(mesh, controls.subDict("vofcheck"), byMassFlux || mesh.foundObject<volScalarField>("rho"));
         }
         tmp<Scheme> scheme = original(mesh, flux, words);
         isSelecting = isNested;
+        if (isAsked && controls.subDict("vofcheck").found("source")) {
+            const dictionary& source = controls.subDict("vofcheck").subDict("source");
+            return tmp<Scheme>(new SourcedConvection(scheme, flux, manufacturedSource(mesh, source, !byMassFlux)));
+        }
         return scheme;
     }
 

@@ -52,6 +52,9 @@ public:
                 done.emplace_back("prescribedFlow", 1);
             });
         }
+        if (asked.found("source")) {
+            done.emplace_back("source", 1);
+        }
         if (isNewStep && (logs || (isFirstStep && done.size() > 1))) {
             logValues("vofcheck-library", done);
         }

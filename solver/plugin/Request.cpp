@@ -23,9 +23,9 @@ std::string unknownKeyIn(const dictionary& given, const char* where, const wordL
 }
 
 std::string mistakeIn(const dictionary& asked) {
-    const std::string outer = unknownKeyIn(
-        asked, "vofcheck",
-        {"correction", "tolerance", "curvature", "gh", "gravity", "history", "probe", "fields", "prescribedFlow"});
+    const std::string outer = unknownKeyIn(asked, "vofcheck",
+                                           {"correction", "tolerance", "curvature", "gh", "gravity", "history", "probe",
+                                            "fields", "prescribedFlow", "source"});
     if (outer.empty() && asked.found("tolerance") && !asked.found("correction")) {
         return "vofcheck in controlDict has a tolerance, but no correction. Add: correction auto;";
     }

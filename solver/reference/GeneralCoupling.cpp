@@ -13,6 +13,7 @@
 #include "fvmDdt.H"
 #include "fvmDiv.H"
 #include "fvmLaplacian.H"
+#include "measure/Manufactured.hpp"
 #include "surfaceInterpolate.H"
 
 namespace vofcheck {
@@ -35,6 +36,9 @@ public:
         momentum_ = std::make_unique<fvVectorMatrix>(fvm::ddt(flow_.rho, U) + fvm::div(flow_.rhoPhi, U));
         if (flow_.physics.isViscous()) {
             addViscousStress();
+        }
+        if (!flow_.physics.source.empty()) {
+            momentum_->source() += manufacturedSource(flow_.mesh, flow_.physics.source) * compat::volumes(flow_.mesh);
         }
 
         const fvSolution& solution = compat::solution(flow_.mesh);

@@ -13,7 +13,8 @@ struct Physics {
           waterViscosity(waterDensity * compat::read<scalar>(dict.subDict("water"), "nu")),
           airViscosity(airDensity * compat::read<scalar>(dict.subDict("air"), "nu")),
           surfaceTension(compat::read<scalar>(dict, "sigma")), gravity(compat::read<Foam::vector>(dict, "g")),
-          probe(dict.subOrEmptyDict("probe")), prescribedFlow(dict.subOrEmptyDict("prescribedFlow")) {}
+          probe(dict.subOrEmptyDict("probe")), prescribedFlow(dict.subOrEmptyDict("prescribedFlow")),
+          source(dict.subOrEmptyDict("source")) {}
 
     scalar density(scalar alpha) const { return alpha * waterDensity + (1 - alpha) * airDensity; }
     scalar viscosity(scalar alpha) const {
@@ -42,6 +43,7 @@ struct Physics {
     Foam::vector gravity;
     Foam::dictionary probe;
     Foam::dictionary prescribedFlow; ///< Empty unless it takes the place of the momentum equation.
+    Foam::dictionary source;         ///< Empty unless the solution is manufactured.
 };
 
 /// Reads constant/vofcheckProperties.

@@ -12,6 +12,7 @@
 #include "tools/Renumbering.hpp"
 #include "tools/Survey.hpp"
 #include "tools/UsersFiles.hpp"
+#include "tools/WrittenFields.hpp"
 
 #include <cfenv>
 #include <fstream>
@@ -115,14 +116,32 @@ void initialise(const Time& runTime, const fvMesh& mesh) {
         startFlow(mesh, properties);
     }
     volScalarField alpha(compat::named("alpha.water", mesh, IOobject::MUST_READ), mesh);
-    const Shape shape = Shape::read(properties.subDict("shape"), mesh);
+    Shape shape = Shape::read(properties.subDict("shape"), mesh);
+    if (properties.found("shift")) {
+        // What leaves a periodic box on one side comes in on the other.
+        shape.level = [level = shape.level, shift = compat::read<vector>(properties, "shift"),
+                       span = mesh.bounds().span()](point x) {
+            for (direction axis = 0; axis < 3; ++axis) {
+                x[axis] += x[axis] < shift[axis] && shift[axis] > 0 ? span[axis] - shift[axis] : -shift[axis];
+            }
+            return level(x);
+        };
+    }
     const auto thickness = properties.lookupOrDefault<scalar>("thickness", 0);
     alpha.primitiveFieldRef() = thickness > 0 ? smoothFractions(mesh, shape, thickness) : volumeFractions(mesh, shape);
+    if (const KnownFlow flow =
+            properties.found("firstFlow") ? KnownFlow::read(properties.subDict("firstFlow")) : KnownFlow();
+        flow.firstAlpha) {
+        std::transform(mesh.cellCentres().begin(), mesh.cellCentres().end(), alpha.primitiveFieldRef().begin(),
+                       flow.firstAlpha);
+    }
     if (properties.lookupOrDefault<Switch>("complement", false)) {
         alpha.primitiveFieldRef() = 1 - alpha.primitiveField();
     }
     for (fvPatchScalarField& patch : alpha.boundaryFieldRef()) {
-        patch == patch.patchInternalField();
+        if (patch.type() != "fixedValue") {
+            patch == patch.patchInternalField();
+        }
     }
     writeField(alpha);
     writeJson(runTime, "initial.json",
@@ -133,7 +152,7 @@ void initialise(const Time& runTime, const fvMesh& mesh) {
 }
 
 /// Logs each written time as the solver logs a step, and keeps the last velocity field for comparisons.
-void measure(Time& runTime, const fvMesh& mesh) {
+void measure(Time& runTime, fvMesh& mesh) {
     const Physics physics(readProperties(mesh));
     const instantList times = runTime.times();
     forAll(times, index) {
@@ -141,6 +160,7 @@ void measure(Time& runTime, const fvMesh& mesh) {
             continue;
         }
         runTime.setTime(times[index], index);
+        mesh.readUpdate();
         Info << "Time = " << compat::timeName(runTime) << nl;
         const volScalarField alpha(compat::named("alpha.water", mesh, IOobject::MUST_READ), mesh);
         const volVectorField U(compat::named("U", mesh, IOobject::MUST_READ), mesh);
@@ -158,6 +178,9 @@ void measure(Time& runTime, const fvMesh& mesh) {
                 picture["contour"] = slice.contour(levelAtPoints(alpha));
             }
             writeJson(runTime, "slice.json", picture);
+            if (readProperties(mesh).found("keepsFields")) {
+                writeJson(runTime, "fields.json", writtenFields(mesh, physics.source));
+            }
             std::vector<double> components;
             for (const label cell : cellsInFirstOrder(mesh)) {
                 const vector& velocity = U[cell];
@@ -265,7 +288,7 @@ int main(int argc, char* argv[]) {
     if (task == "initialise" || task == "measure") {
         libraries.open(fileName("libgenericPatchFields.so"), false);
     }
-    const fvMesh mesh(compat::meshOf(runTime));
+    fvMesh mesh(compat::meshOf(runTime));
     if (task == "survey") {
         survey(runTime, mesh);
     } else if (task == "part") {

@@ -4,26 +4,21 @@
 
 #include <fmt/format.h>
 
+#include <random>
+
 namespace vofcheck {
 
-namespace {
-
-fs::path plantedSolver() {
-    return installationPrefix() / "test/plantedFoam";
-}
-
-} // namespace
-
 bool Fault::isAvailable() const {
-    return !input.empty() || fs::exists(plantedSolver());
+    return !input.empty() || fs::exists(installationPrefix() / "test" / program);
 }
 
 fs::path Fault::writeSolver(const fs::path& folder) const {
     const Installation& installation = Installation::get();
     const fs::path sound =
         installation.isFoundation() ? installation.utility("foamRun") : Installation::helper("rebuilt/interFoam");
-    const Words command = input.empty() ? Words{"env", "VOFCHECK_FAULT=" + name, plantedSolver()}
-                                        : Words{SOURCE_DIR "/tests/faults/with-input", input, sound};
+    const Words command = input.empty()
+                              ? Words{"env", "VOFCHECK_FAULT=" + name, installationPrefix() / "test" / program}
+                              : Words{SOURCE_DIR "/tests/faults/with-input", input, sound};
     writeFile(folder / name, fmt::format("#!/bin/sh\nexec {} \"$@\"\n", shellCommand(command)));
     fs::permissions(folder / name, fs::perms::owner_all);
     writeJson(folder / (name + ".json"), {{"executable", "./" + name}, {"stock", true}, {"advection", "MULES"}});
@@ -33,9 +28,30 @@ fs::path Fault::writeSolver(const fs::path& folder) const {
 std::vector<Fault> faultCatalogue() {
     std::vector<Fault> faults;
     for (const Json& entry : readJson(SOURCE_DIR "/tests/faults/catalogue.json")) {
-        faults.push_back({entry.at("name"), asList(entry.at("term")), entry.at("mistake"), entry.value("input", ""),
-                          entry.value("late", false)});
+        faults.push_back({entry.at("name"), asList(entry.at("term")), entry.at("mistake"), entry.value("input", "")});
     }
+    return faults;
+}
+
+std::vector<Fault> sampleOfMutants() {
+    const Variables terms{{"alphaEqn.H", "controls"},
+                          {"alphaEqnSubCycle.H", "controls"},
+                          {"interfaceProperties.C", "boundaries"},
+                          {"interFoam.C", "mesh_motion"}};
+    std::map<unsigned long, Fault> drawn;
+    std::mt19937 random(40);
+    for (const Json& entry : readJson(installationPrefix() / "mutated/mutants.json")) {
+        const std::string file = entry.at("file");
+        drawn[random()] = {entry.at("name"),
+                           {terms.contains(file) ? terms.at(file) : "output"},
+                           fmt::format("{}:{}, {}: {}", file, plainText(entry.at("line")),
+                                       plainText(entry.at("change")), printable(plainText(entry.at("at")))),
+                           "",
+                           "mutatedFoam"};
+    }
+    std::vector<Fault> faults;
+    std::ranges::transform(drawn, std::back_inserter(faults), &decltype(drawn)::value_type::second);
+    faults.resize(130);
     return faults;
 }
 

@@ -10,7 +10,7 @@ struct Fault {
     Words terms{}; ///< Those that it is in. None if it belongs to no term.
     std::string mistake{};
     std::string input{}; ///< A shell command that changes the case. Empty for an edit of the solver's source.
-    bool isLate = false; ///< It was written after the checks were frozen.
+    std::string program = "plantedFoam";
 
     /// Edits need Debian's OpenFOAM, which alone comes with the source of its solvers.
     bool isAvailable() const;
@@ -20,6 +20,10 @@ struct Fault {
 };
 
 std::vector<Fault> faultCatalogue();
+
+/// 130 of the mutants that the target mutatedFoam holds, drawn with a fixed seed. Their term is a guess from their
+/// file.
+std::vector<Fault> sampleOfMutants();
 
 /// The terms that `verify` failed.
 Words wrongTermsOf(const Results& results);
