@@ -13,13 +13,17 @@ struct FaultTest : Sandbox {
         return faults.at(std::ranges::find(faults, name, &Fault::name) - faults.begin());
     }
 
-    void expectNamed(const Words& names) const {
+    void expectNamed(
+        const Words& names,
+        const std::string& terms =
+            "pressure,surface_tension,gravity,viscosity,convection,advection,time,wetting,restart,parallel,renumbering")
+        const {
         for (const std::string& name : names) {
             const Fault fault = faultNamed(name);
             if (!fault.isAvailable()) {
                 GTEST_SKIP() << "only Debian's OpenFOAM comes with the source of its solvers";
             }
-            const Results results = launch({"verify", "--solver", fault.writeSolver(at("."))}, 1);
+            const Results results = launch({"verify", "--solver", fault.writeSolver(at(".")), "--only", terms}, 1);
             EXPECT_THAT(wrongTermsOf(results), testing::UnorderedElementsAreArray(fault.terms)) << name;
         }
     }
@@ -30,11 +34,21 @@ TEST_F(FaultTest, FourFaultsAtOnceAreAllNamed) {
 }
 
 TEST_F(FaultTest, AFaultInAForceIsNamedAlone) {
-    expectNamed({"velocityCorrectionShort", "curvatureLong", "transposeMissing", "angleShort"});
+    expectNamed({"velocityCorrectionShort", "transposeMissing"});
 }
 
 TEST_F(FaultTest, AFaultInTransportIsNamedAlone) {
-    expectNamed({"massFluxInterpolated", "inertiaLong", "fluxNotWritten", "curvatureNotExchanged"});
+    expectNamed({"massFluxInterpolated", "curvatureNotExchanged"});
+}
+
+TEST_F(FaultTest, ACoefficientThatIsOnePercentOffShows) {
+    expectNamed({"viscosityOnePercent", "inertiaOnePercent", "convectionOnePercent", "gravityOnePercent",
+                 "curvatureOnePercent"},
+                "consistency");
+}
+
+TEST_F(FaultTest, TheFoundationsStressOnFacesIsUnstable) {
+    expectNamed({"transposeOnFaces"}, "stability");
 }
 
 TEST_F(FaultTest, ThePapersDropletFailsWithANegatedSigma) {

@@ -12,7 +12,7 @@ struct VerifyTest : Sandbox {
     }
 
     static void expectSound(const Results& results, std::size_t solvers) {
-        EXPECT_EQ(results.terms.size(), 11 * solvers);
+        EXPECT_EQ(results.terms.size(), 20 * solvers);
         for (const TermResult& term : results.terms) {
             // The Foundation's PLIC depends on the numbering, and its solver has no old density in the first step.
             const bool isFoundation = Installation::get().isFoundation();
@@ -21,7 +21,12 @@ struct VerifyTest : Sandbox {
                 : isFoundation && term.solver != "builtin" && isOneOf(term.term, {"convection", "restart"})
                     ? Verdict::fail
                     : Verdict::pass;
-            EXPECT_EQ(term.verdict, expected) << term.solver << ' ' << term.term << ": " << term.note;
+            const bool isOutOfReach = term.solver == "builtin"
+                                          ? isOneOf(term.term, {"output", "step_control", "mesh_motion", "sources"})
+                                          : isFoundation && isOneOf(term.term, {"mesh_motion", "sources"});
+            EXPECT_EQ(term.isSkipped, isOutOfReach) << term.solver << ' ' << term.term;
+            EXPECT_EQ(term.verdict, isOutOfReach ? Verdict::unjudged : expected)
+                << term.solver << ' ' << term.term << ": " << term.note;
         }
     }
 };
@@ -51,7 +56,8 @@ TEST_F(VerifyTest, CondaForgesOwnSolverIsWrongInViscosity) {
     if (!fs::exists(Installation::get().libraryFolder().parent_path() / "conda-meta")) {
         GTEST_SKIP() << "this OpenFOAM is not conda-forge's";
     }
-    EXPECT_THAT(command({"verify", "--solver", "interFoam"}, 1), HasSubstr("interFoam is wrong in viscosity."));
+    EXPECT_THAT(command({"verify", "--solver", "interFoam", "--only", "pressure,time,viscosity"}, 1),
+                HasSubstr("interFoam is wrong in viscosity."));
 }
 
 TEST_F(VerifyTest, ATermThatWasAskedForAndNotExaminedFailsUnlessItIsSkipped) {
@@ -86,7 +92,7 @@ TEST_F(VerifyTest, ThePrintedRerunOfAFailedTermFailsAgainInANewFolder) {
 
 TEST_F(VerifyTest, ASolverThatNeverStartsFailsWithNoTermToBlame) {
     scriptedSolver("broken", "echo no licence; exit 3");
-    EXPECT_THAT(command({"verify", "--solver", "./broken", "--out", "out"}, 1),
+    EXPECT_THAT(command({"verify", "--solver", "./broken", "--only", "time,gravity", "--out", "out"}, 1),
                 HasSubstr("No term of broken was examined"));
     EXPECT_THAT(readResults(at("out")).terms, testing::Each(testing::Field(&TermResult::verdict, Verdict::unjudged)));
 }
@@ -96,6 +102,36 @@ TEST_F(VerifyTest, SettingsCannotChangeWhatTheLimitsHoldFor) {
          {"steps=1", "delta_t=1e-9", "curvature=exact", "Curvature=1000", "gravity=prescribed"}) {
         EXPECT_THAT(command({"verify", "--set", setting}, 2), HasSubstr("--set")) << setting;
     }
+}
+
+TEST_F(VerifyTest, LikeACaseItFindsAFaultThatOnlyThatCasesControlsReach) {
+    writeFile(at("case/constant/transportProperties"), "phases (oil gas);");
+    writeFile(at("case/system/fvSchemes"),
+              "divSchemes { default none; \"div.rhoPhi,U.\" Gauss linearUpwind grad(U); }");
+    const std::string solution = "solvers { \"alpha.oil.*\" { nAlphaCorr 1; nAlphaSubCycles 5; cAlpha 1; } } "
+                                 "PIMPLE { nCorrectors 3; momentumPredictor no; }";
+    writeFile(at("case/system/fvSolution"), solution);
+    Words verify{"verify", "--like", "case", "--only", "your_settings", "--solver", "rebuilt"};
+    const Results sound = launch(verify);
+    const fs::path folder = "out" / fs::path(sound.runs.at(0).folder);
+    EXPECT_EQ(sound.runs.at(0).spec.advection, "MULES");
+    EXPECT_TRUE(holds(folder / "system/fvSchemes", "div(rhoPhi,U) Gauss linearUpwind grad(U);"));
+    EXPECT_TRUE(holds(folder / "system/fvSolution", "nAlphaSubCycles 5;"));
+
+    const char* fault =
+        "if grep -q 'SubCycles 5' system/fvSolution; then sed -i 's/rho 3;/rho 3.3;/' constant/*Properties*; fi";
+    scriptedSolver("faulty",
+                   "exec " + shellCommand({SOURCE_DIR "/tests/faults/with-input", fault, soundStockSolver("MULES")}));
+    writeJson(at("faulty.json"), {{"executable", "./faulty"}, {"stock", true}, {"advection", "MULES"}});
+    verify.back() = "faulty.json";
+    EXPECT_EQ(termOf(launch(verify, 1), "your_settings").verdict, Verdict::fail);
+
+    EXPECT_THAT(command({"verify", "--like", "case"}, 2), HasSubstr("--solver rebuilt"));
+    verify[2] = "out";
+    EXPECT_THAT(command(verify, 2), HasSubstr("no system/fvSchemes"));
+    verify[2] = "case";
+    writeFile(at("case/system/fvSolution"), replaced(solution, "5", "#calc \"5\""));
+    EXPECT_THAT(command(verify, 2), HasSubstr("computed by code"));
 }
 
 TEST_F(VerifyTest, ADropletCrossesPeriodicSidesAndComesRound) {

@@ -17,6 +17,12 @@ void examineOptions(Examination& solver) {
     requireSpeed("a fixed velocity", "fixed", 0.3, "fvOptions.constrain(UEqn)");
 }
 
+/// How far the water's centroid lies under the middle.
+double dropOf(const WrittenFields& fields) {
+    return 0.5 - fields.mean([&](std::size_t cell) { return fields.alpha(cell) * fields.centre(cell)[2]; }) /
+                     fields.mean([&](std::size_t cell) { return fields.alpha(cell); });
+}
+
 /// The fluid turns with its frame at 2 rad/s. Its density is 3.
 void examineFrame(Examination& solver, const char* variants, const std::string& walls, double share) {
     const Run& run = solver.run(Example{"turntable.json", "blockMesh", 16}.with(variants, ofComLine));
@@ -38,12 +44,18 @@ void examineFrame(Examination& solver, const char* variants, const std::string& 
     solver.requireNear("its centrifugal pressure", run, rise, 6 * (3.5 * 3.5 - 0.5 * 0.5) / 256, share, lookAt);
     solver.add({"how far its droplet moves in the frame (m)",
                 {&run},
-                std::abs(fields.mean([&](std::size_t cell) { return fields.alpha(cell) * along(cell, 2); }) /
-                         fields.mean([&](std::size_t cell) { return fields.alpha(cell); })),
+                std::abs(dropOf(fields)),
                 -HUGE_VAL,
                 0.003,
                 equationTerms,
                 lookAt});
+}
+
+/// The frame turns at a quarter of the fluid's rate. In it the droplet, 0.2 m from the axis, turns by 0.3 rad.
+void examineSlowFrame(Examination& solver) {
+    const Run& run = solver.run(Example{"turntable.json", "blockMesh", 16}.with("frame+slowFrame", ofComLine));
+    solver.requireNear("the travel of a droplet in a slower frame", run, dropOf(solver.fieldsOf(run)),
+                       0.2 * std::sin(0.3), 0.05, "MRF: the flux must be relative, and have no correction in time");
 }
 
 /// Uniform turbulence that starts with k = epsilon = 1 decays as (1 + 0.92 t)^(-1/0.92), and damps a weak shear wave.
@@ -64,6 +76,7 @@ const Terms sourcesTerm({"sources", 20, [](Examination& solver) {
                              examineOptions(solver);
                              examineFrame(solver, "frame", "between walls that are given that flow", 0.01);
                              examineFrame(solver, "frame+dragged", "between walls that MRF must turn", 0.2);
+                             examineSlowFrame(solver);
                              examineTurbulence(solver);
                          }});
 

@@ -16,9 +16,9 @@ fs::path Fault::writeSolver(const fs::path& folder) const {
     const Installation& installation = Installation::get();
     const fs::path sound =
         installation.isFoundation() ? installation.utility("foamRun") : Installation::helper("rebuilt/interFoam");
-    const Words command = input.empty()
-                              ? Words{"env", "VOFCHECK_FAULT=" + name, installationPrefix() / "test" / program}
-                              : Words{SOURCE_DIR "/tests/faults/with-input", input, sound};
+    const Words command = input.empty() ? Words{"env", fmt::format("VOFCHECK_FAULT={},{}", name, joined(others, ",")),
+                                                installationPrefix() / "test" / program}
+                                        : Words{SOURCE_DIR "/tests/faults/with-input", input, sound};
     writeFile(folder / name, fmt::format("#!/bin/sh\nexec {} \"$@\"\n", shellCommand(command)));
     fs::permissions(folder / name, fs::perms::owner_all);
     writeJson(folder / (name + ".json"), {{"executable", "./" + name}, {"stock", true}, {"advection", "MULES"}});
@@ -34,16 +34,15 @@ std::vector<Fault> faultCatalogue() {
 }
 
 std::vector<Fault> sampleOfMutants() {
-    const Variables terms{{"alphaEqn.H", "controls"},
-                          {"alphaEqnSubCycle.H", "controls"},
-                          {"interfaceProperties.C", "boundaries"},
-                          {"interFoam.C", "mesh_motion"}};
+    const Variables terms{{"alphaEqn.H", "case=front.json"},       {"alphaEqnSubCycle.H", "case=front.json"},
+                          {"interfaceProperties.C", "boundaries"}, {"setRDeltaT.H", "step_control"},
+                          {"setDeltaT.H", "step_control"},         {"alphaCourantNo.H", "step_control"}};
     std::map<unsigned long, Fault> drawn;
     std::mt19937 random(40);
     for (const Json& entry : readJson(installationPrefix() / "mutated/mutants.json")) {
         const std::string file = entry.at("file");
         drawn[random()] = {entry.at("name"),
-                           {terms.contains(file) ? terms.at(file) : "output"},
+                           {terms.contains(file) ? terms.at(file) : "output,sources"},
                            fmt::format("{}:{}, {}: {}", file, plainText(entry.at("line")),
                                        plainText(entry.at("change")), printable(plainText(entry.at("at")))),
                            "",

@@ -11,6 +11,7 @@ struct Fault {
     std::string mistake{};
     std::string input{}; ///< A shell command that changes the case. Empty for an edit of the solver's source.
     std::string program = "plantedFoam";
+    Words others{}; ///< More edits of that program that are switched on with it.
 
     /// Edits need Debian's OpenFOAM, which alone comes with the source of its solvers.
     bool isAvailable() const;
@@ -21,8 +22,8 @@ struct Fault {
 
 std::vector<Fault> faultCatalogue();
 
-/// 130 of the mutants that the target mutatedFoam holds, drawn with a fixed seed. Their term is a guess from their
-/// file.
+/// 130 of the mutants that the target mutatedFoam holds, drawn with a fixed seed. In place of a term, each has the runs
+/// that are likely to show it, as --only takes them.
 std::vector<Fault> sampleOfMutants();
 
 /// The terms that `verify` failed.

@@ -1,63 +1,80 @@
 // Usage: measureFaults FOLDER catalogue|mutants [NAME...]
 // Runs `vofcheck verify` on each planted fault, or on a fixed sample of the mutants, and counts how many it catches.
 
-#include "core/results/ResultsFile.hpp"
+#include "core/install/Installation.hpp"
 #include "core/support/Process.hpp"
+#include "terms/Term.hpp"
 #include "tests/faults/Catalogue.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <iostream>
+#include <set>
 
 namespace {
 
 using namespace vofcheck;
 
-/// The first terms that fail; none if all pass. The terms run in stages, so a fault that shows early costs seconds.
-Words firstWrongTerms(const Fault& fault, const fs::path& folder) {
-    Words stages{"sources,step_control,output", "consistency,boundaries", "controls", "mesh_motion,invariance",
-                 "pressure,surface_tension,gravity,viscosity,convection,advection,time,wetting,restart,parallel,"
-                 "renumbering,stability"};
-    std::ranges::stable_partition(
-        stages, [&](const std::string& stage) { return !fault.terms.empty() && contains(stage, fault.terms[0]); });
-    for (const std::string& stage : stages) {
+class Measurement {
+public:
+    explicit Measurement(fs::path folder) : folder_(std::move(folder)) {}
+
+    /// Most faults show in a few runs, so those come first. The faults that are left are then switched on together, for
+    /// one term at a time, and a group that fails is halved. Two that cancel would count as missed.
+    int measure(const std::vector<Fault>& faults) {
+        for (const Fault& fault : faults) {
+            search({fault}, fault.terms.empty() ? "pressure" : fault.terms[0]);
+        }
+        for (const std::string& term : Terms::names()) {
+            std::vector<Fault> group;
+            for (const Fault& fault : term == "your_settings" ? std::vector<Fault>() : faults) {
+                if (!caught_.contains(fault.name)) {
+                    fault.input.empty() ? group.push_back(fault) : search({fault}, term);
+                }
+            }
+            search(group, term);
+        }
+        for (const Fault& fault : faults) {
+            std::cout << (caught_.contains(fault.name)
+                              ? ""
+                              : fmt::format("{:<26} {:<16} {}\n", fault.name, "MISSED", fault.mistake));
+        }
+        std::cout << fmt::format("{} of {} are caught.\n", caught_.size(), faults.size());
+        return !faults.empty() && caught_.size() == faults.size() ? 0 : 1;
+    }
+
+private:
+    void search(const std::vector<Fault>& group, const std::string& only) {
+        if (group.empty() || passes(group, only)) {
+            return;
+        }
+        if (group.size() == 1) {
+            caught_.insert(group[0].name);
+            std::cout << fmt::format("{:<26} {:<16} {}", group[0].name, only, group[0].mistake) << std::endl;
+            return;
+        }
+        const auto middle = group.begin() + std::ssize(group) / 2;
+        search({group.begin(), middle}, only);
+        search({middle, group.end()}, only);
+    }
+
+    bool passes(const std::vector<Fault>& group, const std::string& only) const {
+        Fault all = group[0];
+        std::ranges::transform(group, std::back_inserter(all.others), &Fault::name);
+        fs::remove_all(folder_ / "out/runs");
         const Exit exit = execute(
-            {.arguments = {installationPrefix() / "bin/vofcheck", "verify", "--solver", fault.writeSolver(folder),
-                           "--only", stage, "--out", folder / "out", "--timeout", "15"}});
+            {.arguments = {installationPrefix() / "bin/vofcheck", "verify", "--solver", all.writeSolver(folder_),
+                           "--only", only, "--out", folder_ / "out", "--timeout", "30"}});
         if (exit.status > 1) {
             throw std::runtime_error(exit.output);
         }
-        const Words wrong = wrongTermsOf(readResults(folder / "out"));
-        fs::remove_all(folder / "out/runs");
-        if (exit.status == 1) {
-            return wrong.empty() ? Words{"(no term could be examined)"} : wrong;
-        }
+        return exit.status == 0;
     }
-    return {};
-}
 
-int measure(const fs::path& folder, const std::vector<Fault>& faults, const Words& chosen) {
-    int planted = 0;
-    int caught = 0;
-    for (const Fault& fault : faults) {
-        if (!chosen.empty() && !isOneOf(fault.name, chosen)) {
-            continue;
-        }
-        if (!fault.isAvailable()) {
-            std::cout << fmt::format("{:<26} not run: it needs the source of Debian's solver\n", fault.name);
-            continue;
-        }
-        const Words wrong = firstWrongTerms(fault, folder);
-        ++planted;
-        caught += wrong.empty() ? 0 : 1;
-        std::cout << fmt::format("{:<26} {:<30} {}", fault.name, wrong.empty() ? "MISSED" : joined(wrong),
-                                 fault.mistake)
-                  << std::endl;
-    }
-    std::cout << fmt::format("{} of {} are caught.\n", caught, planted);
-    return planted > 0 && caught == planted ? 0 : 1;
-}
+    fs::path folder_;
+    std::set<std::string> caught_;
+};
 
 } // namespace
 
@@ -66,8 +83,11 @@ int main(int argc, char* argv[]) {
         if (argc < 3 || !isOneOf(argv[2], {"catalogue", "mutants"})) {
             throw std::runtime_error("usage: measureFaults FOLDER catalogue|mutants [NAME...]");
         }
-        return measure(fs::absolute(argv[1]), std::string(argv[2]) == "mutants" ? sampleOfMutants() : faultCatalogue(),
-                       {argv + 3, argv + argc});
+        std::vector<Fault> faults = std::string(argv[2]) == "mutants" ? sampleOfMutants() : faultCatalogue();
+        std::erase_if(faults, [&](const Fault& fault) {
+            return !fault.isAvailable() || (argc > 3 && !isOneOf(fault.name, {argv + 3, argv + argc}));
+        });
+        return Measurement(fs::absolute(argv[1])).measure(faults);
     } catch (const std::exception& error) {
         std::cerr << "measureFaults: " << error.what() << '\n';
         return 2;
