@@ -198,6 +198,22 @@ void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::s
     }
 }
 
+FoamDictionary dictionaryFrom(const Json& json, const Variables& values, const std::string& where) {
+    if (!json.is_object()) {
+        refuse("{} is {}. Allowed: an object of entries", where, excerpt(plainText(json)));
+    }
+    FoamDictionary dictionary = dictionaryOf({});
+    for (const auto& [key, value] : json.items()) {
+        const std::string place = fmt::format("{}.{}", where, excerpt(key));
+        FoamDictionary entry = value.is_object()
+                                   ? dictionaryFrom(value, values, place)
+                                   : FoamDictionary{.tokens = split(filledIn(valueText(value, place), values), " \n")};
+        entry.key = checkedText(asText(place, key), "#$;{} \n", place);
+        dictionary.merge(entry);
+    }
+    return dictionary;
+}
+
 /// The controls of alpha also reach those that a solver has under another key, which would otherwise hide them.
 void overrideEntries(FoamDictionary& ours, const FoamDictionary& more) {
     for (const FoamDictionary& entry : more.entries) {
@@ -285,8 +301,7 @@ Variables entriesFrom(const Json& json, const std::string& where) {
 void addEntriesOfCase(Dictionaries& files, const CaseDefinition& physics) {
     for (const auto& [name, entries] : physics.entries.items()) {
         const std::string where = "the case's entries of " + excerpt(name);
-        overrideEntries(files[checkedPath(name, where)],
-                        parseDictionary(filledIn(dictionaryText(entries, where), valuesOfCase(physics)), where));
+        overrideEntries(files[checkedPath(name, where)], dictionaryFrom(entries, valuesOfCase(physics), where));
     }
 }
 
