@@ -57,7 +57,7 @@ TEST(References, EachCeilingOfPeaksFollowsFromTheAuthorsSolver) {
 
 TEST(References, RecordedRunsEarnTheirVerdicts) {
     const Results recorded = readResults(Installation::data("reference-data/recorded.json"));
-    EXPECT_GE(recorded.runs.size(), 21);
+    EXPECT_GE(recorded.runs.size(), 42);
     for (const vofcheck::Run& stored : recorded.runs) {
         Json entry = stored.spec.values();
         entry.erase("advection");
