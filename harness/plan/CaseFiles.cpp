@@ -92,7 +92,13 @@ CaseFiles renderCase(const Job& job, const CaseDefinition& physics, const Json& 
         dictionaries[path] += entries;
     }
     for (const auto& [path, entries] : job.solver.entries) {
+        const bool isOwnField = path.starts_with("0/") && !dictionaries.contains(path);
         addEntries(dictionaries[path], path, entries, physics);
+        if (isOwnField) {
+            FoamDictionary field = path.starts_with("0/alpha.") ? otherFraction(physics, survey, path == "0/alpha.air")
+                                                                : otherField(survey);
+            dictionaries[path] = field += dictionaries[path];
+        }
     }
     addEntriesOfCase(dictionaries, physics);
     CaseFiles files;

@@ -40,6 +40,24 @@ FoamDictionary uniformly(const char* key, const std::string& value) {
 
 } // namespace
 
+FoamDictionary otherField(const Json& survey) {
+    FoamDictionary field = dictionaryOf({});
+    for (const Json& patch : survey.at("patches")) {
+        if (const std::string type = patch.at("type"); patch.at("constraint")) {
+            field.within("boundaryField").within(type).merge(FoamEntry("type", type));
+        }
+    }
+    return field;
+}
+
+FoamDictionary otherFraction(const CaseDefinition& physics, const Json& survey, bool isAir) {
+    InitialField alpha("[0 0 0 0 0 0 0]", "0", "zeroGradient");
+    if (physics.openTop) {
+        alpha.set("top", "inletOutlet", uniformly("inletValue", isAir ? "1" : "0"));
+    }
+    return alpha.on(survey);
+}
+
 Dictionaries initialFields(const CaseDefinition& physics, const Json& survey, const Driver& driver) {
     const std::string& walls = physics.walls;
     const bool isOpen = walls == "open" || walls == "openSides";

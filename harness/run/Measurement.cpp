@@ -106,19 +106,23 @@ void requireLibraryActed(const Job& job, const LogSummary& log) {
         asked.push_back(force.number() || force.isDictionary ? force.key : force.tokens.at(0));
     }
     // Where the library has come in and found the solver at odds with it, that may be the solver's fault.
-    const auto fail = [&](const std::string& finding, const char* usualCause) {
+    const auto fail = [&](const std::string& finding, const char* usualCause, bool lacksField = false) {
         if (log.warnings.empty() || log.library.empty()) {
             throw Unexaminable(fmt::format("libvofcheck.so {}. {}", finding, usualCause));
         }
-        throw RunFailure(Status::failed,
-                         fmt::format("libvofcheck.so {}. It said: {}", finding, joined(log.warnings, "; ")));
+        const std::string cause = fmt::format("libvofcheck.so {}. It said: {}", finding, joined(log.warnings, "; "));
+        if (lacksField) {
+            throw Unexaminable(cause);
+        }
+        throw RunFailure(Status::failed, cause);
     };
     for (const std::string& name : asked) {
         if (stepsWith(name) != log.steps) {
             fail(fmt::format("{} in {} of {} steps", name == "step" ? "acted" : "set " + name, stepsWith(name),
                              log.steps),
                  "The solver must load the libs of controlDict, be built for this OpenFOAM, and convect momentum by a "
-                 "mass flux");
+                 "mass flux",
+                 name == "curvature" && stepsWith(name) == 0);
         }
     }
     if (const long loops = log.steps * job.loopsPerStep();

@@ -104,9 +104,9 @@ std::string dictionaryText(const Json& json, const std::string& where) {
     return text;
 }
 
-/// A fork may need its own convection schemes, its own controls of alpha, and its own module.
+/// A fork may need its own convection schemes, its own controls of alpha, its own module, and its own list of phases.
 bool mayChange(const std::string& place) {
-    return place.starts_with("divSchemes/") || place == "solver" ||
+    return place.starts_with("divSchemes/") || isOneOf(place, {"solver", "phases"}) ||
            (place.starts_with("solvers/") && contains(place, "alpha") && !place.ends_with("/advection") &&
             !place.ends_with("/reconstructionScheme"));
 }
@@ -169,7 +169,10 @@ Words valueOf(const FoamDictionary& entry) {
 void addEntries(FoamDictionary& ours, const FoamDictionary& theirs, const std::string& path, const std::string& scope,
                 bool hasSolidWalls) {
     for (const FoamDictionary& entry : theirs.entries) {
-        const FoamDictionary* earlier = ours.find(entry.key);
+        // So do the controls of alpha, under whatever name a solver looks them up.
+        const FoamDictionary* earlier = ours.find(
+            scope == "solvers/" && contains(entry.key, "alpha") && ours.find(entry.key) == nullptr ? alphaControls
+                                                                                                   : entry.key);
         if (path == "0/alpha.water" && scope == "boundaryField/" && earlier != nullptr && isNeutralWall(entry)) {
             // A patch with a condition of its own in this case keeps it. Where the flow enters, the angle would let
             // water in.

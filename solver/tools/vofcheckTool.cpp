@@ -144,6 +144,11 @@ void initialise(const Time& runTime, const fvMesh& mesh) {
         }
     }
     writeField(alpha);
+    if (isFile(runTime.timePath() / "alpha.air")) {
+        volScalarField air(compat::named("alpha.air", mesh, IOobject::MUST_READ), mesh);
+        air == 1 - alpha;
+        writeField(air);
+    }
     writeJson(runTime, "initial.json",
               {{"nonorth_local", localAngle(mesh, alpha)},
                {"volume", gSum(alpha.primitiveField() * compat::volumes(mesh))},
