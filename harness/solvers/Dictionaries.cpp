@@ -84,7 +84,7 @@ FoamDictionary advectionControls(const SolverRequest& request) {
         dictionaryOf({{"advection", spec.advection},
                       {"nAlphaSubCycles", 1},
                       // Of MULES:
-                      {"nAlphaCorr", 1},
+                      {"nAlphaCorr", spec[keys::alphaCorrectors]},
                       {"cAlpha", compressionOf(spec)},
                       // Of isoAdvector:
                       {"reconstructionScheme", spec.advection == "plicRDF" ? "plicRDF" : "isoAlpha"},
