@@ -106,8 +106,6 @@ inline const Key<Convection> convection({"convection", Values::choice({"linear",
 inline const Key<Compression> compression({"compression", Values::choice({"linear", "vanLeer", "none"}), "linear",
                                            Scope::mules, Changes::physics,
                                            "The scheme for div(phirb,alpha). The first two are the same to foamRun"});
-inline const Key<int> alphaCorrectors({"alpha_correctors", Values::count(1, 10), 1, Scope::mules, Changes::physics,
-                                       "nAlphaCorr"});
 inline const Key<bool> clipping({"clipping", Values::flag(), true, Scope::isoAdvector, Changes::physics,
                                  "false stops the clipping and snapping of alpha, and gives five rounds of bounding"});
 inline const Key<bool> momentumPredictor({"momentum_predictor", Values::flag(), false, Scope::any, Changes::physics,

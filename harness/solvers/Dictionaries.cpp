@@ -84,7 +84,7 @@ FoamDictionary advectionControls(const SolverRequest& request) {
         dictionaryOf({{"advection", spec.advection},
                       {"nAlphaSubCycles", 1},
                       // Of MULES:
-                      {"nAlphaCorr", spec[keys::alphaCorrectors]},
+                      {"nAlphaCorr", 1},
                       {"cAlpha", compressionOf(spec)},
                       // Of isoAdvector:
                       {"reconstructionScheme", spec.advection == "plicRDF" ? "plicRDF" : "isoAlpha"},
