@@ -42,17 +42,21 @@ void examineAdjustableStep(Examination& solver) {
 }
 
 void examineLocalSteps(Examination& solver) {
-    const Run& run = solver.run(front("localSteps+subCycles", ofComMules));
-    const WrittenFields fields = solver.fieldsOf(run);
     const std::string lookAt = "rDeltaT under localEuler";
-    const auto rate = [&](std::size_t cell) { return fields.at("rDeltaT", cell); };
-    requireUniform(solver, "in local steps", run, lookAt);
-    solver.requireNear("the local step at its interface", run, fields.largest(rate), 64 / 0.1, 1e-3, lookAt);
-    solver.requireNear("the local step far from it", run, rate(0), 64 / 0.4, 1e-3, lookAt);
-    solver.requireNear("the largest ratio of neighbouring steps", run, fields.largest([&](std::size_t cell) {
-        return cell % 64 == 0 ? 1 : rate(cell) / rate(cell - 1);
-    }),
-                       1.25, 1e-2, lookAt);
+    for (const auto& [variant, words, maxCo, maxAlphaCo, smoothing] :
+         {std::tuple{"subCycles", "in local steps", 0.4, 0.1, 0.25},
+          {"usual", "in local steps with the default limits", 0.9, 0.2, 0.1}}) {
+        const Run& run = solver.run(front("localSteps", ofComMules).with(variant));
+        const WrittenFields fields = solver.fieldsOf(run);
+        const auto rate = [&](std::size_t cell) { return fields.at("rDeltaT", cell); };
+        requireUniform(solver, words, run, lookAt);
+        solver.requireNear("the local step at its interface", run, fields.largest(rate), 64 / maxAlphaCo, 1e-3, lookAt);
+        solver.requireNear("the local step far from it", run, rate(0), 64 / maxCo, 1e-3, lookAt);
+        solver.requireNear("the largest ratio of neighbouring steps", run, fields.largest([&](std::size_t cell) {
+            return cell % 64 == 0 ? 1 : rate(cell) / rate(cell - 1);
+        }),
+                           1 + smoothing, 2e-3, lookAt);
+    }
 
     // Without that, the short step stays in the four cells round the front.
     const Run& spread = solver.run(front("localSteps+spread+implicit", ofComMules));

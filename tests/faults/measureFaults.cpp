@@ -3,7 +3,6 @@
 
 #include "core/install/Installation.hpp"
 #include "core/support/Process.hpp"
-#include "terms/Term.hpp"
 #include "tests/faults/Catalogue.hpp"
 
 #include <fmt/format.h>
@@ -16,6 +15,11 @@ namespace {
 
 using namespace vofcheck;
 
+/// Those that catch most for their time come first.
+constexpr const char* allTerms =
+    "boundaries,output,sources,step_control,consistency,controls,mesh_motion,invariance,pressure,time,"
+    "restart,parallel,renumbering,viscosity,convection,stability,advection,gravity,surface_tension,wetting";
+
 class Measurement {
 public:
     explicit Measurement(fs::path folder) : folder_(std::move(folder)) {}
@@ -23,12 +27,17 @@ public:
     /// Most faults show in a few runs, so those come first. The faults that are left are then switched on together, for
     /// one term at a time, and a group that fails is halved. Two that cancel would count as missed.
     int measure(const std::vector<Fault>& faults) {
+        // Otherwise every fault would seem to be caught.
+        const Words terms = split(allTerms, ",");
+        if (!faults.empty() && !passes({{.name = "none", .program = faults[0].program}}, allTerms)) {
+            throw std::runtime_error("the solver does not pass without a fault. See " + (folder_ / "out").string());
+        }
         for (const Fault& fault : faults) {
             search({fault}, fault.terms.empty() ? "pressure" : fault.terms[0]);
         }
-        for (const std::string& term : Terms::names()) {
+        for (const std::string& term : terms) {
             std::vector<Fault> group;
-            for (const Fault& fault : term == "your_settings" ? std::vector<Fault>() : faults) {
+            for (const Fault& fault : faults) {
                 if (!caught_.contains(fault.name)) {
                     fault.input.empty() ? group.push_back(fault) : search({fault}, term);
                 }

@@ -24,7 +24,7 @@ struct Rule {
 const char* const inArithmetic = R"(([-+*/]\s*| & |(interpolate|snGrad|grad|flux|mag|average)\()$)";
 
 const Rule rules[] = {
-    {"sign", R"([\w)\]]\s+$)", R"([-+] (?!divU|Su))", "$&(ON ? -1.0 : 1.0)*"},
+    {"sign", R"([\w)\]]\s+$)", R"([-+] (?!divU|Su|MRF.zero))", "$&(ON ? -1.0 : 1.0)*"},
     {"factor", R"(([\w)\]]\s*)$)", R"(\*(?![=/]|min\(alpha1\(\)|alpha1\)\(\)))", "*(ON ? 1.05 : 1.0)*"},
     {"constant", R"([^\w.]$)", R"(\d+\.\d+|2(?=\*))", "(ON ? 1.1*$& + 0.01 : $&)"},
     {"old field", inArithmetic, R"((rho|phi|U|alpha1|p_rgh)(?![\w.(]))", "(ON ? $&.oldTime() : $&)"},
