@@ -58,7 +58,7 @@ std::string termTable(bool isJudged) {
         {"the first of them with linear convection", "error of a droplet 1e6 times as dense, with linear convection"},
         {"the first of them on perturbMesh", "error of a droplet 1e6 times as dense, on perturbMesh"}};
     std::vector<Words> rows{{"Term", isJudged ? "Its first check" : "Measured", "MULES", "isoAdvector"}};
-    for (const TermResult& term : storedResults("results/studies/rebuilt").terms) {
+    for (const TermResult& term : storedResults("results/rebuilt").terms) {
         for (const Check& check : term.checks) {
             if (isJudged ? &check == &term.checks.front() : check.criterion.empty()) {
                 rowOf(rows, {"`" + term.term + "`", alone.contains(check.name) ? alone.at(check.name) : check.name})
