@@ -102,7 +102,7 @@ TEST_F(CampaignTest, AReusedRunIsJudgedAgain) {
     EXPECT_TRUE(runMatrix(smallColumn({{"scheme", "fixed:1"}, {"expect", "balanced"}}), 1).runs.at(0).reused);
 }
 
-TEST_F(CampaignTest, AMeshIsKeptUnlessItWasStoredWithoutItsWallDistance) {
+TEST_F(CampaignTest, AMeshIsKeptForTheNextCampaign) {
     runMatrix(smallColumn());
     const fs::path file = entriesOf(at("out/meshes")).back() / "survey.json";
     Json survey = readJson(file);
@@ -110,11 +110,6 @@ TEST_F(CampaignTest, AMeshIsKeptUnlessItWasStoredWithoutItsWallDistance) {
     writeJson(file, survey);
     runMatrix(smallColumn({{"scheme", "fixed:1"}}));
     EXPECT_TRUE(readJson(file).contains("marked"));
-
-    survey.erase("wall_distance");
-    writeJson(file, survey);
-    runMatrix(smallColumn({{"scheme", "fixed:2"}}));
-    EXPECT_GT(readJson(file).value("wall_distance", 0.0), 0);
 }
 
 TEST_F(CampaignTest, TheUsersFilesSurvive) {

@@ -101,11 +101,11 @@ TEST_F(SlurmTest, ASampleOfEveryShippedSuiteHasTheFilesAndResultsThatItHasHere) 
         if (fs::is_directory(file)) {
             continue;
         }
-        // Each entry stays, small and short, with all its meshes and the last value of each other list.
+        // Each entry stays, small and short, with the last value of each list. The partners of quick need them all.
         Json suite = readJson(file);
         for (Json& entry : suite["matrix"]) {
             for (const auto& [key, value] : entry.items()) {
-                value = value.is_array() && key != "mesh" ? Json(value.back()) : value;
+                value = value.is_array() && file.stem() != "quick" ? Json(value.back()) : value;
             }
             if (file.stem() != "installation") {
                 entry.update({{"resolution", entry["mesh"] == "tetMesh" ? 4 : 12}, {"steps", 2}});
@@ -122,8 +122,9 @@ TEST_F(SlurmTest, ASampleOfEveryShippedSuiteHasTheFilesAndResultsThatItHasHere) 
             const auto &ours = here.runs[i], &theirs = there.runs[i];
             SCOPED_TRACE(name + " " + ours.folder);
             EXPECT_NE(ours.status, Status::failed) << ours.cause;
-            EXPECT_EQ(std::tie(ours.key, ours.verdict, ours.series("velocity_error"), ours.linearIterations),
-                      std::tie(theirs.key, theirs.verdict, theirs.series("velocity_error"), theirs.linearIterations));
+            EXPECT_EQ(std::tie(ours.key, ours.verdict, ours.linearIterations),
+                      std::tie(theirs.key, theirs.verdict, theirs.linearIterations));
+            EXPECT_EQ(Json(ours.series("velocity_error")).dump(), Json(theirs.series("velocity_error")).dump());
             EXPECT_EQ(ours.complaint(), theirs.complaint());
             call({"diff", "-r", "-x", "log.*", "-x", ".*", "-x", "result.json", "-x", "Allrun",
                   fs::path(name + "-here") / ours.folder, fs::path(name + "-slurm") / theirs.folder});

@@ -200,7 +200,7 @@ Plan verifyPlan(const VerifyRequest& request, const StudyContext& context, Campa
                       {"skipped", skipped}};
             std::optional<std::string> hindrance = whyOutOfReach(examples[i].reach, jobs[i], !request.like.empty());
             role["out_of_reach"] = hindrance.has_value();
-            if (!hindrance && needed.contains(i) && jobs[i].spec[keys::ranks].value_or(1) > 1) {
+            if (!hindrance && jobs[i].spec[keys::ranks].value_or(1) > 1) {
                 hindrance = whyNoRanks(jobs[i], options);
             }
             if (hindrance) {
