@@ -41,9 +41,9 @@ Values Values::force(const std::string& kind, const std::string& prescribed, con
                 if (takesNumber && parseNumber(plainText(value))) {
                     return asNumber(where, value, -1e12, 1e12);
                 }
-                Words names = models.empty() ? Installation::get().namesOf(kind.c_str()) : models;
-                names.insert(names.begin(), prescribed);
-                return asChoice(where + (takesNumber ? " (a number in 1/m, or a name)" : ""), value, names);
+                Words known = models.empty() ? Installation::get().namesOf(kind.c_str()) : models;
+                known.insert(known.begin(), prescribed);
+                return asChoice(where + (takesNumber ? " (a number in 1/m, or a name)" : ""), value, known);
             }};
 }
 

@@ -98,8 +98,8 @@ std::string asUtf8(std::string_view bytes, std::string_view start) {
     const auto* units = reinterpret_cast<const unsigned char*>(bytes.data());
     std::u16string wide;
     for (std::size_t at = 0; at + 1 < bytes.size(); at += 2) {
-        wide +=
-            start[0] == '\xFF' ? boost::endian::load_little_u16(units + at) : boost::endian::load_big_u16(units + at);
+        wide += static_cast<char16_t>(start[0] == '\xFF' ? boost::endian::load_little_u16(units + at)
+                                                         : boost::endian::load_big_u16(units + at));
     }
     return boost::locale::conv::utf_to_utf<char>(wide);
 }

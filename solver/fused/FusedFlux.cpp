@@ -244,8 +244,9 @@ scalar FusedFlux::sweep(const PressureOnFaces& pressure, scalar* outflow) {
     const label* place = reconstruction_.data();
     // U = H / A + (1 / A) reconstruct(imbalance). What the flux leaves in a cell is the residual.
     const auto onCells = [=, &net, &netMagnitudes, &size, &place](const auto& cells, auto total) {
+        [[maybe_unused]] const label*& next = place;
         if constexpr (Applies) {
-            const Triple force = tensors_[*place++].times({total(forceSum), total(forceSum + 1), total(forceSum + 2)});
+            const Triple force = tensors_[*next++].times({total(forceSum), total(forceSum + 1), total(forceSum + 2)});
             cells.set(U, predicted.tripleOf(cells, velocityColumn) + cells.of(mobilities) * force);
         }
         const auto left = total(outflowSum);
