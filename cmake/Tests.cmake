@@ -34,7 +34,7 @@ if(OPENFOAM_FOUND)
     target_compile_options(foamUnitTests PRIVATE -O0 -fopenmp-simd -Wno-psabi -include gmock/gmock.h)
     target_include_directories(foamUnitTests PRIVATE .)
     target_link_libraries(foamUnitTests PRIVATE vofcheckCorrection vofcheckForces vofcheckMeasure vofcheckTesting)
-    add_dependencies(unitTests foamUnitTests)
+    add_dependencies(unitTests foamUnitTests vofcheckTool)
     # OpenFOAM needs these variables to start at all, so the tests are listed from their sources.
     gtest_add_tests(TARGET foamUnitTests SOURCES ${foam_unit_tests} TEST_LIST names)
     set_tests_properties(${names} PROPERTIES LABELS unit TIMEOUT 120

@@ -80,13 +80,12 @@ Words Installation::builtinAdvections() const {
     return isFoundation() ? Words{"isoAdvector", "plicRDF", "PLIC", "MULES"} : Words{"isoAdvector", "plicRDF", "MULES"};
 }
 
-void Installation::requireUsable() const {
+void Installation::requireUsable(const std::string& program) const {
     if (openfoamVersion() == "none") {
         refuse("this vofcheck was built without OpenFOAM, so it can only read logs and results. Source OpenFOAM's "
                "etc/bashrc and run ./Allrun");
     }
-    for (const fs::path& part :
-         {helper("vofcheckFoam"), helper("vofcheckTool"), openfoamFolder() / "etc/controlDict"}) {
+    for (const fs::path& part : {helper(program), helper("vofcheckTool"), openfoamFolder() / "etc/controlDict"}) {
         if (!fs::exists(part)) {
             refuse("the installation is incomplete: {} is missing. See `vofcheck doctor`", part.string());
         }

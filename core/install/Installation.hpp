@@ -48,7 +48,7 @@ public:
     const Json& typesOf(const char* family) const { return build_.at(family); }
 
     /// Refuses if our solver or its OpenFOAM is gone, or if another OpenFOAM is active.
-    void requireUsable() const;
+    void requireUsable(const std::string& program = "vofcheckFoam") const;
 
     /// One of OpenFOAM's own utilities, whatever else is on the PATH.
     std::optional<fs::path> findUtility(const std::string& name) const;

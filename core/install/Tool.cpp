@@ -11,7 +11,7 @@ namespace vofcheck {
 namespace {
 
 Json ask(Words arguments, const Words& libraries, const std::string& where) {
-    Installation::get().requireUsable();
+    Installation::get().requireUsable("vofcheckTool");
     arguments.insert(arguments.begin(), Installation::helper("vofcheckTool"));
     for (const fs::path library : libraries) {
         arguments.push_back(library.filename());
